@@ -1,0 +1,3 @@
+//! A step-through debugger for recursive block matrix inversion and LU.
+
+mod ring;

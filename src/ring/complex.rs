@@ -1,0 +1,21 @@
+//! ℚ(i).
+
+use super::extension::{Basis, Extension, Unit};
+use super::registry::Family;
+use super::{Adjoint, Traits};
+
+pub const FAMILY: Family<Extension> = Family {
+    syntax: "complex",
+    open: |_, _| Ok(complex()),
+    infer: |clues| (clues.has("i") || clues.has("j")).then(|| "complex".into()),
+};
+
+fn complex() -> Extension {
+    let adjoint = Adjoint::ConjugateTranspose;
+    Extension::new(Basis {
+        traits: Traits { symbol: "ℚ(i)".into(), commutative: true, adjoint, stands_in_for: None },
+        // Python and engineers write j.
+        units: vec![Unit { name: "i".into(), alias: Some("j") }],
+        table: vec![vec![1.into(), 1.into()], vec![1.into(), (-1).into()]],
+    })
+}

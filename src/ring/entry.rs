@@ -1,0 +1,100 @@
+//! Reading one entry in a ring.
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::formula::{Formula, LetterD};
+use super::rational::{Rationals, exact_square_root};
+use super::registry::Clues;
+use super::{MAX_DIGITS, MAX_NESTING, Ring, RingName};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum EntryError {
+    #[error("{0}")]
+    Syntax(String),
+    #[error("it divides by zero")]
+    DivisionByZero,
+    #[error("its denominator is zero in {0}")]
+    ZeroDenominator(String),
+    #[error("{what} is not in {ring}{}", .home.as_ref().map_or(String::new(), |home| format!("; it needs --ring {home}")))]
+    Outside { what: String, ring: String, home: Option<RingName> },
+    #[error("it is too large: the limit is 100,000 digits an entry, exponents and powers included")]
+    TooLarge,
+    #[error("it nests deeper than the limit of {MAX_NESTING}")]
+    TooDeep,
+    #[error("it overflows or underflows a 64-bit float; an exact ring can hold it")]
+    OutOfRange,
+}
+
+pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
+    if let Ok(small) = text.parse::<i64>() {
+        return ring.embed(&BigRational::from_integer(small.into()));
+    }
+    let letter_d = if text.contains('D') && ring.symbol("D").is_some() { LetterD::Symbol } else { LetterD::Exponent };
+    evaluate(ring, &Formula::parse(text, letter_d)?)
+}
+
+pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, EntryError> {
+    let fold = |parts: &[Formula], start, combine: fn(&R, &R::Element, &R::Element) -> R::Element| {
+        parts.iter().try_fold(start, |so_far, part| within_limit(ring, combine(ring, &so_far, &evaluate(ring, part)?)))
+    };
+    match formula {
+        Formula::Number(value) => ring.embed(value),
+        Formula::Name(name) => symbol(ring, name),
+        Formula::Call(name, argument) if name == "sqrt" => square_root(ring, &evaluate(&Rationals, argument)?),
+        Formula::Call(name, _) => Err(EntryError::Syntax(format!("the only function in entries is sqrt, not {name}"))),
+        Formula::Negative(part) => Ok(ring.neg(&evaluate(ring, part)?)),
+        Formula::Sum(terms) => fold(terms, ring.zero(), R::add),
+        Formula::Product(factors) => fold(factors, ring.one(), R::mul),
+        Formula::Power(base, exponent) => {
+            let mut value = evaluate(ring, base)?;
+            if *exponent < 0 {
+                value = ring.inverse(&value).ok_or_else(|| zero_divisor(ring, base))?;
+            }
+            power(value, exponent.unsigned_abs(), ring.one(), |a, b| within_limit(ring, ring.mul(a, b)))
+        }
+        _ => Err(EntryError::Syntax("an entry holds numbers, + - * / ^ and brackets only".into())),
+    }
+}
+
+/// Repeated squaring. `multiply` checks each product, so nothing much beyond the limit is ever built.
+pub fn power<T: Clone, E>(base: T, exponent: u64, one: T, multiply: impl Fn(&T, &T) -> Result<T, E>) -> Result<T, E> {
+    let Some(top_bit) = exponent.checked_ilog2() else { return Ok(one) };
+    (0..top_bit).rev().try_fold(base.clone(), |so_far, bit| {
+        let square = multiply(&so_far, &so_far)?;
+        if exponent >> bit & 1 == 1 { multiply(&square, &base) } else { Ok(square) }
+    })
+}
+
+pub fn within_limit<R: Ring>(ring: &R, value: R::Element) -> Result<R::Element, EntryError> {
+    if ring.has_overflowed(&value) {
+        return Err(EntryError::OutOfRange);
+    }
+    if ring.digits(&value) > MAX_DIGITS { Err(EntryError::TooLarge) } else { Ok(value) }
+}
+
+fn zero_divisor<R: Ring>(ring: &R, divisor: &Formula) -> EntryError {
+    match divisor {
+        Formula::Number(value) if value.is_positive() => EntryError::ZeroDenominator(ring.traits().symbol),
+        _ => EntryError::DivisionByZero,
+    }
+}
+
+fn symbol<R: Ring>(ring: &R, name: &str) -> Result<R::Element, EntryError> {
+    ring.symbol(name).ok_or_else(|| outside(ring, name.into()))
+}
+
+fn square_root<R: Ring>(ring: &R, radicand: &BigRational) -> Result<R::Element, EntryError> {
+    if radicand.is_negative() {
+        return Ok(ring.mul(&square_root(ring, &-radicand)?, &symbol(ring, "i")?));
+    }
+    match exact_square_root(radicand) {
+        Some(root) => ring.embed(&root),
+        None => ring.square_root(radicand).ok_or_else(|| outside(ring, format!("sqrt({radicand})"))),
+    }
+}
+
+fn outside<R: Ring>(ring: &R, what: String) -> EntryError {
+    let home = Some(Clues::gather([what.as_str()]).ring()).filter(|home| *home != RingName::default());
+    EntryError::Outside { what: format!("`{what}`"), ring: ring.traits().symbol, home }
+}

@@ -1,0 +1,96 @@
+//! ℚ(x).
+
+use itertools::{Itertools, iproduct};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::fraction::{Fraction, Fractions};
+use super::integer::lcm;
+use super::rational::{Rationals, fraction};
+use super::registry::Family;
+use super::{Adjoint, Arithmetic, EntryError, Ring, Traits};
+
+pub const FAMILY: Family<Functions> = Family {
+    syntax: "function",
+    open: |_, tuning| Ok(Fractions::new(Rationals, tuning.interrupt.clone())),
+    infer: |clues| clues.has("x").then(|| "function".into()),
+};
+
+pub type Functions = Fractions<Rationals>;
+pub type Function = Fraction<BigRational>;
+
+impl Ring for Functions {
+    fn traits(&self) -> Traits {
+        Traits { symbol: "ℚ(x)".into(), commutative: true, adjoint: Adjoint::Transpose, stands_in_for: None }
+    }
+
+    fn embed(&self, value: &BigRational) -> Result<Function, EntryError> {
+        Ok(self.constant(value.clone()))
+    }
+
+    /// A proper fraction has whole coefficients: `1/(2*x+1)`.
+    fn print(&self, a: &Function) -> String {
+        let coefficients = a.numerator.iter().chain(&a.denominator);
+        let scale = if a.denominator.len() > 1 { common_denominator(coefficients) } else { BigRational::one() };
+        Fractions::print(self, a, "x", |coefficient| Rationals.print(&Rationals.mul(coefficient, &scale)))
+    }
+
+    fn digits(&self, a: &Function) -> usize {
+        let coefficients = a.numerator.iter().chain(a.denominator.iter().rev().skip(1));
+        coefficients.map(|coefficient| Rationals.digits(coefficient)).sum::<usize>().max(1)
+    }
+
+    fn magnitude(&self, a: &Function) -> f64 {
+        (a.numerator.len() + a.denominator.len()).saturating_sub(2) as f64
+    }
+
+    fn symbol(&self, name: &str) -> Option<Function> {
+        (name == "x").then(|| self.power_of_variable(1))
+    }
+
+    fn as_rational(&self, a: &Function) -> Option<BigRational> {
+        self.as_constant(a)
+    }
+
+    fn caveat(&self, entries: &[&Function]) -> Option<String> {
+        let p = &self.polynomials;
+        let common = entries.iter().fold(vec![BigRational::one()], |common, entry| {
+            p.mul(&common, &p.divide(&entry.denominator, &p.gcd(&common, &entry.denominator)).0)
+        });
+        let square_free = p.divide(&common, &p.gcd(&common, &p.derivative(&common))).0;
+        let mut rest = p.scale(&common_denominator(&square_free), &square_free);
+        let mut places = vec![];
+        for root in candidate_roots(&rest) {
+            if p.value_at(&rest, &root).is_zero() {
+                places.push(format!("at x = {}", Rationals.print(&root)));
+                rest = p.divide(&rest, &[(-root.numer()).into(), root.denom().clone().into()]).0;
+            }
+        }
+        if rest.len() > 1 {
+            places.push(format!("where {} = 0", Ring::print(self, &self.whole(rest))));
+        }
+        (!places.is_empty()).then(|| format!("The answer fails {}.", places.join(" and ")))
+    }
+
+    fn denominator(&self, a: &Function) -> Option<Function> {
+        Fractions::denominator(self, a)
+    }
+}
+
+fn common_denominator<'a>(coefficients: impl IntoIterator<Item = &'a BigRational>) -> BigRational {
+    coefficients.into_iter().fold(BigInt::one(), |common, x| lcm(&common, x.denom())).into()
+}
+
+/// By the rational root test. A large root that this misses stays inside the printed polynomial.
+fn candidate_roots(whole_coefficients: &[BigRational]) -> Vec<BigRational> {
+    const LARGEST_DIVISOR: i64 = 1000;
+    let divisors = |coefficient: Option<&BigRational>| -> Vec<i64> {
+        let value = coefficient.and_then(|x| x.numer().to_i64()).unwrap_or(1);
+        (1..=LARGEST_DIVISOR).filter(|divisor| value % divisor == 0).collect()
+    };
+    let lowest = divisors(whole_coefficients.iter().find(|x| !x.is_zero()));
+    let roots = iproduct!([-1, 1], lowest, divisors(whole_coefficients.last()));
+    let roots = roots.map(|(sign, over, under)| fraction((sign * over).into(), under.into()));
+    roots.chain([BigRational::zero()]).sorted().dedup().collect()
+}

@@ -1,0 +1,129 @@
+//! ℚ.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::integer::{self, gcd};
+use super::registry::Family;
+use super::{Adjoint, Arithmetic, EntryError, RationalBasis, Ring, Traits, scientific};
+
+pub const FAMILY: Family<Rationals> = Family { syntax: "rational", open: |_, _| Ok(Rationals), infer: |_| None };
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rationals;
+
+/// `numerator / denominator` in lowest terms. The denominator is positive.
+pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
+    let common = if denominator.is_one() { BigInt::one() } else { gcd(&numerator, &denominator) };
+    if common.is_one() {
+        BigRational::new_raw(numerator, denominator)
+    } else {
+        BigRational::new_raw(numerator / &common, denominator / &common)
+    }
+}
+
+pub fn exact_square_root(a: &BigRational) -> Option<BigRational> {
+    Some(BigRational::new_raw(integer::exact_square_root(a.numer())?, integer::exact_square_root(a.denom())?))
+}
+
+// The operators of `BigRational` would do, but for their slow gcd.
+impl Arithmetic for Rationals {
+    type Element = BigRational;
+
+    fn zero(&self) -> BigRational {
+        BigRational::zero()
+    }
+
+    fn one(&self) -> BigRational {
+        BigRational::one()
+    }
+
+    fn is_zero(&self, a: &BigRational) -> bool {
+        a.is_zero()
+    }
+
+    fn is_one(&self, a: &BigRational) -> bool {
+        a.is_one()
+    }
+
+    fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        if a.is_zero() || b.is_zero() {
+            return if a.is_zero() { b } else { a }.clone();
+        }
+        if a.denom() == b.denom() {
+            return fraction(a.numer() + b.numer(), a.denom().clone());
+        }
+        let common = gcd(a.denom(), b.denom());
+        let (a_rest, b_rest) = (a.denom() / &common, b.denom() / &common);
+        let (numerator, common) = fraction(a.numer() * &b_rest + b.numer() * &a_rest, common).into_raw();
+        BigRational::new_raw(numerator, common * a_rest * b_rest)
+    }
+
+    fn neg(&self, a: &BigRational) -> BigRational {
+        -a
+    }
+
+    fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        let (a_over, b_under) = fraction(a.numer().clone(), b.denom().clone()).into_raw();
+        let (b_over, a_under) = fraction(b.numer().clone(), a.denom().clone()).into_raw();
+        BigRational::new_raw(a_over * b_over, a_under * b_under)
+    }
+
+    fn inverse(&self, a: &BigRational) -> Option<BigRational> {
+        (!a.is_zero()).then(|| a.recip())
+    }
+}
+
+impl Ring for Rationals {
+    fn traits(&self) -> Traits {
+        Traits { symbol: "ℚ".into(), commutative: true, adjoint: Adjoint::Transpose, stands_in_for: None }
+    }
+
+    fn embed(&self, value: &BigRational) -> Result<BigRational, EntryError> {
+        Ok(value.clone())
+    }
+
+    fn print(&self, a: &BigRational) -> String {
+        let numerator = integer::decimal(a.numer());
+        if a.is_integer() { numerator } else { numerator + "/" + &integer::decimal(a.denom()) }
+    }
+
+    fn digits(&self, a: &BigRational) -> usize {
+        integer::digits(a.numer()) + if a.is_integer() { 0 } else { integer::digits(a.denom()) }
+    }
+
+    fn magnitude(&self, a: &BigRational) -> f64 {
+        integer::log10(a.numer()) - integer::log10(a.denom())
+    }
+
+    fn approximate(&self, a: &BigRational, significant_digits: usize) -> Option<String> {
+        Some(scientific(a.is_negative(), self.magnitude(a), significant_digits))
+    }
+
+    fn as_rational(&self, a: &BigRational) -> Option<BigRational> {
+        Some(a.clone())
+    }
+
+    fn rational_basis(&self) -> Option<&dyn RationalBasis<BigRational>> {
+        Some(self)
+    }
+}
+
+impl RationalBasis<BigRational> for Rationals {
+    fn dimension(&self) -> usize {
+        1
+    }
+
+    fn components<'a>(&self, a: &'a BigRational) -> &'a [BigRational] {
+        std::slice::from_ref(a)
+    }
+
+    fn assemble(&self, components: &mut dyn Iterator<Item = BigRational>) -> BigRational {
+        components.next().unwrap_or_default()
+    }
+
+    fn coefficient(&self, _: usize, _: usize) -> BigInt {
+        BigInt::one()
+    }
+}

@@ -1,0 +1,193 @@
+//! The list of rings: naming one, inferring one from entries, and opening one.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::str::FromStr;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+use serde::{Deserialize, Serialize};
+
+use super::formula::{Formula, LetterD};
+use super::rational::{Rationals, exact_square_root};
+use super::{Interrupt, MAX_DIGITS, Ring};
+
+/// Shows every family to the visitor. Inference takes the first that claims the entries.
+fn each_family(visitor: &mut impl FamilyVisitor) {
+    visitor.visit(super::rational::FAMILY);
+    visitor.visit(super::weyl::FAMILY);
+    visitor.visit(super::function::FAMILY);
+    visitor.visit(super::quaternion::FAMILY);
+    visitor.visit(super::complex::FAMILY);
+    visitor.visit(super::quadratic::FAMILY);
+    visitor.visit(super::modular::FAMILY);
+    visitor.visit(super::float::FAMILY);
+}
+
+/// A ring, or the rings that differ by the parameter after a colon.
+pub struct Family<R> {
+    /// `rational`, or `mod:P`.
+    pub syntax: &'static str,
+    /// Takes the parameter, and gives the ring or the reason that there is none.
+    pub open: fn(&str, &Tuning) -> Result<R, String>,
+    /// The ring's name, if entries with these clues belong in it.
+    pub infer: fn(&Clues) -> Option<String>,
+}
+
+/// What a ring may need beyond its name.
+#[derive(Clone, Debug)]
+pub struct Tuning {
+    pub tolerance: f64,
+    pub interrupt: Interrupt,
+}
+
+/// The share of a matrix's scale below which a rounded pivot counts as zero.
+pub const DEFAULT_TOLERANCE: f64 = 1e-12;
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Self { tolerance: DEFAULT_TOLERANCE, interrupt: Interrupt::default() }
+    }
+}
+
+/// Generic code to run once the ring's type is known.
+pub trait WithRing {
+    type Output;
+    fn run<R: Ring>(&mut self, ring: R) -> Self::Output;
+}
+
+trait FamilyVisitor {
+    fn visit<R: Ring>(&mut self, family: Family<R>);
+}
+
+/// The name of a ring that exists, as `--ring` takes it: `rational`, `mod:7`, `sqrt:2`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct RingName(String);
+
+/// Why a text names no ring.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct RingError(String);
+
+impl RingName {
+    /// Every family's syntax, such as `mod:P`.
+    pub(crate) fn families() -> Vec<&'static str> {
+        struct List(Vec<&'static str>);
+        impl FamilyVisitor for List {
+            fn visit<R: Ring>(&mut self, family: Family<R>) {
+                self.0.push(family.syntax);
+            }
+        }
+        let mut list = List(vec![]);
+        each_family(&mut list);
+        list.0
+    }
+
+    pub(crate) fn open<W: WithRing>(&self, tuning: &Tuning, work: W) -> Result<W::Output, RingError> {
+        struct Open<'a, W: WithRing>(&'a str, &'a Tuning, W, Option<Result<W::Output, String>>);
+        impl<W: WithRing> FamilyVisitor for Open<'_, W> {
+            fn visit<R: Ring>(&mut self, family: Family<R>) {
+                let Self(name, tuning, work, opened) = self;
+                let parameter = match family.syntax.split_once(':') {
+                    Some((stem, _)) => name.strip_prefix(stem).and_then(|rest| rest.strip_prefix(':')),
+                    None => name.strip_prefix(family.syntax).filter(|rest| rest.is_empty()),
+                };
+                if let Some(parameter) = parameter.filter(|parameter| parameter.len() <= MAX_DIGITS) {
+                    *opened = Some((family.open)(parameter, tuning).map(|ring| work.run(ring)));
+                }
+            }
+        }
+        let mut open = Open(&self.0, tuning, work, None);
+        each_family(&mut open);
+        let unknown = || Err(format!("there is no such ring; the rings are {}", Self::families().join(", ")));
+        open.3.unwrap_or_else(unknown).map_err(RingError)
+    }
+}
+
+impl Default for RingName {
+    fn default() -> Self {
+        Self(super::rational::FAMILY.syntax.into())
+    }
+}
+
+impl FromStr for RingName {
+    type Err = RingError;
+
+    fn from_str(text: &str) -> Result<Self, RingError> {
+        struct Nothing;
+        impl WithRing for Nothing {
+            type Output = ();
+            fn run<R: Ring>(&mut self, _: R) {}
+        }
+        let name = Self(text.trim().into());
+        name.open(&Tuning::default(), Nothing).map(|()| name)
+    }
+}
+
+impl TryFrom<String> for RingName {
+    type Error = RingError;
+
+    fn try_from(text: String) -> Result<Self, RingError> {
+        text.parse()
+    }
+}
+
+impl fmt::Display for RingName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// What a matrix's entries give away about their ring.
+#[derive(Default)]
+pub struct Clues {
+    symbols: BTreeSet<String>,
+    /// The first root that is not rational, as the root of a whole number.
+    pub radicand: Option<BigInt>,
+}
+
+impl Clues {
+    /// Entries that do not parse give no clue; reading them reports the fault.
+    pub fn gather<'a>(entries: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut clues = Self::default();
+        let wordy = |entry: &&str| entry.bytes().any(|byte| byte.is_ascii_alphabetic() && byte != b'e');
+        for formula in entries.into_iter().filter(wordy).flat_map(|entry| Formula::parse(entry, LetterD::Exponent)) {
+            formula.walk(&mut |part| clues.note(part));
+        }
+        clues
+    }
+
+    fn note(&mut self, part: &Formula) {
+        match part {
+            Formula::Name(name) => drop(self.symbols.insert(name.clone())),
+            Formula::Call(_, argument) => {
+                let value = super::evaluate(&Rationals, argument).ok();
+                let Some(value) = value.filter(|value| exact_square_root(value).is_none()) else { return };
+                if value.is_negative() {
+                    self.symbols.insert("i".into());
+                } else {
+                    self.radicand.get_or_insert(value.numer() * value.denom());
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub fn has(&self, symbol: &str) -> bool {
+        self.symbols.contains(symbol)
+    }
+
+    /// The ring that the entries ask for: ℚ when they ask for nothing.
+    pub fn ring(&self) -> RingName {
+        struct Infer<'a>(&'a Clues, Option<String>);
+        impl FamilyVisitor for Infer<'_> {
+            fn visit<R: Ring>(&mut self, family: Family<R>) {
+                self.1 = self.1.take().or_else(|| (family.infer)(self.0));
+            }
+        }
+        let mut infer = Infer(self, None);
+        each_family(&mut infer);
+        infer.1.and_then(|name| name.parse().ok()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,34 @@
+//! Seeded rings and entries for the property tests of every floor.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+pub const EXACT_RINGS: [&str; 9] =
+    ["rational", "complex", "quaternion", "sqrt:2", "mod:2", "mod:7", "mod:9223372036854775783", "function", "weyl"];
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` turn any property into a fuzzer.
+pub fn seeded(cases: u32) -> Config {
+    let given = Config { failure_persistence: None, ..Config::default() };
+    if std::env::var_os("PROPTEST_CASES").is_some() {
+        given
+    } else {
+        Config { cases, rng_seed: RngSeed::Fixed(1), ..given }
+    }
+}
+
+/// Four small coefficients, often all zero, that [`spell`] makes an entry of.
+pub fn coefficients() -> impl Strategy<Value = [i8; 4]> + Clone {
+    prop_oneof![2 => Just([0; 4]), 3 => [-2i8..=3, -1i8..=1, -1i8..=1, -1i8..=1]]
+}
+
+pub fn spell(ring: &str, [a, b, c, d]: [i8; 4]) -> String {
+    match ring {
+        "rational" | "float" => format!("{a}/{}", 2 + b),
+        "complex" => format!("{a}+{b}*i"),
+        "quaternion" => format!("{a}+{b}*i+{c}*j+{d}*k"),
+        "sqrt:2" => format!("{a}+{b}*sqrt(2)"),
+        "function" => format!("{a}+{b}*x"),
+        "weyl" => format!("{a}+{b}*x+{}*D", c * d),
+        _ => format!("{a}+{b}*2^70"),
+    }
+}
