@@ -1,3 +1,4 @@
 //! A step-through debugger for recursive block matrix inversion and LU.
 
+mod block;
 mod ring;

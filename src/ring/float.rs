@@ -117,6 +117,11 @@ impl Ring for Floats {
         self.is_zero(a) || !a.structural && scale.is_finite() && a.value.abs() <= self.tolerance * scale
     }
 
+    /// The floor keeps a block of rounding noise from looking invertible on a scale of its own.
+    fn gram_scale(&self, weight: f64, outer: f64) -> f64 {
+        weight.max(self.tolerance * outer * outer)
+    }
+
     fn has_overflowed(&self, a: &Float) -> bool {
         !a.value.is_finite()
     }

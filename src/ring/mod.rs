@@ -125,6 +125,11 @@ pub trait Ring: Arithmetic {
         self.is_zero(a)
     }
 
+    /// The scale of a Gram matrix that weighs `weight`, formed from a block of a matrix on the scale `outer`.
+    fn gram_scale(&self, weight: f64, _outer: f64) -> f64 {
+        weight
+    }
+
     fn has_overflowed(&self, _a: &Self::Element) -> bool {
         false
     }

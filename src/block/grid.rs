@@ -1,0 +1,92 @@
+//! A plain rectangle of values.
+
+use std::ops::{Index, IndexMut};
+
+/// Row-major.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grid<T> {
+    rows: usize,
+    columns: usize,
+    cells: Vec<T>,
+}
+
+impl<T> Grid<T> {
+    pub fn from_fn(rows: usize, columns: usize, mut cell: impl FnMut(usize, usize) -> T) -> Self {
+        let mut cells = Vec::with_capacity(rows * columns);
+        for row in 0..rows {
+            cells.extend((0..columns).map(|column| cell(row, column)));
+        }
+        Self { rows, columns, cells }
+    }
+
+    /// `cells` holds whole rows.
+    pub fn from_cells(columns: usize, cells: Vec<T>) -> Self {
+        debug_assert!(cells.len().is_multiple_of(columns));
+        Self { rows: cells.len().checked_div(columns).unwrap_or(0), columns, cells }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    pub fn cells(&self) -> &[T] {
+        &self.cells
+    }
+
+    pub fn cells_mut(&mut self) -> &mut [T] {
+        &mut self.cells
+    }
+
+    pub fn into_cells(self) -> Vec<T> {
+        self.cells
+    }
+
+    pub fn row(&self, row: usize) -> &[T] {
+        &self.cells[row * self.columns..][..self.columns]
+    }
+
+    pub fn each_row(&self) -> impl Iterator<Item = &[T]> {
+        (0..self.rows).map(|row| self.row(row))
+    }
+
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &T> + Clone {
+        self.cells.iter().skip(column).step_by(self.columns)
+    }
+
+    pub fn map<'a, U>(&'a self, cell: impl FnMut(&'a T) -> U) -> Grid<U> {
+        Grid { rows: self.rows, columns: self.columns, cells: self.cells.iter().map(cell).collect() }
+    }
+
+    pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self
+    where
+        T: Clone,
+    {
+        Self::from_fn(rows.len(), columns.len(), |row, column| self[(rows[row], columns[column])].clone())
+    }
+
+    pub fn transposed(self) -> Self {
+        let mut columns: Vec<Vec<T>> = (0..self.columns).map(|_| Vec::with_capacity(self.rows)).collect();
+        for (index, cell) in self.cells.into_iter().enumerate() {
+            columns[index % self.columns].push(cell);
+        }
+        Self { rows: self.columns, columns: self.rows, cells: columns.into_iter().flatten().collect() }
+    }
+}
+
+impl<T> Index<(usize, usize)> for Grid<T> {
+    type Output = T;
+
+    fn index(&self, (row, column): (usize, usize)) -> &T {
+        &self.cells[row * self.columns + column]
+    }
+}
+
+impl<T> IndexMut<(usize, usize)> for Grid<T> {
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut T {
+        &mut self.cells[row * self.columns + column]
+    }
+}

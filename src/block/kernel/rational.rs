@@ -1,0 +1,119 @@
+//! Rational products and sums, computed on integer tiles.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::clearing::{IntegerTile, least_multiple, numerator_over, snug_multiple};
+use super::lowest_terms::{cancel_content, reduce};
+use super::{by_rows, integer};
+use crate::block::Grid;
+use crate::ring::integer::lcm;
+use crate::ring::rational::Rationals;
+use crate::ring::{Arithmetic, Cancelled, Interrupt};
+
+pub fn multiply(
+    x: &Grid<&BigRational>,
+    y: &Grid<&BigRational>,
+    interrupt: &Interrupt,
+) -> Result<Grid<BigRational>, Cancelled> {
+    let x = IntegerTile::new(x, interrupt)?;
+    let y = IntegerTile::new(&y.clone().transposed(), interrupt)?;
+    let scales: Vec<BigInt> = x.columns.iter().zip(&y.columns).map(|(a, b)| a * b).collect();
+    let terms = Terms { x: &x.numerators, y_transposed: &y.numerators, scales: &scales, interrupt };
+    let (numerators, common) = terms.sum(0..scales.len())?;
+    if let Ok(column_scale) = y.rows.iter().all_equal_value() {
+        return reduce_rows(&numerators, &x.rows, &(common * column_scale), interrupt);
+    }
+    if let Ok(row_scale) = x.rows.iter().all_equal_value() {
+        return Ok(reduce_rows(&numerators.transposed(), &y.rows, &(common * row_scale), interrupt)?.transposed());
+    }
+    // A numerator that is reduced against each factor in turn is reduced against their product.
+    let by_row = reduce_rows(&numerators, &x.rows, &common, interrupt)?;
+    let by_column =
+        reduce_rows(&by_row.map(|entry| entry.numer().clone()).transposed(), &y.rows, &BigInt::one(), interrupt)?;
+    Ok(Grid::from_fn(by_row.rows(), by_row.columns(), |i, j| {
+        BigRational::new_raw(by_column[(j, i)].numer().clone(), by_column[(j, i)].denom() * by_row[(i, j)].denom())
+    }))
+}
+
+fn reduce_rows(
+    numerators: &Grid<BigInt>,
+    scales: &[BigInt],
+    common: &BigInt,
+    interrupt: &Interrupt,
+) -> Result<Grid<BigRational>, Cancelled> {
+    let words = 4 + (scales[0].bits() + common.bits()) as usize / 64;
+    by_rows(numerators.rows(), numerators.columns(), 4 * numerators.columns() * words * words, interrupt, |row| {
+        reduce(numerators.row(row).to_vec(), &(&scales[row] * common), interrupt)
+    })
+}
+
+/// The sum over k of column k of `x` times row k of `y`, over `scales[k]`.
+struct Terms<'a> {
+    x: &'a Grid<BigInt>,
+    y_transposed: &'a Grid<BigInt>,
+    scales: &'a [BigInt],
+    interrupt: &'a Interrupt,
+}
+
+impl Terms<'_> {
+    /// Beyond this many terms with unrelated scales, halving the sum beats one huge common denominator.
+    const LONGEST_RUN: usize = 8;
+
+    /// Numerators, and their common denominator.
+    fn sum(&self, range: Range<usize>) -> Result<(Grid<BigInt>, BigInt), Cancelled> {
+        let scales = &self.scales[range.clone()];
+        let common = match snug_multiple(scales.iter()) {
+            Some(common) => common,
+            None if range.len() <= Self::LONGEST_RUN => least_multiple(scales.iter(), self.interrupt)?,
+            None => return self.sum_of_halves(range),
+        };
+        if common.is_one() && range.len() == self.scales.len() {
+            return Ok((integer::multiply(self.x, self.y_transposed, self.interrupt)?, common));
+        }
+        let weights: Vec<BigInt> = scales.iter().map(|scale| &common / scale).collect();
+        let x = Grid::from_fn(self.x.rows(), range.len(), |i, k| &self.x[(i, range.start + k)] * &weights[k]);
+        let y = Grid::from_fn(self.y_transposed.rows(), range.len(), |j, k| {
+            self.y_transposed[(j, range.start + k)].clone()
+        });
+        Ok((integer::multiply(&x, &y, self.interrupt)?, common))
+    }
+
+    /// In a product of triangular factors each term has its own minors below it, but the partial sums telescope.
+    fn sum_of_halves(&self, range: Range<usize>) -> Result<(Grid<BigInt>, BigInt), Cancelled> {
+        let half = |range| {
+            let (mut numerators, common) = self.sum(range)?;
+            let common = cancel_content(numerators.cells_mut(), &common, self.interrupt)?;
+            Ok((numerators, common))
+        };
+        let middle = range.start.midpoint(range.end);
+        let (first, second) = rayon::join(|| half(range.start..middle), || half(middle..range.end));
+        let ((first, first_scale), (second, second_scale)) = (first?, second?);
+        let common = lcm(&first_scale, &second_scale);
+        let weights = [&common / first_scale, &common / second_scale];
+        let effort = first.columns() * (4 + common.bits() as usize / 64).pow(2);
+        let sum = by_rows(first.rows(), first.columns(), effort, self.interrupt, |row| {
+            Ok(first.row(row).iter().zip(second.row(row)).map(|(a, b)| a * &weights[0] + b * &weights[1]).collect())
+        })?;
+        Ok((sum, common))
+    }
+}
+
+pub fn add(x: &[&BigRational], y: &[&BigRational], interrupt: &Interrupt) -> Result<Vec<BigRational>, Cancelled> {
+    let pairs = || x.iter().zip(y);
+    let needs_gcd = |(a, b): &(&&BigRational, &&BigRational)| !a.is_integer() && !b.is_integer();
+    let mut reduced = match snug_multiple(pairs().filter(needs_gcd).flat_map(|(a, b)| [a.denom(), b.denom()])) {
+        Some(common) => {
+            let sums = pairs().filter(needs_gcd).map(|(a, b)| numerator_over(a, &common) + numerator_over(b, &common));
+            reduce(sums.collect(), &common, interrupt)?.into_iter()
+        }
+        None => vec![].into_iter(),
+    };
+    let sum =
+        |pair| needs_gcd(&pair).then(|| reduced.next()).flatten().unwrap_or_else(|| Rationals.add(pair.0, pair.1));
+    Ok(pairs().map(sum).collect())
+}

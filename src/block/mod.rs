@@ -1,0 +1,19 @@
+//! The immutable block matrix, permutations, and the kernels behind products and sums.
+
+mod grid;
+mod kernel;
+mod operations;
+mod permutation;
+mod quadrant;
+mod quadtree;
+#[cfg(test)]
+mod tests;
+
+pub use grid::Grid;
+pub use kernel::multiply as multiply_grids;
+pub use permutation::Permutation;
+pub use quadrant::Quadrant;
+pub use quadtree::Block;
+
+/// The most rows or columns that a matrix may have.
+pub const MAX_ORDER: usize = 1024;

@@ -1,0 +1,50 @@
+//! The four parts of `[A B; C D]`.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Quadrant {
+    A,
+    B,
+    C,
+    D,
+}
+
+impl Quadrant {
+    pub const ALL: [Self; 4] = [Self::A, Self::B, Self::C, Self::D];
+
+    pub fn at(is_lower: bool, is_right: bool) -> Self {
+        Self::ALL[2 * usize::from(is_lower) + usize::from(is_right)]
+    }
+
+    pub fn is_lower(self) -> bool {
+        matches!(self, Self::C | Self::D)
+    }
+
+    pub fn is_right(self) -> bool {
+        matches!(self, Self::B | Self::D)
+    }
+
+    /// The first row and column, in a block whose quadrants have order `half`.
+    pub fn offset(self, half: usize) -> (usize, usize) {
+        (half * usize::from(self.is_lower()), half * usize::from(self.is_right()))
+    }
+}
+
+impl fmt::Display for Quadrant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+impl FromStr for Quadrant {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let named = Self::ALL.into_iter().find(|quadrant| quadrant.to_string().eq_ignore_ascii_case(text.trim()));
+        named.ok_or_else(|| "name a block: A, B, C or D".into())
+    }
+}
