@@ -1,0 +1,172 @@
+//! Moving through a run, in both directions. Nothing is recorded ahead: going back unbinds, or re-enters and reruns.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Fault, Machine, Position, Watcher};
+use crate::ring::Ring;
+
+/// A way to move through a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Motion {
+    /// Open the next line's call, or run the line if it has none.
+    Into,
+    /// Run the next line, with its call.
+    Over,
+    /// Run until the current call has returned.
+    Finish,
+    /// Run to a breakpoint or the end.
+    Continue,
+    /// Undo one [`Motion::Into`].
+    BackInto,
+    /// Take back the last line, with its call.
+    BackOver,
+    /// Go back to just before the current call.
+    BackOut,
+    /// Go back to a breakpoint or the start.
+    BackContinue,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrival {
+    /// The motion ran its course.
+    Reached,
+    /// The watcher stopped it.
+    Stopped,
+}
+
+/// A position that this run never stands at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Unreachable {
+    NoSuchLabel { label: String, known: Vec<&'static str> },
+    NeverRuns(String),
+    NoCall(String),
+}
+
+impl<R: Ring> Machine<R> {
+    pub fn travel(&mut self, motion: Motion, watcher: &mut dyn Watcher<R>) -> Result<Arrival, Fault> {
+        let depth = self.depth();
+        match motion {
+            Motion::Into if self.enter()? => Ok(Arrival::Reached),
+            Motion::Into | Motion::Over => self.run(0, watcher, |machine| machine.depth() <= depth),
+            Motion::Finish => self.run(0, watcher, |machine| machine.depth() < depth),
+            Motion::Continue => self.run(0, watcher, |_| false),
+            Motion::BackInto => self.back_into().map(|()| Arrival::Reached),
+            Motion::BackOver => self.rewind(watcher, |_| true),
+            Motion::BackOut => self.rewind(watcher, |machine| machine.depth() < depth),
+            Motion::BackContinue => self.rewind(watcher, |_| false),
+        }
+    }
+
+    fn run(
+        &mut self,
+        floor: usize,
+        watcher: &mut dyn Watcher<R>,
+        arrived: impl Fn(&Self) -> bool,
+    ) -> Result<Arrival, Fault> {
+        while !self.is_finished() {
+            self.report_progress();
+            self.advance(floor, watcher)?;
+            if watcher.stops(self) {
+                return Ok(Arrival::Stopped);
+            }
+            if arrived(self) {
+                break;
+            }
+        }
+        Ok(Arrival::Reached)
+    }
+
+    /// Runs the next line, and stays in this frame even if that finishes it.
+    fn over_in_place(&mut self, watcher: &mut dyn Watcher<R>) -> Result<Arrival, Fault> {
+        let depth = self.depth();
+        self.run(depth, watcher, |machine| machine.depth() <= depth)
+    }
+
+    fn back_into(&mut self) -> Result<(), Fault> {
+        if !self.top.undo_line() {
+            self.leave();
+            return Ok(());
+        }
+        while self.enter()? {
+            while !self.is_finished() {
+                self.over_in_place(&mut ())?;
+            }
+            self.top.undo_line();
+        }
+        Ok(())
+    }
+
+    fn rewind(&mut self, watcher: &mut dyn Watcher<R>, arrived: impl Fn(&Self) -> bool) -> Result<Arrival, Fault> {
+        loop {
+            if self.top.undo_line() {
+                if let Some(stop) = self.last_stop_inside(watcher)? {
+                    return self.goto(&stop)?.map(|()| Arrival::Stopped).map_err(|_| Fault::Listing);
+                }
+            } else if !self.leave() {
+                return Ok(Arrival::Reached);
+            }
+            if watcher.stops(self) {
+                return Ok(Arrival::Stopped);
+            }
+            if arrived(self) {
+                return Ok(Arrival::Reached);
+            }
+        }
+    }
+
+    /// The last place inside the next line's call where the watcher would stop.
+    fn last_stop_inside(&self, watcher: &mut dyn Watcher<R>) -> Result<Option<Position>, Fault> {
+        let callee = self.top.call().next_line().and_then(|line| line.call());
+        if !callee.is_some_and(|(procedure, _)| watcher.looks_inside(self, procedure)) {
+            return Ok(None);
+        }
+        let (depth, mut scout, mut last) = (self.depth(), self.clone(), None);
+        while scout.run(depth, watcher, |scout| scout.depth() <= depth)? == Arrival::Stopped && scout.depth() > depth {
+            last = Some(scout.position());
+        }
+        Ok(last)
+    }
+
+    /// Steps over everything that is not on the way. If the position is never reached, the machine stays where it was.
+    pub fn goto(&mut self, position: &Position) -> Result<Result<(), Unreachable>, Fault> {
+        if *position == Position::END {
+            return self.travel(Motion::Continue, &mut ()).map(|_| Ok(()));
+        }
+        let mut machine = self.clone();
+        let labels = position.labels();
+        let shared = self.labels().zip(labels).take_while(|(open, wanted)| open == wanted).count();
+        while machine.depth() > shared.min(labels.len() - 1) && machine.leave() {}
+        for (depth, label) in labels.iter().enumerate().skip(machine.depth()) {
+            if machine.depth() < depth && !machine.enter()? {
+                return Ok(Err(Unreachable::NoCall(labels[depth - 1].clone())));
+            }
+            if let Err(unreachable) = machine.seek(label)? {
+                return Ok(Err(unreachable));
+            }
+        }
+        *self = machine;
+        Ok(Ok(()))
+    }
+
+    /// Moves within the top frame until this label is next.
+    fn seek(&mut self, label: &str) -> Result<Result<(), Unreachable>, Fault> {
+        let call = self.top.call();
+        if call.lines.iter().all(|line| line.label != label) {
+            let known = call.lines.iter().map(|line| line.label.as_str()).collect();
+            return Ok(Err(Unreachable::NoSuchLabel { label: label.into(), known }));
+        }
+        let is_behind = call.records().iter().any(|record| record.line.label == label);
+        while self.top.call().next_line().is_none_or(|line| line.label != label) {
+            if is_behind {
+                self.top.undo_line();
+            } else if self.is_finished() {
+                return Ok(Err(Unreachable::NeverRuns(label.into())));
+            } else {
+                self.over_in_place(&mut ())?;
+            }
+        }
+        Ok(Ok(()))
+    }
+}

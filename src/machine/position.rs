@@ -1,0 +1,47 @@
+//! Names for places in a run.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// The labels of the open calls and of the line that runs next, written `Si/t1`; or `end`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(from = "String", into = "String")]
+pub struct Position(Vec<String>);
+
+impl Position {
+    /// The place after the last line.
+    pub const END: Self = Self(Vec::new());
+
+    pub(crate) fn of<'a>(labels: impl IntoIterator<Item = &'a str>) -> Self {
+        Self(labels.into_iter().map(Into::into).collect())
+    }
+
+    pub(crate) fn labels(&self) -> &[String] {
+        &self.0
+    }
+}
+
+impl From<&str> for Position {
+    fn from(text: &str) -> Self {
+        if text.trim() == "end" { Self::END } else { Self::of(text.trim().trim_matches('/').split('/')) }
+    }
+}
+
+impl From<String> for Position {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl From<Position> for String {
+    fn from(position: Position) -> Self {
+        position.to_string()
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.is_empty() { f.write_str("end") } else { f.write_str(&self.0.join("/")) }
+    }
+}
