@@ -1,0 +1,231 @@
+//! Matrices in brackets, as programming languages accept and print them.
+
+use lazy_regex::{regex, regex_captures, regex_is_match};
+
+use super::constructor;
+use super::diagnosis::{Content, ELIDED, content, is_elided};
+use super::error::{Problem, excerpt};
+use super::scan::{Span, blanked, check_nesting, limited};
+use super::table::{Cell, Draft, Rows, cells, rectangle_width};
+
+/// Where a matrix expression starts, past any prompt and assignment.
+pub struct Statement {
+    line_start: usize,
+    start: usize,
+}
+
+/// The first line that opens a matrix, unless a row of numbers comes before it.
+pub fn find(text: &str) -> Option<Statement> {
+    if !text.contains(['[', '{', '<', '(']) {
+        return None;
+    }
+    let lead = regex!(
+        r"^\s*(?:(?:>>>?|>|julia>|sage:|octave:\d+>|(?:In|Out)\s?\[\d+\](?://\w+)?:?=?|\(%[io]\d+\))\s*)?(?:[\pL_][\w.]*\s*(?::=|=|<-|:)\s*)?"
+    );
+    let opening = regex!(
+        r#"^(?:[-+\d./()e ]+\*\s*|-\s*)?(?:[\pL_][\w.]*(?:\{[\w{}, ]*\})?[(\[]\s*|[mM]atrix\s+\(\s*)*(?:[\[{<]|$)|^(?:Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)\w*(?:\{[\w{}, ]*\})?\["#
+    );
+    for line in Span::whole(text).lines().take(200) {
+        let start = lead.find(line.text).map_or(0, |lead| lead.end());
+        let rest = line.from(start);
+        let is_size = regex_is_match!(r"^[\[(]\d+\s*(x|×|rows|by)\s*\d*\b.*[\])]\W*$", rest.text)
+            && !rest.text.contains(',')
+            && content(&rest.text[1..]) == Content::Word;
+        let is_constructor = regex_is_match!(
+            r"^(?:[-+\d./()e ]+\*\s*)?(\w+\.)*(\w*[mM]atrix|mat|array|[rc]bind|structure|t|reshape)\s?\((\s*$|[^)]*[\[({'\x22:])",
+            rest.text
+        );
+        let is_tuple = || {
+            rest.text.starts_with('(')
+                && Span::whole(text)
+                    .from(rest.offset)
+                    .trim()
+                    .bracketed()
+                    .is_ok_and(|(inside, after)| after.text.trim().is_empty() && inside.text.contains([',', ';']))
+        };
+        if !rest.text.trim().is_empty() && !is_size && (opening.is_match(rest.text) || is_constructor || is_tuple()) {
+            return Some(Statement { line_start: line.offset, start: rest.offset });
+        }
+        if line
+            .text
+            .split([',', ';', '\t', ' '])
+            .filter(|word| !word.is_empty())
+            .take(3)
+            .all(|word| content(word) == Content::Number)
+        {
+            return None;
+        }
+    }
+    None
+}
+
+pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
+    let titles = Span::whole(&text[..statement.line_start]).lines().filter(|line| !line.text.trim_end().ends_with('='));
+    let mut draft = Draft {
+        notes: titles.map(|line| format!("skipped the line {}", excerpt(line.text))).collect(),
+        ..Draft::default()
+    };
+    let text = without_continuations(text);
+    let mut rest = Span::whole(&text).from(statement.start).trim();
+    check_nesting(rest)?;
+    if let Some((whole, factor)) = regex_captures!(r"^(?:([-+\d./()e ]+)\*|-)\s*", rest.text) {
+        draft
+            .factors
+            .push(Cell { text: if factor.is_empty() { "-1" } else { factor.trim() }.into(), offset: rest.offset });
+        rest = rest.from(whole.len());
+    }
+    let after = expression(rest, &mut draft)?;
+    for (index, line) in after.lines().enumerate().take(200) {
+        let is_same_line = index == 0 && !after.text[..line.offset - after.offset].contains('\n');
+        if regex_is_match!(r"^[\s;:,.$]*(//\s*\w+Form)?[\s;]*$|^\s*(>+|julia>|sage:)\s*$", line.text) {
+            continue;
+        }
+        if is_same_line || !regex_is_match!(r"^\s*\pL[^=\[{]*$", line.text) {
+            let cause = format!("{} follows the matrix and may change it; give the matrix alone", excerpt(line.text));
+            return Err(Problem::at(line.trim().offset, cause));
+        }
+        draft.notes.push(format!("skipped the line {}", excerpt(line.text)));
+    }
+    Ok(draft)
+}
+
+/// Blanks the marks of a statement that goes on: MATLAB's trailing `...`, and the second prompts of Python and R.
+fn without_continuations(text: &str) -> String {
+    let marks = if text.contains(">>>") || text.contains("...:") {
+        regex!(r"(?m)^[ \t]*(\.{3,4}:?)[ \t]+\S")
+    } else if text.starts_with("> ") && text.contains("\n+ ") {
+        regex!(r"(?m)^(\+) ")
+    } else if text.contains("...") && !regex_is_match!(r"\[\s*\[", text) {
+        regex!(r"[^\s.][ \t]*(\.\.\.[ \t]*\n)")
+    } else {
+        return text.into();
+    };
+    blanked(text, marks.captures_iter(text).filter_map(|mark| Some(mark.get(1)?.range())))
+}
+
+/// Reads one matrix into the draft, and returns the text after it.
+pub fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Problem> {
+    let (head, name, bracket) =
+        regex_captures!(r"^([\pL_][\w.]*)(?:\{[\w{}, ]*\})?\s*([(\[])", text.text).unwrap_or_default();
+    let (inside, mut after) = text.from(head.len() - bracket.len()).bracketed()?;
+    if bracket == "(" || name.ends_with("Form") {
+        constructor::read(Span { text: name, offset: text.offset }, inside, draft)?;
+    } else if !name.is_empty() && !regex_is_match!(r"^(Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)", name) {
+        return Err(Problem::at(
+            text.offset,
+            format!("{} is not a way of writing a matrix that blockstep reads", excerpt(name)),
+        ));
+    } else if text.text.starts_with('<') {
+        draft.rows = maple_rows(inside)?;
+    } else if regex_is_match!(r"^[\s,;]*\[", after.text) && !inside.text.contains([';', '[']) {
+        // Sage, Maple and SymPy print each row in its own brackets, with none around them all.
+        while regex_is_match!(r"^[\s,;]*\[", after.text) {
+            after = after.from(after.text.find('[').unwrap_or(0)).bracketed()?.1;
+        }
+        draft.rows = nested_rows(text.slice(0..after.offset - text.offset))?;
+    } else if starts_with_row(inside.trim()) {
+        draft.rows = nested_rows(inside)?;
+    } else {
+        draft.rows = matlab_rows(inside)?;
+    }
+    if let Some((whole, rows, columns)) = regex_captures!(r"^\.reshape\(\(?(\d+),\s*(\d+)\)?\)", after.text) {
+        let entries = std::mem::take(&mut draft.rows).concat();
+        draft.rows = constructor::shaped(
+            entries,
+            [rows, columns].map(|size| size.parse().ok()),
+            constructor::Filling::ByRows,
+            after.offset,
+        )?;
+        after = after.from(whole.len());
+    }
+    Ok(after)
+}
+
+/// Round brackets make a row only around a list, since they also group within an entry.
+pub fn starts_with_row(text: Span) -> bool {
+    text.text.starts_with(['[', '{'])
+        || text.text.starts_with('(') && text.bracketed().is_ok_and(|(inside, _)| inside.has_outer(','))
+}
+
+/// `1 2; 3 4`, with commas or spaces between entries, and semicolons or line ends between rows.
+pub fn matlab_rows(text: Span) -> Result<Rows, Problem> {
+    let row = |row: Span| {
+        let mut entries = vec![];
+        for piece in limited(row.trim_of(|c| c == ',' || c.is_whitespace()).split(|c| c == ','))? {
+            entries.extend(if piece.text.is_empty() { vec![piece] } else { piece.fields()? });
+        }
+        Ok(cells(limited(entries.into_iter())?))
+    };
+    limited(text.split(|c| c == ';' || c == '\n').filter(|row| !row.text.is_empty()))?.into_iter().map(row).collect()
+}
+
+/// `[1, 2], [3, 4]`, or NumPy's `[1 2] [3 4]`.
+pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
+    let mut rows = Rows::new();
+    let mut previous_end = None;
+    let pieces = text.split(|c| c == ',' || c == ';' || c.is_whitespace()).filter(|piece| !piece.text.is_empty());
+    for piece in limited(pieces.filter(|piece| !piece.text.trim_matches(['[', ']', ' ']).is_empty()))? {
+        if !piece.text.starts_with(['[', '{', '(']) {
+            let cause = if is_elided(piece.text) {
+                ELIDED.into()
+            } else {
+                format!("{} stands outside the rows", excerpt(piece.text))
+            };
+            return Err(Problem::at(piece.offset, cause));
+        }
+        let mut rest = piece;
+        while !rest.text.is_empty() {
+            let (inside, after) = rest.bracketed()?;
+            let gap =
+                previous_end.replace(after.offset).map(|end| &text.text[end - text.offset..rest.offset - text.offset]);
+            if inside.has_outer(';')
+                || inside.has_outer(',') && gap.is_some_and(|gap| !gap.is_empty() && gap.trim_matches(' ').is_empty())
+            {
+                return Err(Problem::at(
+                    rest.offset,
+                    "these brackets are ambiguous: they may hold columns or rows; write the matrix as [1 2; 3 4]",
+                ));
+            }
+            if starts_with_row(inside.trim()) || rows.len() > super::scan::MAX_PIECES {
+                return Err(Problem::at(
+                    inside.offset,
+                    "brackets nest three deep here, but a matrix is a list of rows of entries",
+                ));
+            }
+            rows.push(list(inside)?);
+            rest = after;
+        }
+    }
+    Ok(rows)
+}
+
+/// The entries of one row, which may run over several lines.
+pub fn list(text: Span) -> Result<Vec<Cell>, Problem> {
+    let text = text.trim_of(|c| c == ',' || c.is_whitespace());
+    Ok(cells(if text.has_outer(',') { limited(text.split(|c| c == ','))? } else { text.fields()? }))
+}
+
+/// Maple's angle brackets: `|` sets things side by side, and `,` stacks them.
+fn maple_rows(text: Span) -> Result<Rows, Problem> {
+    if text.has_outer(';') {
+        return limited(text.split(|c| c == ';'))?.into_iter().map(list).collect();
+    }
+    let side_by_side = text.has_outer('|');
+    let part = |piece: Span| match piece.text.starts_with('<') {
+        true => maple_rows(piece.bracketed()?.0),
+        false if side_by_side && piece.has_outer(',') => maple_rows(piece),
+        false => Ok(vec![vec![piece.into()]]),
+    };
+    let mut rows = Rows::new();
+    for piece in limited(text.split(|c| c == if side_by_side { '|' } else { ',' }))? {
+        let part = part(piece)?;
+        if side_by_side {
+            rows.resize(rows.len().max(part.len()), vec![]);
+            rows.iter_mut().zip(part).for_each(|(row, more)| row.extend(more));
+        } else {
+            rows.extend(part);
+        }
+        rectangle_width(&rows)?;
+    }
+    Ok(rows)
+}

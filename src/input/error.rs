@@ -1,0 +1,63 @@
+//! Faults in input, with their place.
+
+use crate::block::MAX_ORDER;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}{cause}", .place.map_or(String::new(), |(line, column)| format!("line {line}, column {column}: ")))]
+pub struct InputError {
+    /// Line and column, from 1.
+    pub place: Option<(usize, usize)>,
+    pub cause: String,
+}
+
+impl InputError {
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self { place: None, cause: cause.into() }
+    }
+}
+
+/// A fault at a byte offset. Readers blank out what they skip and never remove it, so offsets stay true.
+#[derive(Debug)]
+pub struct Problem {
+    offset: Option<usize>,
+    cause: String,
+}
+
+impl Problem {
+    pub fn at(offset: usize, cause: impl Into<String>) -> Self {
+        Self { offset: Some(offset), cause: cause.into() }
+    }
+
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self { offset: None, cause: cause.into() }
+    }
+
+    pub fn too_large(offset: usize) -> Self {
+        Self::at(offset, format!("the matrix is too large: the limit is {MAX_ORDER} rows and {MAX_ORDER} columns"))
+    }
+
+    pub fn located(self, source: &str) -> InputError {
+        let place = self.offset.map(|offset| {
+            let before = &source[..source.floor_char_boundary(offset)];
+            let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+            (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+        });
+        InputError { place, cause: self.cause }
+    }
+}
+
+/// A user's text, short and inert enough to quote in a message.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut characters = text.trim().chars().map(|c| {
+        if c.is_whitespace() {
+            ' '
+        } else if c.is_control() {
+            '\u{fffd}'
+        } else {
+            c
+        }
+    });
+    let start: String = characters.by_ref().take(LONGEST).collect();
+    format!("`{start}{}`", if characters.next().is_some() { "…" } else { "" })
+}

@@ -1,0 +1,115 @@
+//! LaTeX matrix environments.
+
+use lazy_regex::{regex, regex_captures, regex_is_match, regex_replace_all};
+
+use super::diagnosis::{is_entry, known_fault};
+use super::error::{Problem, excerpt};
+use super::scan::{Span, check_nesting, limited};
+use super::table::{Cell, Draft};
+
+fn opening() -> &'static lazy_regex::Regex {
+    regex!(
+        r"\\begin\s*\{\w*[mM]atrix\*?\}(?:\[[rlc]\])?|\\begin\s*\{(?:array|tabular)\}(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\}|\\p?matrix\s*\{"
+    )
+}
+
+pub fn is_latex(text: &str) -> bool {
+    text.contains('\\') && opening().is_match(text)
+}
+
+pub fn read(text: &str) -> Result<Draft, Problem> {
+    let whole = Span::whole(text);
+    check_nesting(whole)?;
+    let mut openings = opening().find_iter(text);
+    let begin = openings.next().ok_or_else(|| Problem::new("there is no matrix environment"))?;
+    if let Some(second) = openings.next() {
+        return Err(Problem::at(second.start(), "this is a second matrix; give one at a time"));
+    }
+    let (body, after) = match regex!(r"\\end\s*\{[^{}]*\}").find_at(text, begin.end()) {
+        _ if begin.as_str().ends_with('{') => whole.from(begin.end() - 1).bracketed()?,
+        Some(end) => (whole.slice(begin.end()..end.start()), whole.from(end.end())),
+        None => return Err(Problem::at(begin.start(), "this environment has no \\end")),
+    };
+    if regex_is_match!(r"^(\s|\\[,;!]|\\right\s*\S|[)\]}])*([-+*/^'\d]|\\(cdot|times|[dt]?frac))", after.text) {
+        return Err(Problem::at(
+            after.offset,
+            format!("{} follows the matrix and changes it; give the matrix alone", excerpt(after.text)),
+        ));
+    }
+    let rows =
+        pieces(body, regex!(r"\\\\(?:\s*\[[\d.]+\s*[a-z]{2}\])?|\\cr\b")).filter(|row| !plain(row.text).is_empty());
+    let cell = |span: Span| Cell { text: plain(span.text), offset: span.trim().offset };
+    let row = |row| Ok(limited(pieces(row, regex!("&")))?.into_iter().map(cell).collect());
+    let mut draft = Draft::from(limited(rows)?.into_iter().map(row).collect::<Result<Vec<_>, Problem>>()?);
+    draft.factors.extend(factor(&text[..begin.start()])?);
+    Ok(draft)
+}
+
+fn pieces<'a>(text: Span<'a>, separator: &'static lazy_regex::Regex) -> impl Iterator<Item = Span<'a>> {
+    separator
+        .split(text.text)
+        .map(move |piece| Span { text: piece, offset: text.offset + piece.as_ptr().addr() - text.text.as_ptr().addr() })
+}
+
+/// A scalar between the equals sign, or the start of the formula, and the matrix.
+fn factor(before: &str) -> Result<Option<Cell>, Problem> {
+    let start =
+        regex!(r"[=$&:]|\\[\[(]|\\begin\{[^{}]*\}|\n\s*\n").find_iter(before).last().map_or(0, |mark| mark.end());
+    let text = plain(&regex_replace_all!(r"(\\left\s*(\\\w+|\\?\S)|[(\[])\s*$", &before[start..], ""));
+    let text = match text.trim_end_matches('*').trim() {
+        "-" => "-1",
+        text => text,
+    };
+    if is_entry(text) && known_fault(text).is_none() {
+        return Ok(Some(Cell { text: text.into(), offset: start }));
+    }
+    // A sentence may lead up to the matrix, but a formula may not.
+    match regex_is_match!(r"[\d)*/+-]\s*$|\\", text) && !regex_is_match!(r"^\pL{3,}[\pL ]* \d+$", text) {
+        true => Err(Problem::at(
+            start,
+            format!("{} stands before the matrix and may change it; give the matrix alone", excerpt(text)),
+        )),
+        false => Ok(None),
+    }
+}
+
+fn plain(latex: &str) -> String {
+    let mut text = latex.trim().to_string();
+    if !text.contains(['\\', '{', '~', '$']) {
+        return text;
+    }
+    text = regex_replace_all!(r"\\[hv]?phantom\s*(\{[^{}]*\}|\S)|\\(hline|toprule|midrule|bottomrule|displaystyle|textstyle|q?quad|left|right|[,;:! ]|math(rm|bf|it)|text(bf)?|boldsymbol|num)|[~$]", &text, " ").into();
+    for (command, meaning) in [
+        ("{,}", "."),
+        ("{-}", "-"),
+        ("\\cdots", "..."),
+        ("\\cdot", "*"),
+        ("\\times", "*"),
+        ("\\partial", " D"),
+        ("\\imath", " i"),
+    ] {
+        text = text.replace(command, meaning);
+    }
+    text = regex_replace_all!(r"\\(?:[dtcs]|nice)?frac", &text, "\\frac").into();
+    text = regex_replace_all!(r"\\frac\s*(\w)", &text, "\\frac{$1}").into();
+    text = regex_replace_all!(r"(\\frac\s*\{[^{}]*\}|\\sqrt)\s*(\w)", &text, "$1{$2}").into();
+    if let Some((_, sign, whole, over, under)) =
+        regex_captures!(r"^\s*([-+]?)\s*(\d+)\s*\\frac\{(\d+)\}\{(\d+)\}\s*$", &text)
+    {
+        return format!("{sign}({whole}+{over}/{under})");
+    }
+    // Innermost braces first. Nesting is limited, so this ends soon.
+    loop {
+        let next = regex_replace_all!(
+            r"\\frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}|\{([^{}]*)\\over\b([^{}]*)\}",
+            &text,
+            "(($1$3)/($2$4))"
+        );
+        let next = regex_replace_all!(r"\\sqrt\s*\{([^{}]*)\}", &next, " sqrt($1)");
+        let next = regex_replace_all!(r"(^|[^}c\s])\s*\{([^{}]*)\}", &next, "$1($2)").into_owned();
+        if next == text {
+            return next.trim().into();
+        }
+        text = next;
+    }
+}

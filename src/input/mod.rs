@@ -1,0 +1,60 @@
+//! Bytes to a table of entries. Forms are recognised by content, and nothing ambiguous is guessed in silence.
+
+mod code;
+mod constructor;
+mod decode;
+mod delimited;
+mod diagnosis;
+mod error;
+mod hints;
+mod json;
+mod latex;
+mod margins;
+mod matrix_market;
+mod printout;
+mod scan;
+mod separators;
+mod spelling;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use lazy_regex::regex_is_match;
+
+pub use decode::{decode, read_limited};
+pub use error::{InputError, excerpt};
+pub use hints::{DecimalMark, Delimiter, Hints, Presence};
+use table::Draft;
+pub use table::Table;
+
+/// Reads a matrix in any form. Files, standard input, arguments and the editor all come through here.
+pub fn read(text: &str, hints: &Hints) -> Result<Table, InputError> {
+    let source = decode::tidy(text);
+    match draft(&source, hints) {
+        Ok(draft) => draft.finish(source, hints),
+        Err(problem) => Err(problem.located(&source)),
+    }
+}
+
+fn draft(source: &str, hints: &Hints) -> Result<Draft, error::Problem> {
+    if matrix_market::has_banner(source) {
+        return matrix_market::read(source);
+    }
+    if source.trim_start().starts_with('{') && regex_is_match!(r#"^\s*\{\s*""#, source) {
+        return json::read(source);
+    }
+    let text = scan::without_comments(source);
+    if latex::is_latex(&text) {
+        return latex::read(&text);
+    }
+    let (text, scale) = printout::take_scale(text)?;
+    let mut draft = if printout::has_column_blocks(&text) {
+        printout::read_column_blocks(&text)?
+    } else if let Some(statement) = code::find(&text) {
+        code::read(&text, statement)?
+    } else {
+        delimited::read(&text, hints)?
+    };
+    draft.factors.extend(scale);
+    Ok(draft)
+}

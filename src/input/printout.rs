@@ -1,0 +1,82 @@
+//! What MATLAB, Octave and R print around a matrix: a common scale factor, and columns in several blocks.
+
+use lazy_regex::{regex, regex_captures, regex_is_match};
+
+use super::error::{Problem, excerpt};
+use super::scan::{MAX_PIECES, Span, blanked};
+use super::table::{Cell, Draft, Rows, cells, rectangle_width};
+
+/// Finds and blanks a line such as `1.0e+03 *`.
+pub fn take_scale(text: String) -> Result<(String, Option<Cell>), Problem> {
+    if !text.contains('*') && !text.contains("scale factor") {
+        return Ok((text, None));
+    }
+    let pattern = regex!(
+        r"(?m)(?:^|=)[ \t]*(?:Common scale factor is[ \t]*(\S+)|([-+]?[\d.]+(?:[eE][-+]?\d+)?)[ \t\u{a0}]*\*)[ \t\u{a0},;]*$"
+    );
+    let mut lines =
+        pattern.captures_iter(&text).filter_map(|line| Some((line.get(0)?.range(), line.get(1).or(line.get(2))?)));
+    let Some((range, factor)) = lines.next() else { return Ok((text.clone(), None)) };
+    if let Some((second, _)) = lines.next() {
+        return Err(Problem::at(second.start, "this is a second scale factor; give one matrix at a time"));
+    }
+    let factor = Cell { text: factor.as_str().into(), offset: factor.start() };
+    Ok((blanked(&text, [range]), Some(factor)))
+}
+
+fn is_block_heading(line: &str) -> bool {
+    regex_is_match!(r"^\s*(Columns? \d+( (through|and|to) \d+)?:?|(\[,\d+\]\s*)+)\s*$", line)
+}
+
+fn row_label(line: &str) -> Option<&str> {
+    regex_captures!(r"^(\s*\[\d+,\])\s+[^\s,\[\]]", line).map(|(_, label)| label)
+}
+
+pub fn has_column_blocks(text: &str) -> bool {
+    (text.contains("Column") || text.contains("[,") || text.contains(",]"))
+        && Span::whole(text).lines().any(|line| is_block_heading(line.text) || row_label(line.text).is_some())
+}
+
+/// Sets the blocks side by side.
+pub fn read_column_blocks(text: &str) -> Result<Draft, Problem> {
+    let mut draft = Draft::default();
+    let mut blocks: Vec<Rows> = vec![];
+    let mut named_rows = false;
+    let is_r = !text.contains("Column");
+    for line in Span::whole(text).lines() {
+        let label = row_label(line.text);
+        if is_block_heading(line.text) {
+            named_rows = line.text.contains("[,");
+            blocks.push(vec![]);
+            continue;
+        }
+        if label.is_some_and(|label| label.trim() == "[1,]") && blocks.last().is_none_or(|block| !block.is_empty()) {
+            blocks.push(vec![]);
+        }
+
+        match blocks.last_mut() {
+            _ if line.text.contains("omitted") => return Err(Problem::at(line.offset, super::diagnosis::ELIDED)),
+            Some(block) if block.len() > MAX_PIECES => return Err(Problem::too_large(line.offset)),
+            Some(block) if (label.is_some() || named_rows || !is_r) && !line.text.trim_start().starts_with('>') => {
+                block.push(cells(line.fields()?.into_iter().skip(usize::from(is_r))));
+            }
+            _ if draft.notes.len() > MAX_PIECES => return Err(Problem::too_large(line.offset)),
+            _ => draft.notes.push(format!("skipped the line {}", excerpt(line.text))),
+        }
+        if blocks.iter().filter_map(|block| block.first()).map(Vec::len).sum::<usize>().max(blocks.len()) > MAX_PIECES {
+            return Err(Problem::too_large(line.offset));
+        }
+    }
+    for block in blocks {
+        rectangle_width(&block)?;
+        if !draft.rows.is_empty() && block.len() != draft.rows.len() {
+            return Err(Problem::at(
+                block[0][0].offset,
+                format!("this block of columns has {} rows, but the first has {}", block.len(), draft.rows.len()),
+            ));
+        }
+        draft.rows.resize(block.len(), vec![]);
+        draft.rows.iter_mut().zip(block).for_each(|(row, more)| row.extend(more));
+    }
+    Ok(draft)
+}

@@ -1,0 +1,86 @@
+//! Decimal commas and thousands separators, decided once for a whole table.
+
+use lazy_regex::{regex_is_match, regex_replace_all};
+
+use super::error::{Problem, excerpt};
+use super::spelling::bare;
+use super::table::Draft;
+use super::{DecimalMark, Delimiter};
+
+/// Whether it is a number whose digits are grouped, or that has a decimal comma.
+pub fn is_local_number(cell: &str, delimiter: Delimiter) -> bool {
+    regex_is_match!(r"^[-+]?(\d*,\d+([eEdD][-+]?\d+)?\s?%?|\d{1,3}([.,'’\u{a0}\u{202f}]\d{3})+([.,]\d+)?)$", cell)
+        || delimiter == Delimiter::Semicolon && regex_is_match!(r"^[-+]?\d{1,3}( \d{3})+([.,]\d+)?$", cell)
+}
+
+/// The decimal mark that this cell proves, if it proves one.
+fn evidence(cell: &str) -> Option<DecimalMark> {
+    if regex_is_match!(r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$", cell) || cell.contains(['(', '[']) {
+        return None;
+    }
+    let last = cell.rfind(['.', ','])?;
+    let is_comma = cell[last..].starts_with(',');
+    let repeats = regex_is_match!(r"^[-+]?\d{1,3}((,\d{3}){2,}|(\.\d{3}){2,})$", cell);
+    Some(if is_comma != repeats { DecimalMark::Comma } else { DecimalMark::Point })
+}
+
+/// Rewrites every number with a decimal point and no grouping.
+pub fn normalise(draft: &mut Draft, delimiter: Delimiter, given: Option<DecimalMark>) -> Result<(), Problem> {
+    let is_marked =
+        |text: &str| text.contains([',', '\'', '’', '\u{a0}', '\u{202f}', ' ']) || text.matches('.').count() > 1;
+    let cells = || draft.rows.iter().flatten();
+    if given.is_none() && !cells().any(|cell| is_marked(&cell.text)) {
+        return Ok(());
+    }
+    let witness = |mark| cells().find(|cell| evidence(bare(&cell.text)) == Some(mark));
+    let with_comma = cells().find(|cell| cell.text.contains(',') && is_local_number(bare(&cell.text), delimiter));
+    let mark = match (given, witness(DecimalMark::Point), witness(DecimalMark::Comma), with_comma) {
+        (Some(mark), ..) => mark,
+        (_, Some(point), Some(comma), _) if with_comma.is_some() => {
+            let [point, comma_text] = [point, comma].map(|cell| excerpt(&cell.text));
+            return Err(Problem::at(
+                comma.offset,
+                format!(
+                    "{comma_text} has a decimal comma but {point} has a decimal point; use one of them, or say --decimal comma"
+                ),
+            ));
+        }
+        (_, None, Some(_), _) => DecimalMark::Comma,
+        // Spreadsheets write semicolons exactly where the comma is the decimal mark.
+        (_, None, None, Some(_)) if delimiter == Delimiter::Semicolon => DecimalMark::Comma,
+        (_, None, None, Some(cell)) => {
+            let cause = "is ambiguous: say --decimal comma if that comma is the decimal mark, or --decimal point if it groups thousands";
+            return Err(Problem::at(cell.offset, format!("{} {cause}", excerpt(&cell.text))));
+        }
+        _ => DecimalMark::Point,
+    };
+    match mark {
+        DecimalMark::Comma if given.is_none() => {
+            draft.notes.push("read commas as decimal marks; --decimal point overrides that".into())
+        }
+        DecimalMark::Point if given.is_none() && with_comma.is_some() => {
+            draft.notes.push("read commas as thousands separators; --decimal comma overrides that".into());
+        }
+        _ => {}
+    }
+    for cell in draft.rows.iter_mut().flatten() {
+        cell.text = with_point(bare(&cell.text), mark, delimiter);
+    }
+    Ok(())
+}
+
+fn with_point(text: &str, mark: DecimalMark, delimiter: Delimiter) -> String {
+    let is_grouped = is_local_number(text, delimiter)
+        && match mark {
+            DecimalMark::Point => regex_is_match!(r"^[-+]?[1-9]\d{0,2}([^.\d]\d{3})+(\.\d+)?$", text),
+            DecimalMark::Comma => regex_is_match!(r"^[-+]?[1-9]\d{0,2}([^,\d]\d{3})+(,\d+)?$", text),
+        };
+    let decimal = if mark == DecimalMark::Comma { ',' } else { '.' };
+    let text: String =
+        text.chars().filter(|&c| !is_grouped || c.is_ascii_digit() || c == decimal || c == '-').collect();
+    if mark == DecimalMark::Comma && !text.contains('(') {
+        regex_replace_all!(r",(\d)", &text, ".$1").into()
+    } else {
+        text
+    }
+}
