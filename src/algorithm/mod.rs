@@ -28,7 +28,7 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use crate::machine::{Multiplication, Procedure, Tally};
+use crate::machine::{Kind, Multiplication, Procedure, Tally};
 
 /// A method of inverting or factoring.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
@@ -72,6 +72,11 @@ impl Algorithm {
             Self::Ldu => &ldu::LDU,
             Self::Leu => &leu::LEU,
         }
+    }
+
+    /// The method that does the same job and always finishes.
+    pub(crate) fn never_stuck(self) -> Self {
+        if self.procedure().kind == Kind::Inversion { Self::Inverse } else { Self::Lu }
     }
 
     pub(crate) fn needs_square(self) -> bool {

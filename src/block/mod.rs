@@ -10,7 +10,7 @@ mod quadtree;
 mod tests;
 
 pub use grid::Grid;
-pub use kernel::multiply as multiply_grids;
+pub use kernel::{add as add_grids, multiply as multiply_grids};
 pub use permutation::Permutation;
 pub use quadrant::Quadrant;
 pub use quadtree::Block;

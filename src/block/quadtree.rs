@@ -154,6 +154,10 @@ impl<R: Ring> Block<R> {
         }
     }
 
+    pub fn to_grid(&self, ring: &R) -> Grid<R::Element> {
+        self.entries(&[ring.zero(), ring.one()]).map(|&entry| entry.clone())
+    }
+
     /// Every entry by reference; zero and identity blocks borrow theirs from `[zero, one]`.
     pub fn entries<'a>(&'a self, [zero, one]: &'a [R::Element; 2]) -> Grid<&'a R::Element> {
         let mut grid = Grid::from_fn(self.order, self.order, |_, _| zero);

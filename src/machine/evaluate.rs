@@ -131,6 +131,6 @@ impl<R: Ring> Evaluator<'_, R> {
                 ring.embed(&BigRational::from_integer(value.into())).unwrap_or_else(|_| ring.zero())
             }
         };
-        Block::embed(ring, Grid::from_fn(*size, *size, entry))
+        Block::embed(ring, Grid::from_fn(size.0, size.0, entry))
     }
 }

@@ -28,6 +28,12 @@ pub enum Motion {
     BackContinue,
 }
 
+impl Motion {
+    pub(crate) fn is_backwards(self) -> bool {
+        matches!(self, Self::BackInto | Self::BackOver | Self::BackOut | Self::BackContinue)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arrival {
     /// The motion ran its course.

@@ -65,8 +65,9 @@ pub struct World<R: Ring> {
     pub ring: R,
     pub traits: Traits,
     pub settings: Settings,
-    /// The order before padding.
-    pub size: usize,
+    /// Rows and columns before padding.
+    pub size: (usize, usize),
+    matrix: Block<R>,
     pub monitor: Monitor,
     rehearsals: Mutex<HashMap<(&'static str, usize), Return<R>>>,
 }
@@ -82,25 +83,40 @@ pub struct Machine<R: Ring> {
 }
 
 impl<R: Ring> Machine<R> {
-    /// Stands at the first line, having done no arithmetic. `size` is the matrix's order before padding.
+    /// Stands at the first line, having done no arithmetic. `size` is the matrix's rows and columns before padding.
     pub fn new(
         ring: R,
         procedure: &'static Procedure,
         matrix: Block<R>,
-        size: usize,
+        size: (usize, usize),
         settings: Settings,
         pivots: Pivots,
         monitor: Monitor,
     ) -> Self {
-        let invocation =
-            Invocation { procedure, scale: matrix.scale(&ring), arguments: vec![matrix], start: Tally::default() };
-        let world = World { traits: ring.traits(), ring, settings, size, monitor, rehearsals: Mutex::default() };
+        let invocation = Invocation {
+            procedure,
+            scale: matrix.scale(&ring),
+            arguments: vec![matrix.clone()],
+            start: Tally::default(),
+        };
+        let world =
+            World { traits: ring.traits(), ring, settings, size, matrix, monitor, rehearsals: Mutex::default() };
         let top = Frame::new(&world, invocation, pivots.get("").copied());
         Self { world: Arc::new(world), pivots: Arc::new(pivots), callers: vec![], top }
     }
 
     pub fn ring(&self) -> &R {
         &self.world.ring
+    }
+
+    /// With its padding.
+    pub fn matrix(&self) -> Block<R> {
+        self.world.matrix.clone()
+    }
+
+    /// Rows and columns before padding.
+    pub fn size(&self) -> (usize, usize) {
+        self.world.size
     }
 
     pub fn monitor(&self) -> &Monitor {

@@ -70,7 +70,7 @@ impl Ring for Functions {
         if rest.len() > 1 {
             places.push(format!("where {} = 0", Ring::print(self, &self.whole(rest))));
         }
-        (!places.is_empty()).then(|| format!("The answer fails {}.", places.join(" and ")))
+        (!places.is_empty()).then(|| places.join(" and "))
     }
 
     fn denominator(&self, a: &Function) -> Option<Function> {

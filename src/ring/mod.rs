@@ -79,6 +79,11 @@ pub trait Ring: Arithmetic {
     /// ASCII, in lowest terms, and readable by [`read`].
     fn print(&self, a: &Self::Element) -> String;
 
+    /// [`Ring::print`] for many entries, which may have long parts in common.
+    fn print_all<'a>(&self, entries: impl Iterator<Item = &'a Self::Element>) -> Vec<String> {
+        entries.map(|entry| self.print(entry)).collect()
+    }
+
     /// About how many digits `print` gives, without printing.
     fn digits(&self, a: &Self::Element) -> usize;
 
@@ -134,7 +139,7 @@ pub trait Ring: Arithmetic {
         false
     }
 
-    /// A sentence on where a result with these entries does not hold.
+    /// Where a result with these entries does not hold: `at x = 1`.
     fn caveat(&self, _entries: &[&Self::Element]) -> Option<String> {
         None
     }

@@ -1,5 +1,7 @@
 //! ℚ.
 
+use std::collections::HashMap;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -87,6 +89,21 @@ impl Ring for Rationals {
     fn print(&self, a: &BigRational) -> String {
         let numerator = integer::decimal(a.numer());
         if a.is_integer() { numerator } else { numerator + "/" + &integer::decimal(a.denom()) }
+    }
+
+    /// The entries of a result share a few denominators, so each is converted once.
+    fn print_all<'a>(&self, entries: impl Iterator<Item = &'a BigRational>) -> Vec<String> {
+        let mut denominators = HashMap::new();
+        let print = |a: &'a BigRational| match a.denom().bits() > 64 {
+            true => [
+                &integer::decimal(a.numer()),
+                "/",
+                denominators.entry(a.denom()).or_insert_with(|| integer::decimal(a.denom())),
+            ]
+            .concat(),
+            false => self.print(a),
+        };
+        entries.map(print).collect()
     }
 
     fn digits(&self, a: &BigRational) -> usize {

@@ -3,6 +3,10 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+pub const DENSE: &str = "[2 2 1 1; 2 1 1 3; -1 -2 1 -1; 4 4 1 3]";
+/// Invertible, with four singular blocks.
+pub const ALL_SINGULAR: &str = "[3 4 4 2; 3 4 2 1; 2 1 2 2; 4 2 2 2]";
+
 pub const EXACT_RINGS: [&str; 9] =
     ["rational", "complex", "quaternion", "sqrt:2", "mod:2", "mod:7", "mod:9223372036854775783", "function", "weyl"];
 

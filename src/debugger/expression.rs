@@ -1,0 +1,291 @@
+//! Evaluating `:print` expressions and conditions over a frame's names. It leaves the tally alone.
+
+use std::cmp::Ordering;
+
+use num_rational::BigRational;
+
+use super::outcome::Solution;
+use super::place::{self, Place};
+use super::{Datum, Error, Matrix, suggestion};
+use crate::algorithm::Algorithm;
+use crate::block::{Block, Grid, multiply_grids};
+use crate::input::excerpt;
+use crate::machine::{Frame, Machine, Value};
+use crate::ring::formula::{Comparison, Formula, LetterD};
+use crate::ring::rational::Rationals;
+use crate::ring::{self, Ring, within_limit};
+
+pub const FUNCTIONS: [&str; 6] = ["rank", "det", "inv", "transpose", "adjoint", "sqrt"];
+pub const VARIABLES: [&str; 6] = ["I", "order", "depth", "mul", "add", "inv"];
+
+#[derive(Clone)]
+pub enum Quantity<R: Ring> {
+    /// Stays outside the ring until it meets an entry, so that `order == 2` means the same in GF(2).
+    Number(BigRational),
+    /// Also stands for its multiple of an identity matrix.
+    Scalar(R::Element),
+    Matrix(Grid<R::Element>),
+    Truth(bool),
+}
+
+use Quantity::{Number, Scalar, Truth};
+
+type Evaluated<R> = Result<Quantity<R>, Error>;
+
+pub fn parse(text: &str) -> Result<Formula, Error> {
+    Formula::parse(text, LetterD::Symbol)
+        .map_err(|cause| Error::invalid(format!("cannot read {}: {cause}", excerpt(text))))
+}
+
+/// Padding is left out, unless the sizes fit only with it.
+pub fn evaluate<R: Ring>(machine: &Machine<R>, depth: usize, formula: &Formula) -> Evaluated<R> {
+    let depth = depth.min(machine.depth());
+    let frame = machine.frames().nth(depth).unwrap_or(machine.top());
+    let places =
+        place::of_bindings(machine.frames().map(Frame::call).take(depth + 1), machine.size()).pop().unwrap_or_default();
+    let is_padded = machine.size() != (machine.matrix().order(), machine.matrix().order());
+    let value = Scope { machine, frame, depth, places }.value(formula).or_else(|error| match error {
+        Error::Invalid(ref cause) if is_padded && cause.contains(MISFIT) => {
+            Scope { machine, frame, depth, places: vec![] }.value(formula).map_err(|_| error)
+        }
+        error => Err(error),
+    });
+    machine.monitor().interrupt.check()?;
+    value
+}
+
+const MISFIT: &str = "do not fit";
+
+impl<R: Ring> Quantity<R> {
+    pub fn into_datum(self, ring: &R) -> Datum {
+        match self {
+            Number(number) => Datum::Scalar(Rationals.print(&number)),
+            Scalar(scalar) => Datum::Scalar(ring.print(&scalar)),
+            Self::Matrix(entries) => Datum::Matrix(Matrix::of_grid(ring, entries)),
+            Truth(truth) => Datum::Scalar(truth.to_string()),
+        }
+    }
+
+    /// A scalar becomes its multiple of the identity of this order.
+    pub fn into_grid(self, ring: &R, order: usize) -> Result<Grid<R::Element>, Error> {
+        let scalar = match self {
+            Self::Matrix(entries) => return Ok(entries),
+            Number(number) => ring.embed(&number)?,
+            Scalar(scalar) => scalar,
+            Truth(_) => return Err(Error::invalid("a comparison is true or false, and cannot be calculated with")),
+        };
+        Ok(Grid::from_fn(order, order, |i, j| if i == j { scalar.clone() } else { ring.zero() }))
+    }
+
+    pub fn truth(self) -> Result<bool, Error> {
+        if let Truth(truth) = self {
+            Ok(truth)
+        } else {
+            Err(Error::invalid("a condition must compare, as order == 2 does"))
+        }
+    }
+
+    fn size(&self) -> Option<(usize, usize)> {
+        if let Self::Matrix(entries) = self { Some((entries.rows(), entries.columns())) } else { None }
+    }
+}
+
+struct Scope<'a, R: Ring> {
+    machine: &'a Machine<R>,
+    frame: &'a Frame<R>,
+    depth: usize,
+    places: Vec<Option<Place>>,
+}
+
+impl<R: Ring> Scope<'_, R> {
+    fn ring(&self) -> &R {
+        self.machine.ring()
+    }
+
+    fn value(&self, formula: &Formula) -> Evaluated<R> {
+        self.machine.monitor().interrupt.check()?;
+        let fold = |parts: &[Formula], combine: fn(&Self, Quantity<R>, Quantity<R>) -> Evaluated<R>| {
+            parts[1..].iter().try_fold(self.value(&parts[0])?, |so_far, part| combine(self, so_far, self.value(part)?))
+        };
+        let first_that_is = |parts: &[Formula], wanted: bool| {
+            let found = parts.iter().map(|part| self.value(part)?.truth()).find(|truth| truth != &Ok(!wanted));
+            found.unwrap_or(Ok(!wanted)).map(Truth)
+        };
+        match formula {
+            Formula::Number(number) => Ok(Number(number.clone())),
+            Formula::Name(name) => self.name(name),
+            Formula::Call(name, _) if name == "sqrt" => Ok(Scalar(ring::evaluate(self.ring(), formula)?)),
+            Formula::Call(name, argument) => self.call(name, self.value(argument)?),
+            Formula::Negative(part) => self.product(Number(BigRational::from_integer((-1).into())), self.value(part)?),
+            Formula::Sum(terms) => fold(terms, Self::sum),
+            Formula::Product(factors) => fold(factors, Self::product),
+            Formula::Power(base, exponent) => {
+                let base = if *exponent < 0 { self.call("inv", self.value(base)?)? } else { self.value(base)? };
+                ring::power(base, exponent.unsigned_abs(), Scalar(self.ring().one()), |a, b| {
+                    self.product(a.clone(), b.clone())
+                })
+            }
+            Formula::Transpose(part) => self.call("transpose", self.value(part)?),
+            Formula::Compare(left, how, right) => self.compare(self.value(left)?, *how, self.value(right)?).map(Truth),
+            Formula::All(parts) => first_that_is(parts, false),
+            Formula::Any(parts) => first_that_is(parts, true),
+        }
+    }
+
+    fn name(&self, name: &str) -> Evaluated<R> {
+        let count = |count: u64| Ok(Number(BigRational::from_integer(count.into())));
+        let bindings = self.frame.bindings();
+        if let Some(index) = bindings.iter().rposition(|(bound, _)| bound.0 == name) {
+            let value = &bindings[index].1;
+            let place = self.places.get(index).copied().flatten().filter(|_| matches!(value, Value::Block(_)));
+            return match value.to_block(self.ring()) {
+                Some(block) => Ok(Quantity::Matrix(self.without_padding(&block, place))),
+                None => count(value.rank().unwrap_or(0) as u64),
+            };
+        }
+        match (name, self.machine.tally()) {
+            ("I", _) => Ok(Scalar(self.ring().one())),
+            ("order", _) => count(self.frame.call().entry.order as u64),
+            ("depth", _) => count(self.depth as u64),
+            ("mul", tally) => count(tally.mul),
+            ("add", tally) => count(tally.add),
+            ("inv", tally) => count(tally.inv),
+            _ if self.frame.call().lines.iter().any(|line| line.targets().iter().any(|target| target.0 == name)) => {
+                Err(Error::invalid(format!("{name} has no value yet in this call")))
+            }
+            _ => self.ring().symbol(name).map(Scalar).ok_or_else(|| {
+                let known = bindings.iter().map(|(bound, _)| bound.0).chain(VARIABLES);
+                Error::invalid(format!("this call has no {}{}", excerpt(name), suggestion(name, known)))
+            }),
+        }
+    }
+
+    fn without_padding(&self, block: &Block<R>, place: Option<Place>) -> Grid<R::Element> {
+        let whole = block.to_grid(self.ring());
+        let Some(Place { rows, columns }) = place else { return whole };
+        let lines = || 0..block.order();
+        let stands_apart =
+            itertools::iproduct!(lines(), lines()).all(|(i, j)| match (rows.is_padding(i), columns.is_padding(j)) {
+                (false, false) => true,
+                (true, true) if self.ring().is_one(&whole[(i, j)]) => true,
+                _ => self.ring().is_zero(&whole[(i, j)]),
+            });
+        let [rows, columns] =
+            [rows, columns].map(|axis| lines().filter(|&line| !axis.is_padding(line)).collect::<Vec<_>>());
+        if stands_apart && !rows.is_empty() && !columns.is_empty() { whole.select(&rows, &columns) } else { whole }
+    }
+
+    /// Both as matrices of one size.
+    fn alike(&self, a: Quantity<R>, b: Quantity<R>) -> Result<[Grid<R::Element>; 2], Error> {
+        let order = a.size().or(b.size()).map_or(1, |(rows, _)| rows);
+        let (a, b) = (a.into_grid(self.ring(), order)?, b.into_grid(self.ring(), order)?);
+        if (a.rows(), a.columns()) == (b.rows(), b.columns()) { Ok([a, b]) } else { Err(misfit(&a, &b)) }
+    }
+
+    fn limited(&self, entries: Grid<R::Element>, is_scalar: bool) -> Evaluated<R> {
+        let columns = entries.columns();
+        let mut cells: Vec<_> =
+            entries.into_cells().into_iter().map(|entry| within_limit(self.ring(), entry)).collect::<Result<_, _>>()?;
+        Ok(if is_scalar { Scalar(cells.remove(0)) } else { Quantity::Matrix(Grid::from_cells(columns, cells)) })
+    }
+
+    fn sum(&self, a: Quantity<R>, b: Quantity<R>) -> Evaluated<R> {
+        if let (Number(a), Number(b)) = (&a, &b) {
+            return Ok(Number(within_limit(&Rationals, ring::Arithmetic::add(&Rationals, a, b))?));
+        }
+        let is_scalar = a.size().or(b.size()).is_none();
+        let [a, b] = self.alike(a, b)?;
+        self.limited(
+            crate::block::add_grids(self.ring(), &a.map(|x| x), &b.map(|x| x), &self.machine.monitor().interrupt)?,
+            is_scalar,
+        )
+    }
+
+    fn product(&self, a: Quantity<R>, b: Quantity<R>) -> Evaluated<R> {
+        if let (Number(a), Number(b)) = (&a, &b) {
+            return Ok(Number(within_limit(&Rationals, ring::Arithmetic::mul(&Rationals, a, b))?));
+        }
+        let inner = a.size().map(|(_, columns)| columns).or(b.size().map(|(rows, _)| rows));
+        let (a, b) = (a.into_grid(self.ring(), inner.unwrap_or(1))?, b.into_grid(self.ring(), inner.unwrap_or(1))?);
+        if a.columns() != b.rows() {
+            return Err(misfit(&a, &b));
+        }
+        self.limited(
+            multiply_grids(self.ring(), &a.map(|x| x), &b.map(|x| x), &self.machine.monitor().interrupt)?,
+            inner.is_none(),
+        )
+    }
+
+    fn call(&self, function: &str, argument: Quantity<R>) -> Evaluated<R> {
+        if let ("inv", Number(number)) = (function, &argument) {
+            return ring::Arithmetic::inverse(&Rationals, number)
+                .map(Number)
+                .ok_or_else(|| Error::invalid("that divides by zero"));
+        }
+        let (ring, is_scalar) = (self.ring(), argument.size().is_none());
+        let entries = argument.into_grid(ring, 1)?;
+        let (rows, columns) = (entries.rows(), entries.columns());
+        match function {
+            "transpose" => self.limited(entries.transposed(), is_scalar),
+            "adjoint" => self.limited(
+                Grid::from_fn(columns, rows, |i, j| ring.twist(ring.conjugate(&entries[(j, i)]), j as i64 - i as i64)),
+                is_scalar,
+            ),
+            "rank" => Ok(Number(BigRational::from_integer(
+                Solution::compute(self.machine, Algorithm::Lu, entries)?.rank.unwrap_or(0).into(),
+            ))),
+            "inv" | "inverse" | "det" | "determinant" if rows != columns => {
+                Err(Error::invalid(format!("{function} and a {rows}×{columns} matrix {MISFIT}: it needs a square")))
+            }
+            "inv" | "inverse" => {
+                // Entries in t may have no Gram matrix, so `leu` decides.
+                let leu = Solution::compute(self.machine, Algorithm::Leu, entries)?;
+                let [(_, l), (_, e), (_, u)] = &leu.factors[..] else {
+                    return Err(crate::machine::Fault::Listing.into());
+                };
+                if leu.rank != Some(rows) {
+                    return Err(Error::invalid("that matrix is singular, so it has no inverse"));
+                }
+                let [u, e, l] = [u.clone(), e.clone().transposed(), l.clone()].map(Quantity::Matrix);
+                self.limited(self.product(self.product(u, e)?, l)?.into_grid(ring, 1)?, is_scalar)
+            }
+            "det" | "determinant" => Solution::compute(self.machine, Algorithm::Lu, entries)?
+                .determinant
+                .map(Scalar)
+                .ok_or_else(|| Error::invalid("these entries do not commute, so there is no determinant; rank works")),
+            _ => Err(Error::invalid(format!(
+                "there is no function {}{}",
+                excerpt(function),
+                suggestion(function, FUNCTIONS)
+            ))),
+        }
+    }
+
+    fn compare(&self, a: Quantity<R>, how: Comparison, b: Quantity<R>) -> Result<bool, Error> {
+        let as_number = |quantity: &Quantity<R>| match quantity {
+            Number(number) => Some(number.clone()),
+            Scalar(scalar) => self.ring().as_rational(scalar),
+            Quantity::Matrix(entries) if entries.cells().len() == 1 => self.ring().as_rational(&entries[(0, 0)]),
+            _ => None,
+        };
+        let (Comparison::Is(ordering) | Comparison::IsNot(ordering)) = how;
+        let holds = if ordering == Ordering::Equal && !matches!((&a, &b), (Number(_), Number(_))) {
+            // Zero fits any shape.
+            let is_zero = |quantity: &Quantity<R>| as_number(quantity) == Some(BigRational::default());
+            match (is_zero(&b), a) {
+                (true, Quantity::Matrix(entries)) => entries.cells().iter().all(|entry| self.ring().is_zero(entry)),
+                (_, a) => self.alike(a, b).map(|[a, b]| a == b)?,
+            }
+        } else {
+            let (a, b) = as_number(&a)
+                .zip(as_number(&b))
+                .ok_or_else(|| Error::invalid("only rational numbers have an order"))?;
+            (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())) == ordering
+        };
+        Ok(holds == matches!(how, Comparison::Is(_)))
+    }
+}
+
+fn misfit<T>(a: &Grid<T>, b: &Grid<T>) -> Error {
+    Error::invalid(format!("the sizes {}×{} and {}×{} {MISFIT}", a.rows(), a.columns(), b.rows(), b.columns()))
+}

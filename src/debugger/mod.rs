@@ -1,0 +1,31 @@
+//! A run under control: breakpoints, watches, what-ifs, and a view of it that knows no ring. Generics stop here.
+
+mod breakpoint;
+mod check;
+mod comparison;
+mod control;
+mod error;
+mod expression;
+mod matrix;
+mod outcome;
+mod place;
+mod question;
+mod run;
+mod setup;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod view;
+
+pub use breakpoint::{Breakpoint, Hit, Trigger};
+pub use check::Check;
+pub use comparison::Contender;
+pub use control::Debugger;
+pub use error::{Error, suggestion};
+pub use expression::{FUNCTIONS, VARIABLES};
+pub use matrix::Matrix;
+pub use outcome::{Factor, Outcome, Status};
+pub use question::{Marking, Question};
+pub use setup::{Options, Setup};
+pub use trace::Traced;
+pub use view::{Binding, Datum, FrameView, View};
