@@ -1,0 +1,85 @@
+//! Stops: the places that a lesson visits, and what it says there.
+
+use lazy_regex::regex;
+use serde::{Deserialize, Serialize};
+
+use super::{Session, digest};
+use crate::debugger::{Debugger, Error, Question, Setup};
+use crate::machine::{Pivots, Position};
+
+/// What a stop draws the eye to.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Show {
+    /// An expression's value, in the value pane.
+    Value(String),
+    Cost,
+    Chart,
+    Compare,
+}
+
+/// It has its own setup, so a lesson can change the method, the ring or the matrix on its way.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stop {
+    pub setup: Setup,
+    pub pivots: Pivots,
+    pub position: Position,
+    /// `{=expression}` stands for that value at the stop.
+    pub narration: String,
+    pub show: Option<Show>,
+    pub ask: Option<Question>,
+    pub digest: String,
+}
+
+impl Stop {
+    pub fn here(debugger: &Debugger, narration: String) -> Result<Self, Error> {
+        let (setup, pivots, position) = (debugger.setup().clone(), debugger.pivots().clone(), debugger.position());
+        Ok(Self { setup, pivots, position, narration, show: None, ask: None, digest: digest::combined(debugger)? })
+    }
+
+    pub fn is_in_run_of(&self, debugger: &Debugger) -> bool {
+        self.setup == *debugger.setup() && self.pivots == *debugger.pivots()
+    }
+
+    /// A debugger that stands at this stop.
+    pub fn visit(&self, from: &Debugger) -> Result<Debugger, Error> {
+        let mut debugger = if self.is_in_run_of(from) {
+            from.clone()
+        } else {
+            from.restarted(self.setup.clone(), self.pivots.clone())?
+        };
+        debugger.goto(&self.position)?;
+        Ok(debugger)
+    }
+
+    /// The narration with its values filled in, from a debugger that stands at this stop.
+    pub fn narrate(&self, debugger: &Debugger) -> Result<String, Error> {
+        let (mut text, mut copied) = (String::new(), 0);
+        for slot in regex!(r"\{=[^{}]*\}").find_iter(&self.narration) {
+            text += &self.narration[copied..slot.start()];
+            text += &debugger.evaluate(&slot.as_str()[2..slot.len() - 1], usize::MAX)?.to_string();
+            copied = slot.end();
+        }
+        Ok(text + &self.narration[copied..])
+    }
+
+    /// Fails if its narration, its value or its question cannot be worked out.
+    pub fn validate(&self, debugger: &Debugger) -> Result<(), Error> {
+        self.narrate(debugger)?;
+        let mut answered = debugger.clone();
+        self.ask.iter().try_for_each(|question| answered.reveal(question).map(drop))?;
+        match &self.show {
+            Some(Show::Value(expression)) => debugger.evaluate(expression, usize::MAX).map(drop),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Session {
+    pub fn go_to_stop(&mut self, stop: &Stop) -> Result<(), Error> {
+        if !stop.is_in_run_of(&self.debugger) {
+            self.restart(stop.setup.clone(), stop.pivots.clone())?;
+        }
+        self.goto(&stop.position)
+    }
+}

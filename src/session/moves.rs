@@ -1,0 +1,73 @@
+//! The record of how the user moved, for replay.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::debugger::{Debugger, Error};
+use crate::machine::{Motion, Pivots, Position, Tally};
+
+/// Older moves are folded into one jump, so that memory stays flat however long a session runs.
+const MAX_MOVES: usize = 1000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Step {
+    Motion(Motion),
+    Jump(Jump),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Jump {
+    Goto,
+}
+
+impl Step {
+    pub const GOTO: Self = Self::Jump(Jump::Goto);
+}
+
+/// A step, made once or several times in a row, and where it ended.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Move {
+    #[serde(rename = "do")]
+    pub step: Step,
+    pub times: u32,
+    /// The forced pivots from this move on, if it changed them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pivots: Option<Pivots>,
+    pub position: Position,
+    pub tally: Tally,
+}
+
+impl Move {
+    /// Makes the step once.
+    pub fn make(&self, debugger: &mut Debugger) -> Result<(), Error> {
+        if let Some(pivots) = self.pivots.as_ref().filter(|pivots| *pivots != debugger.pivots()) {
+            *debugger = debugger.restarted(debugger.setup().clone(), pivots.clone())?;
+        }
+        match self.step {
+            Step::Motion(motion) => debugger.glide(motion),
+            Step::Jump(_) => debugger.goto(&self.position),
+        }
+    }
+}
+
+/// Cloning shares the moves.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Moves(pub Vec<Arc<Move>>);
+
+impl Moves {
+    pub fn record(&mut self, step: Step, debugger: &Debugger, pivots: Option<Pivots>) {
+        let repeated = self.0.pop_if(|last| last.step == step && step != Step::GOTO && last.times < u32::MAX);
+        let times = 1 + repeated.map_or(0, |last| last.times);
+        self.0.push(Arc::new(Move { step, times, pivots, position: debugger.position(), tally: debugger.tally() }));
+        if self.0.len() > MAX_MOVES {
+            let oldest = self.0.remove(0);
+            let next = Arc::make_mut(&mut self.0[0]);
+            (next.step, next.times, next.pivots) =
+                (Step::GOTO, 1, next.pivots.take().or_else(|| oldest.pivots.clone()));
+        }
+    }
+}

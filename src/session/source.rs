@@ -1,0 +1,166 @@
+//! What INPUT names: a file, a lesson, standard input, or a matrix typed in place.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::{LESSONS, Session, SessionFile};
+use crate::algorithm::Algorithm;
+use crate::debugger::{Debugger, Error, Options, Setup, suggestion};
+use crate::input::{self, Hints, InputError, excerpt};
+use crate::machine::{Mix, Monitor, Multiplication, Pivots, UnitDiagonal};
+use crate::ring::RingName;
+
+/// Choices that replace the defaults, or a session file's own.
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Method")]
+pub struct Overrides {
+    /// The method [default: inverse]
+    #[arg(long = "algo", value_name = "ALGO")]
+    pub algorithm: Option<Algorithm>,
+    /// rational, complex, quaternion, sqrt:D, mod:P, function, weyl or float [default: inferred from the entries]
+    #[arg(long)]
+    pub ring: Option<RingName>,
+    /// How blocks are multiplied [default: classical]
+    #[arg(long = "mul", value_name = "MUL")]
+    pub multiplication: Option<Multiplication>,
+    /// Which factor of an LU has the unit diagonal [default: lower]
+    #[arg(long)]
+    pub unit: Option<UnitDiagonal>,
+    /// Skip, and do not count, work on zero and identity blocks
+    #[arg(long)]
+    pub skip_zeros: bool,
+    /// The random factors of lu-random [default: lower-upper]
+    #[arg(long)]
+    pub mix: Option<Mix>,
+    /// The seed of lu-random [default: 0]
+    #[arg(long)]
+    pub seed: Option<u64>,
+    /// With --ring float: a pivot up to this share of the largest entry counts as zero [default: 1e-12]
+    #[arg(long)]
+    pub tolerance: Option<f64>,
+}
+
+impl Overrides {
+    pub fn onto(&self, options: Options) -> Options {
+        Options {
+            algorithm: self.algorithm.unwrap_or(options.algorithm),
+            multiplication: self.multiplication.unwrap_or(options.multiplication),
+            unit: self.unit.unwrap_or(options.unit),
+            skip_zeros: self.skip_zeros || options.skip_zeros,
+            mix: self.mix.unwrap_or(options.mix),
+            seed: self.seed.unwrap_or(options.seed),
+            tolerance: self.tolerance.unwrap_or(options.tolerance),
+        }
+    }
+}
+
+pub struct Source {
+    /// What messages call it; `None` for text typed in place.
+    name: Option<String>,
+    path: Option<PathBuf>,
+    text: String,
+}
+
+/// A session at its first line.
+pub struct Opened {
+    pub session: Session,
+    /// The file that knows where to resume, unless overrides made this another run.
+    pub saved: Option<SessionFile>,
+    /// What the reader skipped or assumed.
+    pub notes: Vec<String>,
+}
+
+impl Source {
+    pub fn typed(text: &str) -> Self {
+        Self { name: None, path: None, text: text.into() }
+    }
+
+    pub fn standard_input(hints: &Hints) -> Result<Self, Error> {
+        Self::decoded("standard input", None, input::read_limited(std::io::stdin().lock(), None), hints)
+    }
+
+    /// A file of that name comes first, then a lesson, then the text itself.
+    pub fn named(argument: &str, hints: &Hints) -> Result<Self, Error> {
+        let path = Path::new(argument);
+        let lesson = LESSONS.iter().find(|lesson| lesson.answers_to(argument));
+        if path.exists() && !(path.is_dir() && lesson.is_some()) {
+            let file = std::fs::File::open(path).map_err(|error| InputError::new(error.to_string()));
+            let bytes =
+                file.and_then(|file| input::read_limited(&file, file.metadata().ok().map(|metadata| metadata.len())));
+            return Self::decoded(argument, Some(path.into()), bytes, hints);
+        }
+        if let Some(lesson) = lesson {
+            return Ok(Self { name: Some(argument.into()), path: None, text: lesson.json.into() });
+        }
+        let has_extension = lazy_regex::regex_is_match!(r"\.\pL\w{0,4}$", argument);
+        let is_matrix =
+            argument.contains(['[', '{', '(', '<', ';', ',', '\n']) || !argument.contains(char::is_alphabetic);
+        if is_matrix && !has_extension {
+            return Ok(Self::typed(argument));
+        }
+        let near = suggestion(argument, LESSONS.iter().flat_map(|lesson| [lesson.stem, lesson.short_name()]));
+        Err(Error::invalid(format!("there is no file or lesson named {}{near}", excerpt(argument))))
+    }
+
+    fn decoded(
+        name: &str,
+        path: Option<PathBuf>,
+        bytes: Result<Vec<u8>, InputError>,
+        hints: &Hints,
+    ) -> Result<Self, Error> {
+        let text = bytes
+            .and_then(|bytes| input::decode(&bytes, hints.encoding))
+            .map_err(|error| Error::invalid(format!("{name}: {error}")))?;
+        Ok(Self { name: Some(name.into()), path, text })
+    }
+
+    fn blamed(&self, error: Error) -> Error {
+        match (&self.name, error) {
+            (Some(name), error @ (Error::Invalid(_) | Error::Entry { .. })) => {
+                Error::invalid(format!("{name}: {error}"))
+            }
+            (_, error) => error,
+        }
+    }
+
+    pub fn session_file(&self) -> Result<SessionFile, Error> {
+        let is_matrix = || Error::invalid("this is not a session file; :save in the debugger makes one");
+        SessionFile::is_one(&self.text)
+            .then(|| SessionFile::parse(&self.text))
+            .unwrap_or_else(|| Err(is_matrix()))
+            .map_err(|error| self.blamed(error))
+    }
+
+    pub fn open(&self, overrides: &Overrides, hints: &Hints, monitor: Monitor) -> Result<Opened, Error> {
+        if SessionFile::is_one(&self.text) {
+            let file = self.session_file()?;
+            return self.open_saved(file, overrides, monitor).map_err(|error| self.blamed(error));
+        }
+        let options = overrides.onto(Options::default());
+        let hints =
+            Hints { ring: overrides.ring.clone(), wants_square: options.algorithm.needs_square(), ..hints.clone() };
+        let table = input::read(&self.text, &hints).map_err(|error| self.blamed(error.into()))?;
+        let debugger = Debugger::of_table(&table, options, monitor).map_err(|error| self.blamed(error))?;
+        Ok(Opened { session: Session::new(debugger), saved: None, notes: table.notes })
+    }
+
+    fn open_saved(&self, file: SessionFile, overrides: &Overrides, monitor: Monitor) -> Result<Opened, Error> {
+        let mut session = Session { path: self.path.clone(), ..file.start(monitor)? };
+        let saved = session.debugger.setup();
+        let wanted = Setup {
+            ring: overrides.ring.clone().unwrap_or(saved.ring.clone()),
+            options: overrides.onto(saved.options),
+            ..saved.clone()
+        };
+        if wanted == *saved {
+            return Ok(Opened { session, saved: Some(file), notes: vec![] });
+        }
+        session.restart(wanted, Pivots::new())?;
+        Ok(Opened {
+            session,
+            saved: None,
+            notes: vec!["the options differ from the saved ones, so this is a new run on the saved matrix".into()],
+        })
+    }
+}

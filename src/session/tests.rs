@@ -1,0 +1,178 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::*;
+use crate::algorithm::Algorithm;
+use crate::block::Quadrant;
+use crate::debugger::{Breakpoint, Debugger, Factor, Options, Question, Status};
+use crate::input::Hints;
+use crate::machine::{Monitor, Motion, Role};
+use crate::ring::samples::{ALL_SINGULAR, seeded};
+
+fn reopened(json: &str) -> Result<(Session, Option<String>), crate::debugger::Error> {
+    let file = SessionFile::parse(json)?;
+    let mut session = file.start(Monitor::default())?;
+    let warning = file.resume(&mut session)?;
+    Ok((session, warning))
+}
+
+fn json(session: &Session) -> String {
+    SessionFile::of(session).unwrap().to_json().unwrap()
+}
+
+fn difference(json: &str) -> Option<String> {
+    first_difference(&SessionFile::parse(json).unwrap()).unwrap()
+}
+
+fn worked_on(actions: &[u8], text: &str) -> Session {
+    use Motion::*;
+    let mut session = Session::new(Debugger::new(ALL_SINGULAR, None, Options::default()).unwrap());
+    for &action in actions {
+        let depth = session.debugger.position().labels().len().saturating_sub(1);
+        match action {
+            0..8 => drop(
+                session
+                    .travel(
+                        [Into, Over, Finish, Continue, BackInto, BackOver, BackOut, BackContinue][usize::from(action)],
+                    )
+                    .unwrap(),
+            ),
+            8 => drop(session.force_pivot(depth, Quadrant::D)),
+            9 => session
+                .debugger
+                .breakpoints
+                .push(Breakpoint::parse("t2 if order > 1", Algorithm::Inverse.procedure()).unwrap()),
+            10 => session.notes.push(Note { position: session.debugger.position(), text: text.into() }),
+            11 => session.stops.push(Stop::here(&session.debugger, "Order {=order}.".into()).unwrap()),
+            12 => session.restart(session.debugger.setup().with_algorithm(Algorithm::Lu), Default::default()).unwrap(),
+            13 => session.watches.push(text.into()),
+            _ => drop(session.travel(Into).unwrap()),
+        }
+    }
+    session
+}
+
+proptest! {
+    #![proptest_config(seeded(64))]
+
+    #[test]
+    fn saving_and_opening_change_nothing(actions in vec(0u8..18, 0..30), text in ".{0,12}") {
+        let saved = json(&worked_on(&actions, &text));
+        let (session, warning) = reopened(&saved).unwrap();
+        prop_assert_eq!(warning, None);
+        prop_assert_eq!(json(&session), saved.clone());
+        prop_assert_eq!(difference(&saved), None);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn no_damage_panics_the_loader(edits in vec((any::<prop::sample::Index>(), 0usize..3, r#"[-0-9"\[\]{},/AiS ]{0,3}"#), 1..3)) {
+        let mut text = include_str!("../../tests/frozen/format-1-everything.json").replace(|c: char| !c.is_ascii() || c == '\n', "").replace("  ", "");
+        for (place, length, insertion) in edits {
+            let start = place.index(text.len() - 3);
+            text.replace_range(start..start + length, &insertion);
+        }
+        let checked = SessionFile::parse(&text).and_then(|file| first_difference(&file));
+        prop_assert!(checked != Ok(None) || reopened(&text).is_ok_and(|(_, warning)| warning.is_none()));
+    }
+}
+
+#[test]
+fn frozen_files_of_format_1_open_whole() {
+    for frozen in [
+        include_str!("../../tests/frozen/format-1-everything.json"),
+        include_str!("../../tests/frozen/format-1-random.json"),
+    ] {
+        assert_eq!(difference(frozen), None);
+        let (session, warning) = reopened(frozen).unwrap();
+        assert_eq!(warning, None);
+        assert_eq!(SessionFile::of(&session).unwrap(), SessionFile::parse(frozen).unwrap());
+    }
+}
+
+#[test]
+fn a_check_names_the_first_difference() {
+    let saved = json(&worked_on(&[1, 1, 11], ""));
+    let changed = |from, to| difference(&saved.replacen(from, to, 1)).unwrap();
+    assert_eq!(
+        changed("\"2\",\"2\",\"2\"]", "\"2\",\"2\",\"9\"]"),
+        "at the saved position Bi, M differs from what was saved"
+    );
+    assert_eq!(changed("[\"3\"", "[\"5\""), "move 1 ends at t1, but the file says Bi");
+    assert!(changed("{=order}", "{=nothing}").starts_with("stop 1: this call has no"));
+}
+
+#[test]
+fn damaged_and_newer_files_are_refused() {
+    let saved = json(&worked_on(&[], ""));
+    let refusal = |text: &str| reopened(text).unwrap_err().to_string();
+    assert!(refusal(&saved.replace("\"format\": 1", "\"format\": 2")).contains("newer version"));
+    assert!(refusal(&saved[..saved.len() - 9]).contains("damaged"));
+    assert!(refusal(&saved.replace("\"split\"", "\"nowhere\"")).contains("its position"));
+    assert!(refusal(&saved.replacen("\"3\"", "\"1e999999\"", 1)).contains("100,000 digits"));
+}
+
+#[test]
+fn old_moves_fold_into_a_jump_that_still_replays() {
+    let session = worked_on(&[[8].as_slice(), &[0, 4].repeat(700)].concat(), "");
+    assert_eq!(session.moves.0.len(), 1000);
+    assert_eq!(difference(&json(&session)), None);
+}
+
+#[test]
+fn a_failed_save_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("kept.json");
+    write_atomically(&path, "old").unwrap();
+    let mut protected = path.metadata().unwrap().permissions();
+    protected.set_readonly(true);
+    std::fs::set_permissions(&path, protected).unwrap();
+    assert!(write_atomically(&path, "new").unwrap_err().to_string().contains("read-only"));
+    assert!(write_atomically(folder.path(), "new").unwrap_err().to_string().contains("not a plain file"));
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+}
+
+#[test]
+fn every_lesson_is_built_in_and_true() {
+    assert_eq!(LESSONS.len(), std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap().count());
+    for lesson in LESSONS {
+        assert_eq!(difference(lesson.json), None, "{}", lesson.stem);
+        let opened = Source::named(lesson.short_name(), &Hints::default())
+            .unwrap()
+            .open(&Overrides::default(), &Hints::default(), Monitor::default())
+            .unwrap();
+        assert!(opened.session.stops.len() >= 4 && opened.session.title.is_some(), "{}", lesson.stem);
+    }
+}
+
+#[test]
+fn exercises_are_of_their_kind() {
+    for (order, seed) in itertools::iproduct!(1..=9, 0..4) {
+        let start = |kind, algorithm| {
+            Debugger::new(&exercise(order, kind, seed)?, None, Options { algorithm, ..Options::default() })
+        };
+        for rank in 0..=order {
+            assert_eq!(start(ExerciseKind::Rank(rank), Algorithm::Lu).unwrap().outcome().unwrap().rank, Some(rank));
+        }
+        for (kind, least_order) in
+            [(ExerciseKind::Dense, 1), (ExerciseKind::SingularCorner, 2), (ExerciseKind::AllSingular, 3)]
+        {
+            let Ok(mut debugger) = start(kind, Algorithm::Inverse) else {
+                assert!(order < least_order);
+                continue;
+            };
+            assert!(!debugger.outcome().unwrap().factor(Factor::Inverse).unwrap().to_string().contains('/'));
+            let is_stuck = start(kind, Algorithm::Schur).unwrap().outcome().unwrap().status == Status::Stuck;
+            assert_eq!(is_stuck, kind == ExerciseKind::AllSingular, "{kind:?} {order} {seed}");
+            if kind == ExerciseKind::Dense {
+                assert_eq!(debugger.outcome().unwrap().tally, Algorithm::Schur.predict(order, Default::default()));
+            } else if kind == ExerciseKind::SingularCorner {
+                debugger.reveal(&Question::Pivot).unwrap();
+                assert_eq!(debugger.view().top().call.next_line().unwrap().role, Role::Exchange);
+            }
+        }
+    }
+}
