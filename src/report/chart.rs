@@ -1,0 +1,51 @@
+//! Cost against order, for the methods and the two products. Letters mark the points, so it needs no colour.
+
+use super::cost::Row;
+use crate::algorithm::Algorithm;
+use crate::machine::Multiplication;
+
+const SERIES: [(char, Algorithm); 6] = [
+    ('L', Algorithm::Lu),
+    ('S', Algorithm::Schur),
+    ('G', Algorithm::Gram),
+    ('N', Algorithm::GramNested),
+    ('E', Algorithm::Leu),
+    ('F', Algorithm::FourSchur),
+];
+
+/// The axis doubles every four columns, from 1/2 to 64.
+const TICKS: [&str; 8] = ["1/2", "1", "2", "4", "8", "16", "32", "64"];
+const COLUMNS_PER_DOUBLING: usize = 4;
+const WIDTH: usize = TICKS.len() * COLUMNS_PER_DOUBLING;
+
+fn points(order: usize, multiplication: Multiplication) -> String {
+    let mut row: Vec<char> =
+        (0..WIDTH).map(|column| if column % COLUMNS_PER_DOUBLING == 0 { '∙' } else { ' ' }).collect();
+    for (letter, algorithm) in SERIES {
+        let ratio = algorithm.predict(order, multiplication).total() as f64 / (order as f64).powi(3);
+        let column =
+            ((ratio.log2() + 1.0) * COLUMNS_PER_DOUBLING as f64).round().clamp(0.0, WIDTH as f64 - 1.0) as usize;
+        // A letter that would hide another stands just beside it.
+        row[column..].iter_mut().find(|cell| !cell.is_ascii_uppercase()).into_iter().for_each(|cell| *cell = letter);
+    }
+    row.into_iter().collect()
+}
+
+pub fn rows() -> Vec<Row> {
+    let axis: String = TICKS.map(|tick| format!("{tick:<COLUMNS_PER_DOUBLING$}")).concat();
+    let plot = (1..=10).map(|level| {
+        let [classical, strassen] =
+            [Multiplication::Classical, Multiplication::Strassen].map(|product| points(1 << level, product));
+        Row::Figures(format!("{:>5} │{classical}  │{strassen}", 1 << level))
+    });
+    let legend = itertools::join(SERIES.map(|(letter, algorithm)| format!("{letter} {algorithm}")), "   ");
+    [Row::Heading(format!("order  {:<WIDTH$}   Strassen products", "Classical products"))]
+        .into_iter()
+        .chain(plot)
+        .chain([
+            Row::Figures(format!("       {axis}   {axis}")),
+            Row::Figures(legend),
+            Row::Prose("The axis is all operations divided by n³, and doubles at each mark.".into()),
+        ])
+        .collect()
+}

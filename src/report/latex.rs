@@ -1,0 +1,96 @@
+//! LaTeX: entries, matrices, and a complete document that pdflatex compiles with its base packages.
+
+use itertools::Itertools;
+use lazy_regex::regex_replace_all;
+
+use super::document::{Document, Part};
+use super::text::inert;
+
+/// From a ring's own spelling. The matrix reader takes it back.
+pub fn entry(text: &str) -> String {
+    let text = regex_replace_all!(r"\^(-?\d+)", text, "^{$1}");
+    let text = regex_replace_all!(r"(\d)e(-?\d+)", &text, "$1 \\times 10^{$2}");
+    let text = regex_replace_all!(r"(\d+)/(\d+)", &text, "\\frac{$1}{$2}");
+    let text = regex_replace_all!(r"sqrt\((\d+)\)", &text, "\\sqrt{$1}");
+    regex_replace_all!(r"(/[\w^{}]+|\))\*", &text, "$1 \\cdot ").replace('*', " ")
+}
+
+pub fn matrix(rows: &[Vec<String>]) -> String {
+    let gap = if rows.iter().flatten().any(|text| text.contains('/')) { " \\\\[3pt]\n" } else { " \\\\\n" };
+    let body = rows.iter().map(|row| row.iter().map(|text| entry(text)).join(" & ")).join(gap);
+    // amsmath's matrices stop at ten columns.
+    match rows.first().map_or(0, Vec::len) {
+        ..=10 => format!("\\begin{{bmatrix}}\n{body}\n\\end{{bmatrix}}"),
+        columns => format!("\\left[\\begin{{array}}{{{}}}\n{body}\n\\end{{array}}\\right]", "c".repeat(columns)),
+    }
+}
+
+const SYMBOLS: [(char, &str); 17] = [
+    ('ᵀ', "^{\\mathsf{T}}"),
+    ('ʰ', "^{h}"),
+    ('°', "^{\\circ}"),
+    ('′', "'"),
+    ('·', "\\cdot"),
+    ('×', "\\times"),
+    ('−', "-"),
+    ('≈', "\\approx"),
+    ('≠', "\\neq"),
+    ('ℚ', "\\mathbb{Q}"),
+    ('ℍ', "\\mathbb{H}"),
+    ('√', "\\surd"),
+    ('∂', "\\partial"),
+    ('›', "\\rangle"),
+    ('→', "\\rightarrow"),
+    ('←', "\\leftarrow"),
+    ('³', "^{3}"),
+];
+
+fn escaped(text: &str) -> String {
+    let escape = |c: char| match (c, SYMBOLS.iter().find(|(symbol, _)| *symbol == c)) {
+        (_, Some((_, maths))) => format!("\\ensuremath{{{{}}{maths}{{}}}}"),
+        ('\\', _) => "\\textbackslash{}".into(),
+        ('^', _) => "\\textasciicircum{}".into(),
+        ('~', _) => "\\textasciitilde{}".into(),
+        ('<', _) => "\\textless{}".into(),
+        ('>', _) => "\\textgreater{}".into(),
+        ('|', _) => "\\textbar{}".into(),
+        ('{' | '}' | '$' | '&' | '#' | '%' | '_', _) => format!("\\{c}"),
+        ('[' | ']', _) => format!("{{{c}}}"),
+        ('₀'..='₉', _) => format!("\\textsubscript{{{}}}", c as u32 - '₀' as u32),
+        ('⁻', _) => "\\textsuperscript{\\textminus}".into(),
+        ('¹', _) => "\\textsuperscript{1}".into(),
+        (' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…', _) => c.to_string(),
+        ('À'..='ž', _) if !"ÐðÞþĐđĄąĘęĮįŲųĦħĸĿŀŉŊŋŦŧ".contains(c) => c.to_string(),
+        // pdflatex stops at a character that it has no glyph for.
+        _ => format!("{{[}}U+{:04X}{{]}}", c as u32),
+    };
+    inert(text).chars().map(escape).collect()
+}
+
+const PREAMBLE: &str = r"\documentclass[11pt]{article}
+\usepackage[utf8]{inputenc}
+\usepackage{amsmath,amssymb,graphicx}
+\addtolength{\textwidth}{3cm}\addtolength{\hoffset}{-1.5cm}
+\addtolength{\textheight}{4cm}\addtolength{\voffset}{-2cm}
+\setlength{\parindent}{0pt}\setlength{\parskip}{4pt}
+% Displays a formula, shrunk if it is wider than the page.
+\newsavebox{\formula}
+\newcommand{\fitted}[1]{\sbox{\formula}{$\displaystyle #1$}%
+  \[\ifdim\wd\formula>\linewidth\resizebox{\linewidth}{!}{\usebox{\formula}}\else\usebox{\formula}\fi\]}
+\begin{document}
+";
+
+pub fn write(document: &Document) -> String {
+    let part = |part: &Part| match part {
+        Part::Section(text) => format!("\n\\subsection*{{{}}}\n", escaped(text)),
+        Part::Subsection(text) => format!("\n\\subsubsection*{{{}}}\n", escaped(text)),
+        Part::Paragraph(text) => format!("\n{}\n", escaped(text)),
+        Part::Quotation(text) => format!("\n\\begin{{quote}}\\itshape {}\\end{{quote}}\n", escaped(text)),
+        Part::Maths(latex) => format!("\\fitted{{{latex}}}\n"),
+    };
+    format!(
+        "{PREAMBLE}\\section*{{{}}}\n{}\\end{{document}}\n",
+        escaped(&document.title),
+        document.parts.iter().map(part).collect::<String>()
+    )
+}

@@ -1,0 +1,29 @@
+//! Markdown, with maths that GitHub renders.
+
+use super::document::{Document, Part};
+use super::text::inert;
+
+fn escaped(text: &str) -> String {
+    let escape = |c: char| match c {
+        '<' => "&lt;".into(),
+        '>' => "&gt;".into(),
+        '&' => "&amp;".into(),
+        '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '$' | '|' | '~' | '!' | '@' | '{' | '}' => format!("\\{c}"),
+        c => c.to_string(),
+    };
+    let text: String = inert(text.trim()).chars().map(escape).collect();
+    // These begin a link anywhere, and a list or a rule at the start of a line.
+    let text = text.replace("://", "\\://").replace("www.", "www\\.");
+    lazy_regex::regex_replace!(r"^(\d*)([-+=.)])", &text, "$1\\$2").into()
+}
+
+pub fn write(document: &Document) -> String {
+    let part = |part: &Part| match part {
+        Part::Section(text) => format!("\n## {}\n", escaped(text)),
+        Part::Subsection(text) => format!("\n### {}\n", escaped(text)),
+        Part::Paragraph(text) => format!("\n{}\n", escaped(text)),
+        Part::Quotation(text) => format!("\n> {}\n", escaped(text)),
+        Part::Maths(latex) => format!("\n```math\n{latex}\n```\n"),
+    };
+    format!("# {}\n{}", escaped(&document.title), document.parts.iter().map(part).collect::<String>())
+}

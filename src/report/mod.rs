@@ -1,0 +1,15 @@
+//! Results and runs as text, JSON, Markdown and LaTeX.
+
+pub mod chart;
+pub mod cost;
+mod document;
+pub mod json;
+mod latex;
+mod markdown;
+pub mod result;
+pub mod sentence;
+pub mod summary;
+#[cfg(test)]
+mod tests;
+pub mod text;
+pub mod worked;

@@ -1,0 +1,77 @@
+use super::result::Format;
+use super::worked::Detail;
+use super::*;
+use crate::algorithm::Algorithm;
+use crate::debugger::{Debugger, Factor, Options};
+use crate::ring::samples::{ALL_SINGULAR, DENSE};
+use crate::session::{Note, Session};
+
+fn start(matrix: &str, ring: &str, algorithm: Algorithm) -> Debugger {
+    Debugger::new(matrix, Some(ring.parse().unwrap()), Options { algorithm, ..Options::default() }).unwrap()
+}
+
+fn printed(debugger: &Debugger, format: Format) -> std::io::Result<String> {
+    let mut out = vec![];
+    result::write(&mut out, format, debugger.setup(), &debugger.view().traits, &debugger.outcome().unwrap())?;
+    Ok(String::from_utf8(out).unwrap())
+}
+
+#[test]
+fn a_printed_inverse_reads_back() {
+    let wide = crate::session::exercise(12, crate::session::ExerciseKind::Dense, 1).unwrap();
+    for (matrix, ring, is_decimal) in [
+        (DENSE, "rational", true),
+        (&wide, "rational", true),
+        ("[3]", "rational", false),
+        ("[1+i 2; 0 -i]", "complex", true),
+        ("[1 i; j k/3]", "quaternion", false),
+        ("[sqrt(2) 1; 3 1]", "sqrt:2", false),
+        ("[2 1; 3 1]", "mod:7", true),
+        ("[x 1; 1/2 x^12]", "function", false),
+        ("[D 1/x; 0 x]", "weyl", false),
+        ("[3e20 1e19; 1e19 7e20]", "float", true),
+    ] {
+        let debugger = start(matrix, ring, Algorithm::Inverse);
+        let inverse = debugger.outcome().unwrap().factor(Factor::Inverse).unwrap().to_string();
+        assert_eq!(printed(&debugger, Format::Mtx).is_ok(), is_decimal, "{matrix}");
+        for text in [Format::Text, Format::Csv, Format::Latex, Format::Mtx]
+            .into_iter()
+            .flat_map(|format| printed(&debugger, format))
+        {
+            assert!(text.is_ascii());
+            assert_eq!(start(&text, ring, Algorithm::Inverse).outcome().unwrap().matrix.to_string(), inverse, "{text}");
+        }
+    }
+}
+
+#[test]
+fn results_explain_themselves() {
+    let runs = [
+        ("[1 2; 2 4]", "rational", Algorithm::Inverse),
+        (ALL_SINGULAR, "rational", Algorithm::Schur),
+        ("[2 1 1; 1 3 1; 1 1 4]", "rational", Algorithm::FourSchur),
+        ("[0 1 2; 0 2 4]", "rational", Algorithm::Lu),
+        ("[0 1; 1 0]", "rational", Algorithm::LuRandom),
+        ("[1e-10 1; 1 1]", "float", Algorithm::Inverse),
+    ];
+    let texts = runs.map(|(matrix, ring, algorithm)| printed(&start(matrix, ring, algorithm), Format::Text).unwrap());
+    insta::assert_snapshot!(
+        texts.join("\n") + &printed(&start("[0 1; 2 3]", "rational", Algorithm::Lu), Format::Json).unwrap()
+    );
+}
+
+#[test]
+fn a_handout_keeps_a_note_as_text() {
+    let mut session = Session::new(start("[0 1; 2 3]", "rational", Algorithm::Inverse));
+    session.title = Some("# Week_1 <script>".into());
+    session
+        .notes
+        .push(Note {
+            position: "S".into(), text: "- \\input{a} 50% [x](http://a.example) $\u{1b}[2J Übung 中".into()
+        });
+    insta::assert_snapshot!("markdown", worked::markdown(&session, Detail::default()).unwrap());
+    insta::assert_snapshot!(
+        "blank_latex",
+        worked::latex(&session, Detail { blank: true, ..Detail::default() }).unwrap()
+    );
+}

@@ -1,0 +1,89 @@
+//! Making any text safe to show.
+
+/// Replaces whatever could move a cursor, reorder a line or start an escape sequence.
+pub fn inert(text: &str) -> String {
+    let inert = |c: char| match c {
+        '\n' | '\t' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202a}'..='\u{202e}'
+        | '\u{2066}'..='\u{2069}'
+        | '\u{200e}'
+        | '\u{200f}'
+        | '\u{61c}'
+        | '\u{fffe}'
+        | '\u{ffff}' => '\u{fffd}',
+        c if c.is_control() => '\u{fffd}',
+        c => c,
+    };
+    text.chars().map(inert).collect()
+}
+
+const WORDS: [(&str, &str); 13] = [
+    ("⁻¹", "^-1"),
+    ("⁻ʰ", "^-h"),
+    ("ʰ", "^h"),
+    ("ᵀ", "^T"),
+    ("°", "^o"),
+    ("³", "^3"),
+    ("…", "..."),
+    ("√", "sqrt "),
+    ("←", "Left"),
+    ("→", "Right"),
+    ("↑↓", "Up/Down"),
+    ("≠", "!="),
+    ("ℍ", "H"),
+];
+
+const LETTERS: [(&str, char); 21] = [
+    ("─━−–—▁", '-'),
+    ("│┃", '|'),
+    ("╭╮╰╯┼┌┐└┘├┤┬┴✓", '+'),
+    ("×✗", 'x'),
+    ("·●•", '*'),
+    ("○", 'o'),
+    ("▶▸›", '>'),
+    ("▾↓", 'v'),
+    ("↑", '^'),
+    ("′’", '\''),
+    ("≈", '~'),
+    ("ℚ", 'Q'),
+    ("∂", 'D'),
+    ("█", '#'),
+    ("▓", '%'),
+    ("▒", '+'),
+    ("░", ':'),
+    ("∙", '.'),
+    ("✎", '#'),
+    ("\u{a0}", ' '),
+    ("‹", '<'),
+];
+
+/// For terminals without Unicode. What has no spelling in ASCII becomes `?`.
+pub fn ascii(text: &str) -> String {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let spelled = WORDS.iter().fold(text.to_string(), |text, (symbol, word)| text.replace(symbol, word));
+    let letter = |c: char| match c {
+        _ if c.is_ascii() => Some(c),
+        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
+        _ => LETTERS.iter().find(|(symbols, _)| symbols.contains(c)).map(|(_, letter)| *letter),
+    };
+    spelled.chars().map(|c| letter(c).unwrap_or('?')).collect()
+}
+
+/// `1,234,567`.
+pub fn grouped(count: u64) -> String {
+    let digits = count.to_string();
+    itertools::join(digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy), ",")
+}
+
+/// A message, such as an error's, as a sentence.
+pub fn sentence_case(message: &str) -> String {
+    // Names of methods and values keep their case.
+    let first_word = message.split([' ', ':']).next().unwrap_or_default();
+    let is_word = first_word.bytes().all(|byte| byte.is_ascii_lowercase())
+        && !["lu", "leu", "ldu", "gram", "schur", "inverse", "det", "inv"].contains(&first_word);
+    let mut sentence = message.to_string();
+    sentence.get_mut(..1).filter(|_| is_word).into_iter().for_each(str::make_ascii_uppercase);
+    if sentence.ends_with(['.', '?', '!']) { sentence } else { sentence + "." }
+}

@@ -1,0 +1,172 @@
+//! A worked solution: every line to a chosen depth, with its reason, its value and the user's notes.
+
+use std::ops::ControlFlow;
+
+use itertools::Itertools;
+
+use super::document::{Document, Part};
+use super::{latex, markdown, sentence, summary};
+use crate::debugger::{Binding, Datum, Error, Matrix, Outcome, Traced, View};
+use crate::machine::{Action, Kind, Notation, Piece, Position, Role};
+use crate::ring::Traits;
+use crate::session::{Note, Session};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Detail {
+    /// Calls this many levels deep are written out.
+    pub depth: usize,
+    /// Whether products are among those calls.
+    pub products: bool,
+    /// Leave the answers for the reader to fill in.
+    pub blank: bool,
+}
+
+impl Default for Detail {
+    fn default() -> Self {
+        Self { depth: 1, products: false, blank: false }
+    }
+}
+
+pub fn markdown(session: &Session, detail: Detail) -> Result<String, Error> {
+    Ok(markdown::write(&document(session, detail)?))
+}
+
+pub fn latex(session: &Session, detail: Detail) -> Result<String, Error> {
+    Ok(latex::write(&document(session, detail)?))
+}
+
+fn document(session: &Session, detail: Detail) -> Result<Document, Error> {
+    let mut debugger =
+        session.debugger.restarted(session.debugger.setup().clone(), session.debugger.pivots().clone())?;
+    let (view, setup) = (debugger.view(), session.debugger.setup());
+    let mut notes = session.notes.clone();
+    // A narration may give an answer away.
+    for stop in session.stops.iter().filter(|stop| !detail.blank && stop.is_in_run_of(&debugger)) {
+        notes.push(Note { position: stop.position.clone(), text: stop.narrate(&stop.visit(&debugger)?)? });
+    }
+    let mut writer = Writer { parts: vec![], traits: view.traits.clone(), detail, notes, call: vec![] };
+    writer.problem(session, &view);
+    debugger.trace(detail.depth, &mut |traced| ControlFlow::Continue(writer.line(&traced)))?;
+    let outcome = debugger.checked_outcome()?;
+    writer.result(&outcome, summary::sentences(setup, &view.traits, &outcome));
+    let title =
+        session.title.clone().unwrap_or_else(|| if detail.blank { "Exercise" } else { "Worked solution" }.into());
+    Ok(Document { title, parts: writer.parts })
+}
+
+struct Writer {
+    parts: Vec<Part>,
+    traits: Traits,
+    detail: Detail,
+    /// Those not yet written.
+    notes: Vec<Note>,
+    /// The labels that lead to the call whose lines are being written.
+    call: Vec<String>,
+}
+
+/// Each entry as an empty box, if `blank`.
+fn typeset(matrix: &Matrix, blank: bool) -> String {
+    let (rows, columns) = (matrix.rows(), matrix.columns());
+    if rows.max(columns) > 16 || columns * matrix.most_digits() > 240 {
+        return format!("\\text{{({rows} by {columns}, too large to print)}}");
+    }
+    let cells =
+        if blank { vec![vec!["\\boxed{\\phantom{\\frac{000}{0}}}".into(); columns]; rows] } else { matrix.to_rows() };
+    if rows * columns == 1 { latex::entry(&cells[0][0]) } else { latex::matrix(&cells) }
+}
+
+impl Writer {
+    fn notation(&self) -> Notation {
+        Notation(self.traits.adjoint)
+    }
+
+    fn value(&self, datum: &Datum, blank: bool) -> String {
+        datum.to_matrix().map_or_else(
+            || if blank { "\\boxed{\\phantom{00}}".into() } else { datum.to_string() },
+            |matrix| typeset(&matrix, blank),
+        )
+    }
+
+    fn equations(&self, bindings: &[Binding], blank: bool) -> Part {
+        let equation = |binding: &Binding| {
+            format!("{} = {}", self.notation().latex(&[Piece::Name(binding.name)]), self.value(&binding.datum, blank))
+        };
+        Part::Maths(bindings.iter().map(equation).join(",\\quad "))
+    }
+
+    fn write_notes(&mut self, is_due: impl Fn(&Position) -> bool) {
+        self.parts
+            .extend(self.notes.extract_if(.., |note| is_due(&note.position)).map(|note| Part::Quotation(note.text)));
+    }
+
+    fn problem(&mut self, session: &Session, view: &View) {
+        let (setup, order) = (session.debugger.setup(), view.top().call.entry.order);
+        let padding = if setup.size() == (order, order) {
+            String::new()
+        } else {
+            format!(" M is padded to order {order}, so that it halves evenly.")
+        };
+        self.parts.push(Part::Paragraph(format!("Method: {}.{padding}", sentence::heading(setup, &self.traits))));
+        self.parts.push(self.equations(&view.top().bindings, false));
+        self.parts.push(Part::Section("Steps".into()));
+    }
+
+    fn line(&mut self, traced: &Traced) {
+        let Traced { position, line, frame, depth, .. } = traced;
+        let call = &frame.call;
+        // The caller's line says all there is to say of a call of order 1.
+        if *depth > 0 && (call.entry.order == 1 || call.procedure.kind == Kind::Product && !self.detail.products) {
+            return;
+        }
+        let path = &position.labels()[..*depth];
+        if path != self.call {
+            let is_new = call.records().len() == 1 || !self.call.starts_with(path);
+            self.write_notes(|note| !note.labels().is_empty() && path.starts_with(note.labels()));
+            self.parts.push(Part::Subsection(match (is_new, path.is_empty()) {
+                (true, _) => format!("Inside {}: {}, order {}", path.join("/"), call.procedure.title, call.entry.order),
+                (false, true) => "Back in the outermost call".into(),
+                (false, false) => format!("Back in {}", path.join("/")),
+            }));
+            self.call = path.into();
+        }
+        self.write_notes(|note| note == position || note.labels().starts_with(position.labels()));
+        let failure = sentence::failure(line, traced.fate, &self.traits);
+        self.parts.push(Part::Paragraph([&line.why].into_iter().chain(&failure).join(" ")));
+        let formula = self.notation().latex(&self.notation().line(line));
+        match (frame.latest(), &line.action) {
+            ([], _) => {}
+            ([only], _) => {
+                self.parts.push(Part::Maths(format!("{formula} = {}", self.value(&only.datum, self.detail.blank))))
+            }
+            ([exchanged, ..], _) if line.role == Role::Exchange => {
+                self.parts.push(self.equations(std::slice::from_ref(exchanged), self.detail.blank))
+            }
+            (several, Action::Receive(..)) => {
+                self.parts.extend([Part::Maths(formula), self.equations(several, self.detail.blank)])
+            }
+            (several, _) => self.parts.push(self.equations(several, self.detail.blank)),
+        }
+    }
+
+    fn result(&mut self, outcome: &Outcome, sentences: Vec<String>) {
+        self.parts.push(Part::Section("Result".into()));
+        if !self.detail.blank {
+            self.parts.push(Part::Paragraph(format!("{} The work was {}.", sentences.join(" "), outcome.tally)));
+            let orders = outcome
+                .permutations
+                .iter()
+                .map(|orders| orders.each_ref().map(|order| order.iter().map(|line| line + 1).join(" ")));
+            self.parts.extend(orders.map(|[p, q]| {
+                Part::Paragraph(format!("The product of the factors has the rows {p} and the columns {q}."))
+            }));
+        }
+        for (factor, matrix) in &outcome.factors {
+            self.parts.push(Part::Maths(format!(
+                "\\mathit{{{}}} = {}",
+                factor.symbol().replace("⁻¹", "}^{-1"),
+                typeset(matrix, self.detail.blank)
+            )));
+        }
+        self.write_notes(|_| true);
+    }
+}
