@@ -1,6 +1,38 @@
-//! A step-through debugger for recursive block matrix inversion and LU.
+//! Step through recursive block matrix inversion and LU, forwards and backwards, in exact arithmetic.
+//!
+//! A [`Debugger`] holds one run of one method on one matrix:
+//!
+//! ```
+//! use blockstep::{Debugger, Factor, Motion, Options, Status};
+//!
+//! let mut debugger = Debugger::new("[2 1; 5 4]", None, Options::default())?;
+//! debugger.goto(&"S".into())?;
+//! debugger.step(Motion::Over)?;
+//! assert_eq!(debugger.value("S").unwrap().to_string(), "[3/2]");
+//! assert_eq!(debugger.tally().mul, 3);
+//!
+//! debugger.step(Motion::BackOver)?;
+//! assert!(debugger.value("S").is_none());
+//!
+//! let outcome = debugger.outcome()?;
+//! assert_eq!(outcome.status, Status::Ok);
+//! assert_eq!(outcome.factor(Factor::Inverse).unwrap().to_string(), "[4/3 -1/3; -5/3 2/3]");
+//! # Ok::<(), blockstep::Error>(())
+//! ```
 
 mod algorithm;
 mod block;
+mod cli;
+mod debugger;
+mod input;
 mod machine;
+mod report;
 mod ring;
+mod session;
+mod tui;
+
+pub use algorithm::Algorithm;
+pub use cli::main;
+pub use debugger::{Debugger, Error, Factor, Matrix, Options, Outcome, Status};
+pub use machine::{Mix, Motion, Multiplication, Position, Tally, UnitDiagonal};
+pub use ring::{RingError, RingName};

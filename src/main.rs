@@ -1,1 +1,5 @@
-fn main() {}
+//! The `blockstep` program.
+
+fn main() -> std::process::ExitCode {
+    blockstep::main()
+}

@@ -21,11 +21,17 @@ pub struct Matrix {
 
 trait Cells: Send + Sync {
     fn text(&self, row: usize, column: usize) -> String;
-    fn row_texts(&self, row: usize, columns: Range<usize>) -> Vec<String>;
     fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<String>;
     fn digits(&self, row: usize, column: usize) -> usize;
-    fn is_zero_or_one(&self, row: usize, column: usize) -> bool;
     fn sample(&self, rows: [usize; 2], columns: [usize; 2]) -> Option<f64>;
+
+    fn row_texts(&self, row: usize, columns: Range<usize>) -> Vec<String> {
+        columns.map(|column| self.text(row, column)).collect()
+    }
+
+    fn is_zero_or_one(&self, row: usize, column: usize) -> bool {
+        matches!(self.text(row, column).as_str(), "0" | "1")
+    }
 }
 
 impl<R: Ring> Cells for (R, Block<R>) {
@@ -63,10 +69,6 @@ impl Cells for Permutation {
         u8::from(self.image(row) == Some(column)).to_string()
     }
 
-    fn row_texts(&self, row: usize, columns: Range<usize>) -> Vec<String> {
-        columns.map(|column| self.text(row, column)).collect()
-    }
-
     fn approximate(&self, _: usize, _: usize, _: usize) -> Option<String> {
         None
     }
@@ -75,15 +77,37 @@ impl Cells for Permutation {
         1
     }
 
-    fn is_zero_or_one(&self, _: usize, _: usize) -> bool {
-        true
-    }
-
     fn sample(&self, rows: [usize; 2], columns: [usize; 2]) -> Option<f64> {
         (rows[0]..rows[1])
             .filter_map(|row| self.image(row))
             .any(|column| (columns[0]..columns[1]).contains(&column))
             .then_some(0.0)
+    }
+}
+
+/// Entry `(i, j)` is the source's entry `(rows[i], columns[j])`.
+struct Reordered {
+    source: Matrix,
+    rows: Vec<usize>,
+    columns: Vec<usize>,
+}
+
+impl Cells for Reordered {
+    fn text(&self, row: usize, column: usize) -> String {
+        self.source.text(self.rows[row], self.columns[column])
+    }
+
+    fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<String> {
+        self.source.approximate(self.rows[row], self.columns[column], significant_digits)
+    }
+
+    fn digits(&self, row: usize, column: usize) -> usize {
+        self.source.digits(self.rows[row], self.columns[column])
+    }
+
+    fn sample(&self, rows: [usize; 2], columns: [usize; 2]) -> Option<f64> {
+        let mut places = itertools::iproduct!(&self.rows[rows[0]..rows[1]], &self.columns[columns[0]..columns[1]]);
+        places.find_map(|(&row, &column)| self.source.sample(row..row + 1, column..column + 1))
     }
 }
 
@@ -168,6 +192,13 @@ impl Matrix {
     pub(crate) fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
         let shifted = |within: Range<usize>, own: &Range<usize>| own.start + within.start..own.start + within.end;
         Self { rows: shifted(rows, &self.rows), columns: shifted(columns, &self.columns), ..self.clone() }
+    }
+
+    /// The permutations are whole, and of this matrix's size.
+    pub(crate) fn reordered(&self, rows: &Permutation, columns: &Permutation) -> Self {
+        let cells =
+            Reordered { source: self.clone(), rows: rows.images().collect(), columns: columns.images().collect() };
+        Self { rows: 0..cells.rows.len(), columns: 0..cells.columns.len(), cells: Arc::new(cells), place: None }
     }
 
     /// Where the algorithms would split it.

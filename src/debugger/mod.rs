@@ -22,7 +22,7 @@ pub use check::Check;
 pub use comparison::Contender;
 pub use control::Debugger;
 pub use error::{Error, suggestion};
-pub use expression::{FUNCTIONS, VARIABLES};
+pub use expression::{FUNCTIONS, VARIABLES, parse as parse_expression};
 pub use matrix::Matrix;
 pub use outcome::{Factor, Outcome, Status};
 pub use question::{Marking, Question};

@@ -1,0 +1,150 @@
+//! The one definition behind parsing, `--help`, the man page and the completions.
+
+use clap::{Args, Parser, Subcommand};
+use ratatui::layout::Size;
+
+use super::failure::tell;
+use super::{cost, debug, export, frame, generate, replay, run, trace};
+use crate::debugger::Error;
+use crate::input::{DecimalMark, Delimiter, Hints, Presence};
+use crate::machine::Monitor;
+use crate::session::{Opened, Overrides, Source};
+use crate::tui::{Begin, Preferences, Theme};
+
+const EXAMPLES: &str = "\
+Examples:
+  blockstep                             lessons, and other ways to start
+  blockstep '[2 1; 5 3]'                step through an inversion
+  blockstep '[0 1; 2 3]' --algo lu      step through M = P*L*U*Q
+  blockstep run matrix.csv              print the inverse
+  blockstep export matrix.csv --format latex > handout.tex";
+
+const EXIT_CODES: &str = "Exit codes: 0 done; 1 singular, stuck, or a replay that differs; 2 bad input or usage.";
+
+/// A step-through debugger for recursive block matrix inversion and LU, in exact arithmetic
+#[derive(Parser)]
+#[command(name = "blockstep", version, before_help = EXAMPLES, after_help = EXIT_CODES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub debug: debug::Arguments,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the result; needs no terminal
+    Run(run::Arguments),
+    /// Print one JSON line for each line that runs
+    Trace(trace::Arguments),
+    /// Press keys in the debugger, and print its screen as text
+    Frame(frame::Arguments),
+    /// Play a session's recorded moves, or check them
+    Replay(replay::Arguments),
+    /// Print a worked solution, a picture of the screen, or a recording
+    Export(export::Arguments),
+    /// Print an exercise as CSV
+    Generate(generate::Arguments),
+    /// Print a method's predicted cost beside the paper's figure
+    Cost(cost::Arguments),
+    /// Print completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+pub const INPUT_HELP: &str =
+    "A matrix file, a session file, a lesson's name, - for standard input, or a matrix such as '[1 2; 3 4]'";
+
+/// The options of every command that takes a matrix.
+#[derive(Args)]
+pub struct Common {
+    /// Use only ASCII characters
+    #[arg(long)]
+    pub ascii: bool,
+    #[command(flatten)]
+    pub overrides: Overrides,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading tables (each is guessed when absent)")]
+struct Reading {
+    /// What parts the entries
+    #[arg(long)]
+    delimiter: Option<Delimiter>,
+    /// The decimal mark; the other one groups thousands
+    #[arg(long)]
+    decimal: Option<DecimalMark>,
+    /// Whether the first row is a header
+    #[arg(long)]
+    header: Option<Presence>,
+    /// Whether the first column holds row labels
+    #[arg(long)]
+    labels: Option<Presence>,
+    /// The file's encoding, such as windows-1252
+    #[arg(long, value_parser = |label: &str| encoding_rs::Encoding::for_label(label.as_bytes()).ok_or("no such encoding"))]
+    encoding: Option<&'static encoding_rs::Encoding>,
+}
+
+/// The options of every command that shows the debugger.
+#[derive(Args, Default)]
+pub struct Screen {
+    /// Ask for each pivot and Schur complement before showing it
+    #[arg(long)]
+    pub quiz: bool,
+    /// Click and scroll; the terminal's own selection then needs Shift
+    #[arg(long)]
+    pub mouse: bool,
+}
+
+impl Common {
+    fn hints(&self) -> Hints {
+        let Reading { delimiter, decimal, header, labels, encoding } = self.reading;
+        Hints { delimiter, decimal, header, labels, encoding, ..Hints::default() }
+    }
+
+    pub fn source(&self, input: &str) -> Result<Source, Error> {
+        if input == "-" { Source::standard_input(&self.hints()) } else { Source::named(input, &self.hints()) }
+    }
+
+    /// For a command without a screen: the reader's notes go to standard error.
+    pub fn open(&self, input: &str) -> Result<Opened, Error> {
+        let opened = self.source(input)?.open(&self.overrides, &self.hints(), Monitor::default())?;
+        opened.notes.iter().for_each(|note| tell("note", note));
+        Ok(opened)
+    }
+
+    /// For a command with a screen, which shows the notes itself.
+    pub fn prepare(
+        &self,
+        input: Option<&str>,
+        screen: &Screen,
+        begin: fn(Opened) -> Begin,
+    ) -> Result<(Begin, Preferences), Error> {
+        let theme =
+            Theme { colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()), ascii: self.ascii };
+        let (overrides, hints, monitor) = (self.overrides.clone(), self.hints(), Monitor::default());
+        let opened = input.map(|input| self.source(input)?.open(&overrides, &hints, monitor.clone())).transpose()?;
+        Ok((
+            opened.map_or(Begin::StartScreen, begin),
+            Preferences { theme, mouse: screen.mouse, quiz: screen.quiz, overrides, hints, monitor },
+        ))
+    }
+}
+
+pub fn size(text: &str) -> Result<Size, &'static str> {
+    let side = |text: &str| text.parse().ok().filter(|&side| side <= 1000);
+    let size =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(Size::new(side(width)?, side(height)?)));
+    size.ok_or("write columns x rows, such as 80x24, each up to 1000")
+}
+
+pub fn order(text: &str) -> Result<usize, String> {
+    let limit = crate::block::MAX_ORDER;
+    text.parse().ok().filter(|order| (1..=limit).contains(order)).ok_or(format!("the order must be from 1 to {limit}"))
+}

@@ -1,0 +1,38 @@
+//! `blockstep export`.
+
+use std::io::Write;
+
+use super::failure::{Ended, Exit};
+use super::frame;
+use crate::report::worked::Detail;
+use crate::tui::picture::{Background, Export};
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Arguments {
+    /// What to print
+    #[arg(long, default_value = "markdown")]
+    format: Export,
+    /// In a worked solution: how many levels of calls to write out
+    #[arg(long, default_value_t = Detail::default().depth)]
+    depth: usize,
+    /// In a worked solution: write out the products' own steps too
+    #[arg(long)]
+    products: bool,
+    /// In a worked solution: leave the answers blank
+    #[arg(long)]
+    blank: bool,
+    /// In a picture: the background
+    #[arg(long, default_value = "dark")]
+    background: Background,
+    #[command(flatten)]
+    frame: frame::Arguments,
+}
+
+pub fn execute(
+    Arguments { format, depth, products, blank, background, frame }: Arguments,
+    out: &mut dyn Write,
+) -> Ended {
+    out.write_all(frame.pressed()?.export(format, Detail { depth, products, blank }, background)?.as_bytes())?;
+    Ok(Exit::Done)
+}

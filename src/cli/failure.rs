@@ -1,0 +1,61 @@
+//! Exit codes, and what goes to standard error.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::debugger::{Error, Status};
+use crate::report::text::{ascii, inert};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Done,
+    /// Singular, stuck, or a replay that differs.
+    Negative,
+    BadInput,
+    /// The debugger was ended from outside, with this code.
+    Other(u8),
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        if status == Status::Ok { Self::Done } else { Self::Negative }
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(match exit {
+            Exit::Done => 0,
+            Exit::Negative => 1,
+            Exit::BadInput => 2,
+            Exit::Other(code) => code,
+        })
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Refused(#[from] Error),
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+pub type Ended = Result<Exit, Failure>;
+
+impl Failure {
+    /// A reader that has closed the pipe has all that it wants.
+    pub fn report(self) -> Exit {
+        if matches!(&self, Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe) {
+            return Exit::Done;
+        }
+        tell("error", &self.to_string());
+        Exit::BadInput
+    }
+}
+
+/// Unlike `eprintln!`, this does not panic when standard error is closed.
+pub fn tell(kind: &str, message: &str) {
+    let spell = if std::env::args_os().any(|argument| argument == "--ascii") { ascii } else { str::to_string };
+    writeln!(io::stderr(), "{kind}: {}", spell(&inert(message))).ok();
+}

@@ -1,0 +1,45 @@
+//! `blockstep frame`.
+
+use std::io::Write;
+
+use ratatui::layout::Size;
+
+use super::arguments::{Common, INPUT_HELP, Screen, size};
+use super::failure::{Ended, Exit, tell};
+use crate::debugger::Error;
+use crate::tui::{Begin, Headless};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(help = INPUT_HELP)]
+    input: Option<String>,
+    /// Columns and rows
+    #[arg(long, default_value = "100x30", value_parser = size)]
+    size: Size,
+    /// Characters, and names such as <Enter>, <Esc>, <Tab>, <Space>, <Left>, <PageDown> and <C-c>
+    #[arg(long, default_value = "", hide_default_value = true, allow_hyphen_values = true)]
+    keys: String,
+    #[command(flatten)]
+    screen: Screen,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Arguments {
+    /// The debugger, after the keys.
+    pub fn pressed(&self) -> Result<Headless, Error> {
+        let (begin, preferences) = self.common.prepare(self.input.as_deref(), &self.screen, Begin::Debug)?;
+        if let Begin::Debug(opened) = &begin {
+            opened.notes.iter().for_each(|note| tell("note", note));
+        }
+        let mut screen = Headless::new(begin, preferences, self.size);
+        screen.failure().map_or(Ok(()), |cause| Err(Error::invalid(cause)))?;
+        screen.press(&self.keys);
+        Ok(screen)
+    }
+}
+
+pub fn execute(arguments: Arguments, out: &mut dyn Write) -> Ended {
+    out.write_all(arguments.pressed()?.text().as_bytes())?;
+    Ok(Exit::Done)
+}

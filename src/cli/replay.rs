@@ -1,0 +1,49 @@
+//! `blockstep replay`.
+
+use std::io::Write;
+
+use super::arguments::{Common, Screen};
+use super::debug;
+use super::failure::{Ended, Exit, tell};
+use crate::debugger::Error;
+use crate::report::text::inert;
+use crate::session::first_difference;
+use crate::tui::Begin;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A session file or a lesson's name; with --check, any number of them
+    #[arg(required = true)]
+    sessions: Vec<String>,
+    /// Compute everything again, with no terminal, and name the first difference in each file
+    #[arg(long)]
+    check: bool,
+    #[command(flatten)]
+    screen: Screen,
+    #[command(flatten)]
+    common: Common,
+}
+
+pub fn execute(Arguments { sessions, check, screen, common }: Arguments, out: &mut dyn Write) -> Ended {
+    if !check {
+        let [only] = &sessions[..] else {
+            return Err(Error::invalid("replay plays one session at a time; --check takes several").into());
+        };
+        let (begin, preferences) = common.prepare(Some(only), &screen, Begin::Replay)?;
+        return debug::show(begin, preferences, "`blockstep replay --check` verifies a session without one");
+    }
+    let mut worst = Exit::Done;
+    for name in &sessions {
+        let file = common.source(name).and_then(|source| source.session_file());
+        let difference =
+            file.and_then(|file| first_difference(&file).map_err(|error| Error::invalid(format!("{name}: {error}"))));
+        match &difference {
+            Ok(None) => writeln!(out, "{}: ok", inert(name)).and_then(|()| out.flush())?,
+            Ok(Some(difference)) => tell("differs", &format!("{name}: {difference}")),
+            Err(error) => tell("error", &error.to_string()),
+        }
+        worst = worst
+            .max(difference.map_or(Exit::BadInput, |difference| difference.map_or(Exit::Done, |_| Exit::Negative)));
+    }
+    Ok(worst)
+}

@@ -1,0 +1,33 @@
+//! `blockstep trace`.
+
+use std::io::Write;
+use std::ops::ControlFlow;
+
+use super::arguments::{Common, INPUT_HELP};
+use super::failure::Ended;
+use crate::debugger::Status;
+use crate::report::json;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(help = INPUT_HELP)]
+    input: String,
+    /// How many levels of calls to enter [default: all]
+    #[arg(long)]
+    depth: Option<usize>,
+    #[command(flatten)]
+    common: Common,
+}
+
+pub fn execute(Arguments { input, depth, common }: Arguments, out: &mut dyn Write) -> Ended {
+    let mut debugger = common.open(&input)?.session.debugger;
+    let mut written = Ok(());
+    debugger.trace(depth.unwrap_or(usize::MAX), &mut |traced| {
+        // A line of a large block may be the last for a long time, so it is sent at once.
+        written = json::trace_line(out, &traced)
+            .and_then(|()| if traced.frame.call.entry.order >= 16 { out.flush() } else { Ok(()) });
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    written?;
+    Ok(Status::of(debugger.view().top().call.verdict()).into())
+}

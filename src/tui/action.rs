@@ -1,0 +1,42 @@
+//! What a key can ask for.
+
+use super::command::Verb;
+use crate::block::Quadrant;
+use crate::machine::Motion;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Move(Motion),
+    RunToSelected,
+    ToggleBreakpoint,
+    LookAtCaller,
+    LookAtCallee,
+    Inspect,
+    /// Runs a command with no argument.
+    Do(Verb),
+    /// Opens the command line with this text in it.
+    Type(&'static str),
+    NextStop,
+    PreviousStop,
+    Answer,
+    /// Rows down and columns across, in whatever has the focus.
+    Select(isize, isize),
+    Page(isize),
+    /// To the next or the previous pane, value or report.
+    Cycle(isize),
+    Accept,
+    Close,
+    Cancel,
+    Suspend,
+    Descend(Quadrant),
+    Ascend,
+    ChangeView,
+    ShowGrowth,
+    Toggle,
+    Remove,
+    Edit,
+    Reorder(isize),
+    MoveStopHere,
+    ReplayStep(isize),
+    ChangeSpeed(isize),
+}

@@ -1,0 +1,93 @@
+//! The one table of `:` commands, behind parsing, completion and the help.
+
+use crate::debugger::{Error, suggestion};
+use crate::input::excerpt;
+
+pub struct Command {
+    pub verb: Verb,
+    pub name: &'static str,
+    /// Square brackets mark what may be left out.
+    pub arguments: &'static str,
+    pub help: &'static str,
+}
+
+macro_rules! commands {
+    ($($verb:ident $name:literal $arguments:literal $help:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Verb { $($verb,)* }
+
+        /// A prefix means the first command that starts with it.
+        pub const COMMANDS: &[Command] = &[$(Command { verb: Verb::$verb, name: $name, arguments: $arguments, help: $help },)*];
+    };
+}
+
+commands! {
+    Goto "goto" "POSITION" "go to a position, such as Si/t1 or end",
+    Break "break" "WHERE [if TEST]" "break on a label, singular, swap or fallback",
+    Breakpoints "breakpoints" "" "list the breakpoints",
+    Delete "delete" "[N]" "delete breakpoint N, or all",
+    Disable "disable" "[N]" "disable breakpoint N, or all",
+    Enable "enable" "[N]" "enable breakpoint N, or all",
+    Print "print" "EXPR" "show a value, such as D - C*A^-1*B",
+    Watch "watch" "EXPR" "show a value after every move",
+    Unwatch "unwatch" "[N]" "remove watch N, or all",
+    Pivot "pivot" "A|B|C|D" "try this block first in the current call",
+    Algo "algo" "NAME" "restart with another method",
+    Ring "ring" "NAME" "restart in another ring",
+    Set "set" "OPTION VALUE" "restart with an option, such as mul strassen",
+    Edit "edit" "" "type or paste a matrix",
+    Generate "generate" "N [KIND] [SEED]" "make an exercise of order N",
+    Open "open" "FILE" "open a matrix, a session file or a lesson",
+    Save "save" "[FILE]" "save the session",
+    Export "export" "FILE [DEPTH] [blank]" "write .md, .tex, .svg or .cast",
+    Note "note" "[TEXT]" "add a note here; with no text, remove it",
+    Cost "cost" "" "measured, predicted and the paper's cost",
+    Chart "chart" "" "cost against order",
+    Compare "compare" "" "every method on this matrix",
+    Stop "stop" "TEXT" "add a lesson stop here; {=EXPR} is filled in",
+    Narrate "narrate" "TEXT" "replace this stop's text",
+    Ask "ask" "[pivot|EXPR]" "make this stop ask a question",
+    Show "show" "[EXPR|REPORT]" "show a value, cost, chart or compare there",
+    Stops "stops" "" "edit, reorder and delete stops",
+    Title "title" "TEXT" "name the lesson",
+    Quiz "quiz" "" "ask at every pivot and complement, or stop",
+    Replay "replay" "" "play the recorded moves",
+    Home "home" "" "go to the start screen",
+    Help "help" "" "keys and commands",
+    Quit "quit" "" "quit",
+}
+
+impl Command {
+    pub fn find(word: &str) -> Option<&'static Self> {
+        let exact = COMMANDS.iter().find(|command| command.name == word);
+        exact.or_else(|| COMMANDS.iter().find(|command| !word.is_empty() && command.name.starts_with(word)))
+    }
+
+    pub fn usage(&self) -> String {
+        format!(":{} {}", self.name, self.arguments).trim_end().into()
+    }
+}
+
+/// The verb, and the rest of the line.
+pub fn parse(line: &str) -> Result<(Verb, &str), Error> {
+    let line = line.trim().trim_start_matches(':');
+    let (word, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    let names = COMMANDS.iter().map(|command| command.name);
+    let command = Command::find(word)
+        .ok_or_else(|| Error::invalid(format!("there is no command {}{}", excerpt(word), suggestion(word, names))))?;
+    match (argument.trim(), command.arguments.chars().next()) {
+        ("", Some(first)) if first != '[' => {
+            Err(Error::invalid(format!("write {} to {}", command.usage(), command.help)))
+        }
+        (argument, None) if !argument.is_empty() => {
+            Err(Error::invalid(format!(":{} takes nothing after it", command.name)))
+        }
+        (argument, _) => Ok((command.verb, argument)),
+    }
+}
+
+/// A file name as a shell would take it: quotes are dropped, and `~/` is the home folder.
+pub fn path(argument: &str) -> std::path::PathBuf {
+    let name = argument.trim_matches(['"', '\'']);
+    name.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| name.into(), |(rest, home)| home.join(rest))
+}

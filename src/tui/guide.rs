@@ -1,0 +1,232 @@
+//! Leading the user through a run: a lesson's stops, a quiz's questions, and replay. These run inside jobs.
+
+use std::time::Duration;
+
+use super::command::Verb;
+use super::overlay::Page;
+use super::work::Work;
+use crate::debugger::{Datum, Error, Marking, Question};
+use crate::machine::{Motion, Pivots};
+use crate::report::{chart, cost};
+use crate::session::{Move, Show};
+
+#[derive(Clone, Default)]
+pub struct Guide {
+    /// The stop that was visited last.
+    pub stop: Option<usize>,
+    pub is_quiz: bool,
+    /// What is being said, while the user has not moved away.
+    pub moment: Option<Moment>,
+}
+
+#[derive(Clone)]
+pub struct Moment {
+    pub narration: String,
+    /// Still open.
+    pub question: Option<Question>,
+    /// The answer, or what was wrong with the user's.
+    pub feedback: Option<Result<String, String>>,
+    pub attempt: String,
+}
+
+impl Moment {
+    fn new(narration: String, question: Option<Question>) -> Self {
+        Self { narration, question, feedback: None, attempt: String::new() }
+    }
+}
+
+#[derive(Clone)]
+pub struct Replay {
+    /// Single steps made so far.
+    pub played: u64,
+    pub is_playing: bool,
+    pub speed: usize,
+}
+
+impl Replay {
+    /// Steps a second.
+    pub const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 10.0, 30.0];
+
+    pub fn delay(&self) -> Duration {
+        Duration::from_secs_f64(Self::SPEEDS[self.speed].recip())
+    }
+}
+
+impl Work {
+    pub fn question(&self) -> Option<&Question> {
+        self.guide.moment.as_ref()?.question.as_ref()
+    }
+
+    /// After a move that the user chose. It leaves a lesson's path, and may reach a quiz's question.
+    pub fn wandered(&mut self) {
+        self.moved();
+        let call = &self.view.top().call;
+        let question = Question::at(call).filter(|_| self.guide.is_quiz);
+        self.guide.moment = question.map(|question| {
+            Moment::new(
+                call.next_line().filter(|_| question != Question::Pivot).map_or_else(
+                    || {
+                        "The blocks are tried in the order A, B, C, D. The first that is invertible is the pivot."
+                            .into()
+                    },
+                    |line| line.why.clone(),
+                ),
+                Some(question),
+            )
+        });
+    }
+
+    pub fn visit(&mut self, index: usize) -> Result<(), Error> {
+        let stop = self.session.stops.get(index).cloned().ok_or_else(|| Error::invalid("there is no such stop"))?;
+        self.session.go_to_stop(&stop)?;
+        self.moved();
+        let narration = stop.narrate(&self.session.debugger)?;
+        match &stop.show {
+            Some(Show::Value(expression)) => self.print(expression)?,
+            Some(Show::Cost) => self.exhibit = Some(self.report(Verb::Cost)?),
+            Some(Show::Chart) => self.exhibit = Some(self.report(Verb::Chart)?),
+            Some(Show::Compare) => self.exhibit = Some(self.report(Verb::Compare)?),
+            None => {}
+        }
+        self.guide = Guide { stop: Some(index), is_quiz: false, moment: Some(Moment::new(narration, stop.ask)) };
+        Ok(())
+    }
+
+    pub fn print(&mut self, expression: &str) -> Result<(), Error> {
+        self.printed = Some((expression.into(), self.session.debugger.evaluate(expression, self.depth)?));
+        Ok(())
+    }
+
+    pub fn report(&self, report: Verb) -> Result<Page, Error> {
+        let setup = self.session.debugger.setup();
+        let (rows, columns) = setup.size();
+        let page = match report {
+            Verb::Chart => Page::new("Cost against order", chart::rows()),
+            Verb::Compare => {
+                Page::new("Every method on this matrix", cost::comparison(&self.session.debugger.compare()?))
+            }
+            _ => Page::new(
+                "Cost",
+                cost::report(setup.options, rows.max(columns), Some((&self.view.ledger, self.is_finished()))),
+            ),
+        };
+        Ok(Page { report: Some(report), ..page })
+    }
+
+    /// What a clicker's forward button does: reveal, return to the path, or go on.
+    pub fn go_on(&mut self) -> Result<Option<String>, Error> {
+        match (self.question().is_some(), self.guide.stop) {
+            (true, _) => self.reveal("The answer is")?,
+            _ if self.guide.is_quiz => self.to_question(Motion::Continue)?,
+            (_, Some(index)) if self.guide.moment.is_none() => self.visit(index)?,
+            (_, Some(index)) if index + 1 == self.session.stops.len() => {
+                return Ok(Some("That was the last stop. Explore on, or press h for the other lessons.".into()));
+            }
+            (_, stop) => self.visit(stop.map_or(0, |index| index + 1))?,
+        }
+        Ok(None)
+    }
+
+    pub fn go_back(&mut self) -> Result<(), Error> {
+        match self.guide.stop {
+            _ if self.guide.is_quiz => self.to_question(Motion::BackContinue),
+            Some(index) => self.visit(index.saturating_sub(usize::from(self.guide.moment.is_some()))),
+            None => self.visit(0),
+        }
+    }
+
+    pub fn to_question(&mut self, motion: Motion) -> Result<(), Error> {
+        self.session.jump(|debugger| debugger.travel_to_question(motion))?;
+        self.wandered();
+        Ok(())
+    }
+
+    fn reveal(&mut self, lead: &str) -> Result<(), Error> {
+        let Some(Moment { narration, question: Some(question), .. }) = self.guide.moment.clone() else { return Ok(()) };
+        // A quiz stays put, or it would pass over the questions inside the candidates.
+        let answer = match self.guide.is_quiz && question == Question::Pivot {
+            true => self.session.debugger.clone().reveal(&question)?,
+            false => self.session.jump(|debugger| debugger.reveal(&question))?,
+        };
+        self.moved();
+        let is_small = answer
+            .to_matrix()
+            .is_none_or(|matrix| matrix.rows() <= 4 && matrix.columns() * matrix.rows() * matrix.most_digits() <= 64);
+        let feedback = if is_small { format!("{lead} {answer}.") } else { format!("{lead} shown above.") };
+        if let (Question::Value(expression), Datum::Matrix(_)) = (question, &answer)
+            && self.frame().latest().iter().all(|binding| binding.name.0 != expression)
+        {
+            self.printed = Some((expression, answer));
+        }
+        self.guide.moment = Some(Moment { feedback: Some(Ok(feedback)), ..Moment::new(narration, None) });
+        Ok(())
+    }
+
+    pub fn answer(&mut self, attempt: &str) -> Result<(), Error> {
+        let Some(question) = self.question() else { return Ok(()) };
+        let fault = match self.session.debugger.mark(question, attempt) {
+            Ok(Marking::Right) => return self.reveal("Right! It is"),
+            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            Err(error) => crate::report::text::sentence_case(&error.to_string()),
+            Ok(Marking::WrongPivot) => {
+                "Not that one. The pivot is the first block, in turn, that is invertible.".into()
+            }
+            Ok(Marking::WrongSize(rows, columns)) => {
+                format!("Not yet: the answer is {rows}×{columns}. Part the rows with semicolons, as in 1 2; 3 4.")
+            }
+            Ok(Marking::WrongEntries(_, 1)) => "Not yet.".into(),
+            Ok(Marking::WrongEntries(wrong, count)) => {
+                let places = itertools::join(
+                    wrong.iter().take(4).map(|(row, column)| format!("row {}, column {}", row + 1, column + 1)),
+                    "; ",
+                );
+                format!(
+                    "{} of {count} entries right. Look again at {places}{}.",
+                    count - wrong.len(),
+                    if wrong.len() > 4 { " and more" } else { "" }
+                )
+            }
+        };
+        self.guide
+            .moment
+            .iter_mut()
+            .for_each(|moment| (moment.feedback, moment.attempt) = (Some(Err(fault.clone())), attempt.into()));
+        Ok(())
+    }
+
+    /// How many single steps the recorded moves hold.
+    pub fn recorded_steps(&self) -> u64 {
+        self.session.moves.0.iter().map(|recorded| u64::from(recorded.times)).sum()
+    }
+
+    fn steps(&self) -> impl Iterator<Item = &Move> {
+        self.session.moves.0.iter().flat_map(|recorded| std::iter::repeat_n(&**recorded, recorded.times as usize))
+    }
+
+    pub fn begin_replay(&mut self) -> Result<(), Error> {
+        if self.recorded_steps() == 0 {
+            return Err(Error::invalid("no moves are recorded yet; step through the run, and they will be"));
+        }
+        self.replay = Some(Replay { played: u64::MAX, is_playing: true, speed: 1 });
+        self.guide = Guide::default();
+        self.replay_to(0)
+    }
+
+    /// Makes the first `count` recorded steps, starting over if more have been made.
+    pub fn replay_to(&mut self, count: u64) -> Result<(), Error> {
+        let Some(mut replay) = self.replay.clone() else { return Ok(()) };
+        let (mut debugger, total) = (self.session.debugger.clone(), self.recorded_steps());
+        if count < replay.played {
+            (debugger, replay.played) = (debugger.restarted(debugger.setup().clone(), Pivots::new())?, 0);
+        }
+        for step in self.steps().take(count as usize).skip(replay.played as usize) {
+            debugger.monitor().interrupt.check()?;
+            step.make(&mut debugger)?;
+        }
+        self.session.debugger = debugger;
+        self.replay =
+            Some(Replay { played: count.min(total), is_playing: replay.is_playing && count < total, ..replay });
+        self.moved();
+        Ok(())
+    }
+}

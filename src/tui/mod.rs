@@ -1,0 +1,27 @@
+//! The screen: keys become actions, [`update`] alone changes the state, and panes draw it.
+
+mod action;
+mod bindings;
+mod command;
+mod completion;
+mod event_loop;
+mod guide;
+mod headless;
+mod job;
+mod key;
+mod layout;
+mod overlay;
+mod pane;
+pub mod picture;
+mod state;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod update;
+mod work;
+
+pub use event_loop::run;
+pub use headless::Headless;
+pub use state::{Begin, Preferences};
+pub use theme::Theme;

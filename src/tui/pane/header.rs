@@ -1,0 +1,41 @@
+//! The top line: what is running, and where it stands.
+
+use ratatui::layout::Rect;
+use ratatui::style::Stylize;
+use ratatui::text::Span;
+
+use super::canvas::{Canvas, spread};
+use crate::machine::{Multiplication, UnitDiagonal};
+use crate::report::sentence;
+use crate::tui::state::State;
+use crate::tui::theme::Ink;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
+    let theme = canvas.theme;
+    let name = theme.span(" blockstep ", Ink::Strong).reversed();
+    let Some(work) = state.work.as_ref().filter(|_| state.menu.is_none()) else {
+        return canvas.lines(
+            area,
+            [vec![name, theme.span("  step through block inversion and LU, in exact arithmetic", Ink::Plain)].into()],
+        );
+    };
+    let setup = work.session.debugger.setup();
+    let remarks = [
+        (setup.options.multiplication == Multiplication::Strassen, ", Strassen"),
+        (setup.options.unit == UnitDiagonal::Upper, ", unit U"),
+        (setup.options.skip_zeros, ", skipping zeros"),
+    ];
+    let remarks: String = remarks.iter().filter_map(|(applies, remark)| applies.then_some(*remark)).collect();
+    let left =
+        vec![name, theme.span(format!("  {}{remarks}", sentence::heading(setup, &work.view.traits)), Ink::Plain)];
+    let above = work.view.frames.len() - 1 - work.depth;
+    let lead = if above > 0 { format!("looking {above} up from ") } else { "at ".into() };
+    // The innermost labels matter most, so a long position loses its start.
+    let room = usize::from(area.width).saturating_sub(left.iter().map(Span::width).sum::<usize>() + lead.len() + 6);
+    let position = work.view.position.to_string();
+    let position = if position.len() > room { format!("…{}", &position[position.len() - room..]) } else { position };
+    canvas.lines(
+        area,
+        [spread(left, vec![theme.span(lead, Ink::Faint), theme.span(position + " ", Ink::Strong)], area.width)],
+    );
+}

@@ -1,0 +1,63 @@
+//! The lists of breakpoints and of a lesson's stops.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::Stylize;
+use ratatui::text::Line;
+
+use super::canvas::{Canvas, Frame, wrapped};
+use crate::tui::overlay::window;
+use crate::tui::theme::Ink;
+use crate::tui::work::Work;
+
+fn list(canvas: &mut Canvas, area: Rect, title: &str, items: &[String], selected: usize, when_empty: &str) {
+    let theme = canvas.theme;
+    let inside = canvas.pane(area, Frame::titled(theme, title)).inner(Margin::new(1, 0));
+    if items.is_empty() {
+        return canvas.lines(inside, wrapped(theme, when_empty, Ink::Plain, inside.width));
+    }
+    let lines = window(selected, items.len(), usize::from(inside.height)).map(|index| {
+        let line = Line::from(theme.span(
+            format!("{} {:>2}  {}", if index == selected { "▶" } else { " " }, index + 1, items[index]),
+            Ink::Plain,
+        ));
+        if index == selected { line.reversed() } else { line }
+    });
+    canvas.lines(inside, lines);
+}
+
+pub fn breakpoints(canvas: &mut Canvas, area: Rect, work: &Work, selected: usize) {
+    let breakpoints = work.session.debugger.breakpoints.iter();
+    let items: Vec<String> = breakpoints
+        .map(|breakpoint| format!("{}  {breakpoint}", if breakpoint.enabled { "● on " } else { "○ off" }))
+        .collect();
+    list(
+        canvas,
+        area,
+        "Breakpoints",
+        &items,
+        selected,
+        "None yet. b in the listing sets one on a line; :break singular, :break swap and :break fallback set them on events.",
+    );
+}
+
+pub fn stops(canvas: &mut Canvas, area: Rect, work: &Work, selected: usize) {
+    let stops = work.session.stops.iter();
+    let items: Vec<String> = stops
+        .map(|stop| {
+            format!(
+                "{:<10}{} {}",
+                stop.position.to_string(),
+                if stop.ask.is_some() { "?" } else { " " },
+                stop.narration
+            )
+        })
+        .collect();
+    list(
+        canvas,
+        area,
+        "Stops",
+        &items,
+        selected,
+        "None yet. Step to a place worth a remark, and type :stop with the remark. Then :save the lesson.",
+    );
+}

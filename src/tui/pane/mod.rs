@@ -1,0 +1,104 @@
+//! Drawing. It reads the state and changes nothing.
+
+mod block;
+mod calls;
+mod canvas;
+mod editor;
+mod figure;
+mod footer;
+mod header;
+mod inspector;
+mod key_bar;
+mod listing;
+mod lists;
+mod map;
+mod names;
+mod numbers;
+mod operations;
+mod page;
+mod pivots;
+mod start;
+mod value;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+pub use block::size as block_size;
+pub use calls::window as calls_window;
+use canvas::Canvas;
+pub use inspector::path_of;
+pub use key_bar::key_at;
+pub use listing::row_at as listing_row_at;
+pub use page::{help as help_page, scroll_positions};
+pub use start::{MENU, item_at as menu_item_at};
+pub use value::{has_value, is_exact as value_is_exact};
+
+use super::layout::Regions;
+use super::overlay::Overlay;
+use super::state::State;
+use super::theme::Ink;
+use super::work::Work;
+
+const SMALLEST: (u16, u16) = (30, 10);
+
+pub struct Screen {
+    header: Rect,
+    pub body: Rect,
+    footer: Rect,
+    pub bar: Rect,
+}
+
+impl Screen {
+    pub fn of(state: &State, area: Rect) -> Self {
+        let footer_height = footer::height(state, area);
+        let [header, body, footer, bar] =
+            Layout::vertical([Length(1), Fill(1), Length(footer_height), Length(1)]).areas(area);
+        Self { header, body, footer, bar }
+    }
+}
+
+pub fn draw(state: &State, buffer: &mut Buffer) {
+    let (area, theme) = (buffer.area, state.preferences.theme);
+    let canvas = &mut Canvas { buffer, theme };
+    if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
+        let text = format!("The window is too small: blockstep needs {}×{}. q quits.", SMALLEST.0, SMALLEST.1);
+        return canvas.lines(area, canvas::wrapped(theme, &text, Ink::Plain, area.width));
+    }
+    let screen = Screen::of(state, area);
+    header::draw(canvas, screen.header, state);
+    match (cover(state), state.menu, &state.work) {
+        (Some(Overlay::Page(page)), ..) => page::draw(canvas, screen.body, page),
+        (Some(Overlay::Inspector(inspector)), ..) => inspector::draw(canvas, screen.body, inspector),
+        (Some(Overlay::Editor), ..) => editor::draw(canvas, screen.body, &state.draft),
+        (Some(&Overlay::Breakpoints(selected)), _, Some(work)) => {
+            lists::breakpoints(canvas, screen.body, work, selected)
+        }
+        (Some(&Overlay::Stops(selected)), _, Some(work)) => lists::stops(canvas, screen.body, work, selected),
+        (_, Some(selected), _) => start::draw(canvas, screen.body, selected),
+        (_, _, Some(Work { exhibit: Some(page), .. })) => page::draw(canvas, screen.body, page),
+        (_, _, Some(work)) => debugger(canvas, screen.body, work),
+        (_, _, None) => {}
+    }
+    footer::draw(canvas, screen.footer, state);
+    key_bar::draw(canvas, screen.bar, state);
+}
+
+/// The topmost overlay that takes the place of the panes.
+fn cover(state: &State) -> Option<&Overlay> {
+    state.overlays.iter().rfind(|overlay| !matches!(overlay, Overlay::Prompt(_) | Overlay::Confirm { .. }))
+}
+
+fn debugger(canvas: &mut Canvas, body: Rect, work: &Work) {
+    let regions = Regions::of(work, body, canvas.theme);
+    let panes: [(Rect, fn(&mut Canvas, Rect, &Work)); 7] = [
+        (regions.listing, listing::draw),
+        (regions.block, block::draw),
+        (regions.value, value::draw),
+        (regions.calls, calls::draw),
+        (regions.names, names::draw),
+        (regions.pivots, pivots::draw),
+        (regions.operations, operations::draw),
+    ];
+    panes.into_iter().filter(|(area, _)| !area.is_empty()).for_each(|(area, draw)| draw(canvas, area, work));
+}

@@ -1,0 +1,61 @@
+//! Each pivot candidate's fate, and the permutations so far.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::canvas::{Canvas, Frame};
+use crate::block::Quadrant;
+use crate::machine::Fate;
+use crate::tui::Theme;
+use crate::tui::theme::Ink;
+use crate::tui::work::Work;
+
+fn candidates(work: &Work, theme: Theme) -> [Vec<Span<'static>>; 2] {
+    let call = &work.frame().call;
+    if call.first_candidate().is_none() {
+        return [vec![theme.span("no pivot to choose", Ink::Faint)], vec![]];
+    }
+    let fates = Quadrant::ALL.map(|block| match call.fate_of(block) {
+        Some(Fate::Done) => theme.span(format!("{block} ✓  "), Ink::Result),
+        Some(_) => theme.span(format!("{block} ✗  "), Ink::Bad),
+        None if call.expected_pivot() == Some(block) => theme.span(format!("{block} ?  "), Ink::Strong),
+        None => theme.span(format!("{block} ·  "), Ink::Faint),
+    });
+    let forced = if call.forced().is_some() && call.forced() == call.expected_pivot() { ", forced" } else { "" };
+    let verdict = match (call.pivot(), call.expected_pivot()) {
+        (Some(pivot), _) => format!("pivot {pivot}{forced}"),
+        (_, Some(next)) => format!("trying {next}{forced}"),
+        _ => "no pivot".into(),
+    };
+    [fates.into(), vec![theme.span(verdict, Ink::Plain)]]
+}
+
+/// From 1, with runs shortened where the whole does not fit: `65–67 1–64`.
+fn order(lines: &[usize], limit: usize, width: usize) -> String {
+    let own: Vec<usize> = lines.iter().filter(|&&line| line < limit).map(|line| line + 1).collect();
+    if own.len() * 2 <= width + 1 && own.len() < 10 {
+        return itertools::join(own, " ");
+    }
+    let runs = own.chunk_by(|a, b| a + 1 == *b).take(width).map(|run| match run {
+        [first, _, .., last] => format!("{first}–{last}"),
+        _ => itertools::join(run, " "),
+    });
+    itertools::join(runs, " ")
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
+    let (theme, (rows, columns)) = (canvas.theme, work.session.debugger.setup().size());
+    let [fates, verdict] = candidates(work, theme);
+    let [row_order, column_order] = work.view.arrangement();
+    let width = if area.height > 1 { usize::from(area.width).saturating_sub(9) } else { 16 };
+    let orders = [("rows ", order(&row_order, rows, width)), ("cols ", order(&column_order, columns, width))];
+    let [row_order, column_order] =
+        orders.map(|(label, order)| vec![theme.span(label, Ink::Faint), theme.span(order, Ink::Plain)]);
+    let indented = |spans: Vec<Span<'static>>| Line::from([vec![" ".into()], spans].concat());
+    if area.height == 1 {
+        let gap = || vec![Span::raw("   ")];
+        return canvas.lines(area, [indented([fates, verdict, gap(), row_order, gap(), column_order].concat())]);
+    }
+    let inside = canvas.pane(area, Frame::titled(theme, "Pivot and order"));
+    canvas.lines(inside, [fates, verdict, row_order, column_order].map(indented));
+}

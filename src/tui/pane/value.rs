@@ -1,0 +1,225 @@
+//! The latest value with its operands; or the one that was picked or printed; or the result.
+
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, Frame, formula, ink_of, wrapped};
+use super::figure::{Figure, Room};
+use super::numbers::{self, Fidelity, Look, handwritten};
+use crate::debugger::{Binding, Datum};
+use crate::machine::{Action, Expr, Fate, Kind, Role};
+use crate::report::sentence;
+use crate::tui::Theme;
+use crate::tui::theme::Ink;
+use crate::tui::work::Work;
+
+#[derive(Clone)]
+struct Term {
+    /// The sign that stands before it, in an equation.
+    sign: &'static str,
+    name: String,
+    datum: Datum,
+    ink: Ink,
+}
+
+#[derive(Default)]
+struct Exhibit {
+    frame: Frame,
+    /// Shown whatever the room.
+    main: Vec<Term>,
+    /// Shown beside them if everything then fits exactly.
+    operands: Vec<Term>,
+}
+
+fn term(work: &Work, binding: &Binding, ink: Ink) -> Term {
+    let ink = ink_of(work, binding.name).filter(|ink| *ink != Ink::Result).unwrap_or(ink);
+    Term { sign: "", name: work.view.notation().name(binding.name), datum: binding.datum.clone(), ink }
+}
+
+pub fn has_value(work: &Work) -> bool {
+    !exhibit(work, Theme { colour: false, ascii: false }).main.is_empty()
+}
+
+fn exhibit(work: &Work, theme: Theme) -> Exhibit {
+    let single = |term: Term| Exhibit { frame: Frame::titled(theme, &term.name), main: vec![term], operands: vec![] };
+    if let Some((expression, datum)) = &work.printed {
+        return single(Term { sign: "", name: expression.clone(), datum: datum.clone(), ink: Ink::Result });
+    }
+    if let Some(binding) = work.selected_value() {
+        return single(term(work, binding, Ink::Result));
+    }
+    let Some(outcome) = work.result() else { return latest(work, theme).unwrap_or_default() };
+    let factors = outcome
+        .factors
+        .iter()
+        .filter(|(factor, _)| !matches!(factor, crate::debugger::Factor::Left | crate::debugger::Factor::Right));
+    let main: Vec<Term> = factors
+        .map(|(factor, matrix)| Term {
+            sign: "",
+            name: factor.symbol().into(),
+            datum: Datum::Matrix(matrix.clone()),
+            ink: Ink::Result,
+        })
+        .collect();
+    let title = format!("Result: {}", itertools::join(main.iter().map(|term| &term.name), ", "));
+    let checked =
+        outcome.check.as_ref().filter(|check| check.residual.is_none()).map(|check| format!("✓ {}", check.equation));
+    Exhibit {
+        frame: Frame { caption: checked.unwrap_or_default(), ..Frame::titled(theme, &title) },
+        main,
+        operands: vec![],
+    }
+}
+
+fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
+    let (frame, notation) = (work.frame(), work.view.notation());
+    let record = frame.call.records().last().filter(|record| record.line.role != Role::Split)?;
+    let named = |name| Some(term(work, &Binding { name, datum: frame.get(name)?.clone() }, Ink::Plain));
+    let title = formula(theme, work, &notation.line(record.line), |name| {
+        name.and_then(|name| ink_of(work, name)).filter(|ink| *ink != Ink::Result).unwrap_or(Ink::Strong)
+    });
+    let mut exhibit = Exhibit { frame: Frame { title, ..Frame::default() }, ..Exhibit::default() };
+    if record.fate != Fate::Done {
+        exhibit.main.push(Term { ink: Ink::Bad, ..named(*record.line.operands().first()?)? });
+        exhibit.frame.caption = format!("✗ {}", sentence::fate(record.fate, &work.view.traits));
+        return Some(exhibit);
+    }
+    if record.line.role == Role::Exchange {
+        exhibit.main.extend(frame.call.procedure.parameters.iter().copied().filter_map(named));
+        exhibit.frame = Frame::titled(theme, "M, before the exchange");
+        return Some(exhibit);
+    }
+    let (matrices, others): (Vec<Term>, Vec<Term>) = frame
+        .latest()
+        .iter()
+        .map(|binding| term(work, binding, Ink::Result))
+        .partition(|term| matches!(term.datum, Datum::Matrix(_)));
+    (exhibit.main, exhibit.operands) = if matrices.is_empty() { (others, vec![]) } else { (matrices, others) };
+    let operand = |sign, expr: &Expr| match expr {
+        Expr::Name(name) => Some(Term { sign, ..named(*name)? }),
+        Expr::Call(..) => Some(Term {
+            sign,
+            name: notation.text(&notation.expr(expr)),
+            datum: frame.returned.clone()?,
+            ink: Ink::Plain,
+        }),
+        _ => None,
+    };
+    if let Action::Bind(bindings) = &record.line.action
+        && let [(_, expr)] = &bindings[..]
+        && let [first, second] = expr.parts()
+    {
+        let sign = match expr {
+            Expr::Add(_) => "+",
+            Expr::Sub(_) => "−",
+            Expr::Call(procedure, _) if procedure.kind != Kind::Product => return Some(exhibit),
+            _ => "·",
+        };
+        exhibit.operands.extend(operand("=", first).zip(operand(sign, second)).into_iter().flat_map(<[Term; 2]>::from));
+    }
+    if let Role::Complement(quadrant) = record.line.role {
+        exhibit.frame.caption = format!("the Schur complement of {quadrant}");
+    }
+    Some(exhibit)
+}
+
+fn body(theme: Theme, term: &Term, room: Room, fidelity: Fidelity) -> Option<Figure> {
+    let look = Look::plain(theme, term.ink);
+    let text = |text: &str| {
+        let lines = wrapped(theme, text, term.ink, room.width as u16);
+        let figure = Figure {
+            lines: lines
+                .into_iter()
+                .map(|line| ratatui::text::Span::styled(line.to_string(), line.style).into())
+                .collect(),
+        };
+        figure.fits(room).then_some(figure)
+    };
+    let scalar = |value: &str| {
+        Some(value)
+            .filter(|value| value.len() <= room.width * room.height)
+            .and_then(|value| text(&handwritten(theme, value)))
+    };
+    match (&term.datum, term.datum.to_matrix(), fidelity) {
+        (Datum::Scalar(value), _, Fidelity::Exact) => scalar(value),
+        (Datum::Scalar(value), ..) => {
+            scalar(value).or_else(|| text(&format!("{} characters; i shows them", value.len())))
+        }
+        (_, Some(matrix), Fidelity::Exact) => numbers::figure(&matrix, look, room, fidelity),
+        (_, Some(matrix), _) if matrix.half() == 0 && matrix.digits(0, 0) < room.width * room.height => {
+            scalar(&matrix.text(0, 0)).or_else(|| Some(numbers::or_map(&matrix, look, room)))
+        }
+        (_, matrix, _) => Some(numbers::or_map(&matrix?, look, room)),
+    }
+}
+
+/// Side by side, each under its name when there are several. With little height, the name stands in front.
+fn row(theme: Theme, terms: &[Term], room: Room, fidelity: Fidelity) -> Option<Figure> {
+    const GAP: usize = 4;
+    let tallest = terms.iter().filter_map(|term| term.datum.to_matrix()).map(|matrix| matrix.rows()).max().unwrap_or(1);
+    let is_named_above = terms.len() > 1 && tallest != room.height;
+    let is_named_in_front = terms.len() > 1 && !is_named_above;
+    let share = if fidelity == Fidelity::Exact { room.width } else { (room.width + GAP) / terms.len().max(1) };
+    let each = Room { width: share, ..room }.less(
+        if fidelity == Fidelity::Exact { 0 } else { GAP + 5 * usize::from(is_named_in_front) },
+        usize::from(is_named_above),
+    );
+    let mut parts = vec![];
+    for (index, term) in terms.iter().enumerate() {
+        let (name, body) = (
+            Figure::from(theme.span(&term.name, if term.ink == Ink::Plain { Ink::Strong } else { term.ink })),
+            body(theme, term, each, fidelity)?,
+        );
+        let sign =
+            Figure::from(theme.span(if term.sign.is_empty() { String::new() } else { term.sign.into() }, Ink::Strong));
+        parts.extend((index > 0).then(|| sign.raised(body.height())));
+        parts.push(match () {
+            () if is_named_above => Figure::above([name, body], 0),
+            () if is_named_in_front && terms.iter().all(|term| term.sign.is_empty()) => {
+                Figure::beside([name.raised(body.height()), body], 2)
+            }
+            () => body,
+        });
+    }
+    Some(Figure::beside(parts, GAP / 2)).filter(|figure| figure.fits(room) || fidelity == Fidelity::MayRound)
+}
+
+fn exactly(theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
+    let stacked = || {
+        let labelled = |term: &Term| {
+            let body = body(theme, term, room.less(6, 0), Fidelity::Exact)?;
+            Some(Figure::beside(
+                [Figure::from(theme.span(format!("{:>4}", term.name), term.ink)).raised(body.height()), body],
+                2,
+            ))
+        };
+        Some(Figure::above(exhibit.main.iter().map(labelled).collect::<Option<Vec<_>>>()?, 1))
+            .filter(|figure| figure.fits(room))
+    };
+    let with_operands =
+        || row(theme, &[exhibit.main.clone(), exhibit.operands.clone()].concat(), room, Fidelity::Exact);
+    (!exhibit.operands.is_empty())
+        .then(with_operands)
+        .flatten()
+        .or_else(|| row(theme, &exhibit.main, room, Fidelity::Exact))
+        .or_else(stacked)
+}
+
+pub fn is_exact(work: &Work, theme: Theme, area: Rect) -> bool {
+    exactly(theme, &exhibit(work, theme), Room::inside(area)).is_some()
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
+    let (theme, room) = (canvas.theme, Room::inside(area));
+    let mut exhibit = exhibit(work, theme);
+    let figure = exactly(theme, &exhibit, room).unwrap_or_else(|| {
+        let hint = "i shows it exactly";
+        exhibit.frame.caption = if exhibit.frame.caption.is_empty() {
+            hint.into()
+        } else {
+            format!("{}; i for exact", exhibit.frame.caption)
+        };
+        row(theme, &exhibit.main, room, Fidelity::MayRound).unwrap_or_default()
+    });
+    let inside = canvas.pane(area, exhibit.frame);
+    canvas.centred(inside, figure);
+}

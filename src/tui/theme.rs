@@ -1,0 +1,56 @@
+//! Colours and characters. Colours come from the terminal's own palette, and never carry a meaning alone.
+
+use ratatui::style::{Color, Modifier, Style};
+use ratatui::text::Span;
+
+use crate::report::text::{ascii, inert};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Theme {
+    pub colour: bool,
+    pub ascii: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Plain,
+    Faint,
+    Strong,
+    Key,
+    /// The line's first, second or later operand.
+    Operand(usize),
+    Result,
+    Good,
+    Bad,
+    /// A magnitude on a map, from 0 to 3.
+    Level(usize),
+}
+
+impl Theme {
+    pub fn style(self, ink: Ink) -> Style {
+        let (colour, modifier) = match ink {
+            Ink::Plain => (None, Modifier::empty()),
+            Ink::Faint => (None, Modifier::DIM),
+            Ink::Strong => (None, Modifier::BOLD),
+            Ink::Key => (Some(Color::Cyan), Modifier::BOLD),
+            Ink::Operand(k) => (Some([Color::Cyan, Color::Magenta, Color::Blue][k % 3]), Modifier::BOLD),
+            Ink::Result => (Some(Color::Green), Modifier::BOLD),
+            Ink::Good => (Some(Color::Green), Modifier::empty()),
+            Ink::Bad => (Some(Color::Red), Modifier::BOLD),
+            Ink::Level(level) => {
+                (Some([Color::Blue, Color::Cyan, Color::Green, Color::Magenta][level.min(3)]), Modifier::empty())
+            }
+        };
+        // Under NO_COLOR, crossterm turns any colour into a reset that also cancels bold and reverse.
+        colour.filter(|_| self.colour).map_or(Style::new(), |colour| Style::new().fg(colour)).add_modifier(modifier)
+    }
+
+    /// All text reaches the screen through here.
+    pub fn text(self, text: &str) -> String {
+        if self.ascii { ascii(&inert(text)) } else { inert(text) }
+    }
+
+    pub fn span(self, text: impl AsRef<str>, ink: Ink) -> Span<'static> {
+        Span::styled(self.text(text.as_ref()), self.style(ink))
+    }
+}

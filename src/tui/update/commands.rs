@@ -1,0 +1,135 @@
+//! Carrying out `:` commands.
+
+use clap::{Args, FromArgMatches, ValueEnum};
+
+use super::files::{self, Consent};
+use super::{Outcome, lessons, say, spawn, spawn_move, typing, work};
+use crate::algorithm::Algorithm;
+use crate::debugger::{Breakpoint, Error, Setup, suggestion};
+use crate::input::excerpt;
+use crate::machine::Pivots;
+use crate::session::{Note, Overrides};
+use crate::tui::command::Verb;
+use crate::tui::job::After;
+use crate::tui::overlay::Overlay;
+use crate::tui::pane;
+use crate::tui::state::State;
+
+pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> Outcome {
+    let text = argument.to_string();
+    match verb {
+        Verb::Goto => return spawn_move(state, move |work| work.session.goto(&text.into())),
+        Verb::Pivot => return force_pivot(state, argument),
+        Verb::Print => return spawn(state, move |work| work.print(&text).map(|()| After::Nothing)),
+        Verb::Watch => return watch(state, text),
+        Verb::Unwatch => {
+            let work = work(state)?;
+            let chosen = numbered(argument, work.watched.len(), "watch")?;
+            work.session.watches.drain(chosen.clone());
+            work.watched.drain(chosen);
+        }
+        Verb::Break if !argument.is_empty() => {
+            let work = work(state)?;
+            let breakpoint = Breakpoint::parse(argument, work.view.frames[0].call.procedure)?;
+            let said = format!(
+                "Breakpoint {}: {breakpoint}. c runs on to it, and C back.",
+                work.session.debugger.breakpoints.len() + 1
+            );
+            work.session.debugger.breakpoints.push(breakpoint);
+            return say(state, said);
+        }
+        Verb::Delete | Verb::Disable | Verb::Enable => {
+            let breakpoints = &mut work(state)?.session.debugger.breakpoints;
+            let chosen = numbered(argument, breakpoints.len(), "breakpoint")?;
+            match verb {
+                Verb::Delete => drop(breakpoints.drain(chosen)),
+                _ => breakpoints[chosen].iter_mut().for_each(|breakpoint| breakpoint.enabled = verb == Verb::Enable),
+            }
+        }
+        Verb::Break | Verb::Breakpoints => {
+            work(state).map(drop).map(|()| state.overlays.push(Overlay::Breakpoints(0)))?
+        }
+        Verb::Algo | Verb::Ring | Verb::Set => return restart(state, verb, argument),
+        Verb::Cost | Verb::Chart | Verb::Compare => {
+            return spawn(state, move |work| work.report(verb).map(After::Open));
+        }
+        Verb::Note => {
+            let work = work(state)?;
+            let position = work.view.position.clone();
+            match argument {
+                "" => work.session.notes.retain(|note| note.position != position),
+                _ => work.session.notes.push(Note { position, text }),
+            }
+            work.session.has_unsaved_work = true;
+        }
+        Verb::Edit => typing::open_editor(state),
+        Verb::Help => state.overlays.push(Overlay::Page(pane::help_page())),
+        Verb::Home => (state.menu, state.overlays) = (Some(0), vec![]),
+        Verb::Open | Verb::Generate | Verb::Save | Verb::Export | Verb::Quit => {
+            return files::run(state, verb, argument, consent);
+        }
+        Verb::Stop | Verb::Narrate | Verb::Ask | Verb::Show | Verb::Stops | Verb::Title | Verb::Quiz | Verb::Replay => {
+            return lessons::run(state, verb, text);
+        }
+    }
+    Ok(None)
+}
+
+/// The one that a number from 1 names, or all for no number.
+fn numbered(argument: &str, count: usize, noun: &str) -> Result<std::ops::Range<usize>, Error> {
+    match argument.parse::<usize>() {
+        _ if argument.is_empty() => Ok(0..count),
+        Ok(number) if (1..=count).contains(&number) => Ok(number - 1..number),
+        _ => Err(Error::invalid(format!("there is no {noun} {}", excerpt(argument)))),
+    }
+}
+
+fn force_pivot(state: &mut State, argument: &str) -> Outcome {
+    let pivot = argument.parse().map_err(Error::Invalid)?;
+    spawn(state, move |work| {
+        work.session.force_pivot(work.depth, pivot)?;
+        work.wandered();
+        Ok(After::Say(format!("This call now tries {pivot} first.")))
+    })
+}
+
+fn watch(state: &mut State, expression: String) -> Outcome {
+    crate::debugger::parse_expression(&expression)?;
+    spawn(state, move |work| {
+        work.session.watches.push(expression);
+        work.evaluate_watches();
+        Ok(After::Nothing)
+    })
+}
+
+fn restart(state: &mut State, verb: Verb, argument: &str) -> Outcome {
+    let mut setup: Setup = work(state)?.session.debugger.setup().clone();
+    match (verb, argument.trim_start_matches('-').split_once(' ').unwrap_or((argument.trim_start_matches('-'), ""))) {
+        (Verb::Algo, _) => {
+            let unknown = |_| {
+                format!(
+                    "there is no method {}{}",
+                    excerpt(argument),
+                    suggestion(argument, Algorithm::value_variants().iter().map(ToString::to_string))
+                )
+            };
+            setup.options.algorithm = Algorithm::from_str(argument, true).map_err(unknown).map_err(Error::Invalid)?;
+        }
+        (Verb::Ring, _) => setup.ring = argument.parse()?,
+        (_, ("skip-zeros", value @ ("" | "on" | "off"))) => setup.options.skip_zeros = value != "off",
+        (_, (option, value)) => {
+            let parser = Overrides::augment_args(clap::Command::new("set").disable_help_flag(true));
+            let overrides = parser
+                .try_get_matches_from(["set", &format!("--{option}={}", value.trim())])
+                .and_then(|matches| Overrides::from_arg_matches(&matches));
+            let overrides = overrides.map_err(|error| {
+                Error::invalid(itertools::join(
+                    error.to_string().trim_start_matches("error: ").lines().take(2).map(str::trim),
+                    " ",
+                ))
+            })?;
+            (setup.options, setup.ring) = (overrides.onto(setup.options), overrides.ring.unwrap_or(setup.ring));
+        }
+    }
+    spawn_move(state, |work| work.session.restart(setup, Pivots::new()))
+}

@@ -1,0 +1,137 @@
+//! Following lessons, writing them, and replay.
+
+use super::{Outcome, say, spawn, typing, work};
+use crate::debugger::{Error, Question};
+use crate::machine::Motion;
+use crate::session::{Show, Stop};
+use crate::tui::action::Action;
+use crate::tui::command::Verb;
+use crate::tui::guide::{Guide, Replay};
+use crate::tui::job::After;
+use crate::tui::overlay::{Overlay, Prompt, Purpose, moved};
+use crate::tui::state::State;
+use crate::tui::work::Work;
+
+pub fn act(state: &mut State, action: Action) -> Outcome {
+    let work = work(state)?;
+    match (action, &mut work.replay) {
+        (Action::NextStop, _) => return spawn(state, |work| Ok(work.go_on()?.map_or(After::Nothing, After::Say))),
+        (Action::PreviousStop, _) => return spawn(state, |work| work.go_back().map(|()| After::Nothing)),
+        (Action::Answer, _) => {
+            let attempt = work.guide.moment.as_ref().map_or(String::new(), |moment| moment.attempt.clone());
+            state.overlays.push(Prompt::open(Purpose::Answer, if attempt.len() > 1 { &attempt } else { "" }));
+        }
+        (Action::Toggle, Some(replay)) => replay.is_playing ^= true,
+        (Action::ChangeSpeed(step), Some(replay)) => replay.speed = moved(replay.speed, step, Replay::SPEEDS.len()),
+        (Action::ReplayStep(step), Some(replay)) => {
+            replay.is_playing = false;
+            return replay_step(state, step);
+        }
+        (Action::Close, Some(_)) => {
+            work.replay = None;
+            work.session.record_jump();
+        }
+        _ => {}
+    }
+    Ok(None)
+}
+
+pub fn replay_step(state: &mut State, step: isize) -> Outcome {
+    let Some(played) = work(state)?.replay.as_ref().map(|replay| replay.played) else { return Ok(None) };
+    spawn(state, move |work| work.replay_to(played.saturating_add_signed(step as i64)).map(|()| After::Nothing))
+}
+
+pub fn run(state: &mut State, verb: Verb, text: String) -> Outcome {
+    let work = work(state)?;
+    match verb {
+        Verb::Stops => {
+            let selected = work.guide.stop.unwrap_or(0);
+            state.overlays.push(Overlay::Stops(selected));
+            Ok(None)
+        }
+        Verb::Title => {
+            (work.session.title, work.session.has_unsaved_work) = (Some(text), true);
+            say(state, "The title is set.")
+        }
+        Verb::Replay => spawn(state, |work| work.begin_replay().map(|()| After::Nothing)),
+        Verb::Quiz => spawn(state, |work| {
+            work.guide = Guide { is_quiz: !work.guide.is_quiz, ..Guide::default() };
+            work.wandered();
+            if work.guide.is_quiz && work.question().is_none() {
+                work.to_question(Motion::Continue)?;
+            }
+            Ok(After::Nothing)
+        }),
+        Verb::Stop => spawn(state, |work| {
+            let index = work.guide.stop.map_or(work.session.stops.len(), |current| current + 1);
+            work.session.stops.insert(index, Stop::here(&work.session.debugger, text)?);
+            settle(work, index)?;
+            Ok(After::Say(format!("Added stop {}. :ask and :show add to it; L lists the stops.", index + 1)))
+        }),
+        _ => spawn(state, move |work| {
+            let index = work.guide.stop.ok_or_else(|| Error::invalid("there is no stop here; :stop TEXT adds one"))?;
+            let stop = &mut work.session.stops[index];
+            match (verb, text.as_str()) {
+                (Verb::Narrate, _) => stop.narration = text,
+                (Verb::Ask, "") => stop.ask = None,
+                (Verb::Ask, "pivot") => stop.ask = Some(Question::Pivot),
+                (Verb::Ask, _) => stop.ask = Some(Question::Value(text)),
+                (_, "") => stop.show = None,
+                (_, "cost") => stop.show = Some(Show::Cost),
+                (_, "chart") => stop.show = Some(Show::Chart),
+                (_, "compare") => stop.show = Some(Show::Compare),
+                _ => stop.show = Some(Show::Value(text)),
+            }
+            settle(work, index).map(|()| After::Nothing)
+        }),
+    }
+}
+
+/// Shows a stop that was just changed, unless the change broke it.
+fn settle(work: &mut Work, index: usize) -> Result<(), Error> {
+    work.visit(index)?;
+    work.session.has_unsaved_work = true;
+    work.session.stops[index].validate(&work.session.debugger)
+}
+
+/// In the list of stops.
+pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Outcome {
+    let work = work(state)?;
+    let Some(narration) = work.session.stops.get(selected).map(|stop| stop.narration.clone()) else { return Ok(None) };
+    let stops = &mut work.session.stops;
+    match action {
+        Action::Select(step, _) => selected = moved(selected, step, stops.len()),
+        Action::Reorder(step) => {
+            let target = moved(selected, step, stops.len());
+            stops.swap(std::mem::replace(&mut selected, target), target);
+        }
+        Action::Remove => {
+            stops.remove(selected);
+            selected = moved(selected, 0, stops.len());
+        }
+        Action::Edit => {
+            work.guide.stop = Some(selected);
+            typing::open_command_line(state, &format!("narrate {narration}"));
+            return Ok(None);
+        }
+        Action::Accept => {
+            state.overlays.pop();
+            return spawn(state, move |work| work.visit(selected).map(|()| After::Nothing));
+        }
+        Action::MoveStopHere => {
+            return spawn(state, move |work| {
+                let Stop { show, ask, .. } = work.session.stops[selected].clone();
+                work.session.stops[selected] = Stop { show, ask, ..Stop::here(&work.session.debugger, narration)? };
+                settle(work, selected).map(|()| After::Nothing)
+            });
+        }
+        _ => {}
+    }
+    if matches!(action, Action::Reorder(_) | Action::Remove) {
+        work.guide = Guide { stop: (!stops.is_empty()).then_some(selected), ..Guide::default() };
+        work.session.has_unsaved_work = true;
+    }
+    state.overlays.pop();
+    state.overlays.push(Overlay::Stops(selected));
+    Ok(None)
+}

@@ -1,0 +1,201 @@
+//! The only place where the state changes.
+
+mod commands;
+mod covers;
+mod files;
+mod lessons;
+mod mouse;
+mod panes;
+mod typing;
+
+use std::time::Duration;
+
+use crossterm::event::{KeyCode, MouseEvent};
+use ratatui::layout::Size;
+
+use super::Begin;
+use super::action::Action;
+use super::bindings::{Context, action_for};
+use super::command::Verb;
+use super::job::{After, Done, Effect};
+use super::key::Key;
+use super::overlay::{Overlay, Prompt, Purpose};
+use super::state::{Busy, Message, State};
+use super::work::Work;
+use crate::debugger::Error;
+use crate::report::text::sentence_case;
+
+pub enum Event {
+    Begin(Box<Begin>),
+    Key(Key),
+    Paste(String),
+    Mouse(MouseEvent),
+    Resize(Size),
+    /// With the time since the last job began.
+    Tick(Duration),
+    Done(Box<Result<Done, Error>>),
+}
+
+type Outcome = Result<Option<Effect>, Error>;
+
+pub fn update(state: &mut State, event: Event) -> Option<Effect> {
+    let mut effect = handle(state, event);
+    while effect.is_none()
+        && state.busy.is_none()
+        && let Some(waiting) = state.waiting.pop_front()
+    {
+        effect = handle(state, waiting);
+    }
+    effect
+}
+
+fn handle(state: &mut State, event: Event) -> Option<Effect> {
+    if must_wait(state, &event) {
+        state.waiting.push_back(event);
+        return None;
+    }
+    let outcome = match event {
+        Event::Begin(begin) => files::begin(state, *begin),
+        Event::Key(key) => press(state, key),
+        Event::Paste(text) => typing::paste(state, &text),
+        Event::Mouse(mouse) => mouse::handle(state, mouse),
+        Event::Resize(size) => {
+            state.size = size;
+            Ok(None)
+        }
+        Event::Tick(elapsed) if state.busy.is_some() => {
+            state.busy = Some(Busy { elapsed, operations: state.preferences.monitor.operations() });
+            Ok(None)
+        }
+        Event::Tick(_) => lessons::replay_step(state, 1),
+        Event::Done(result) => finish(state, *result),
+    };
+    let effect = outcome.unwrap_or_else(|error| {
+        state.message = Some(Message::Problem(sentence_case(&error.to_string())));
+        None
+    });
+    if matches!(effect, Some(Effect::Run(_))) {
+        state.busy = Some(Busy {
+            elapsed: Duration::ZERO,
+            operations: state.work.as_ref().map_or(0, |work| work.view.tally.total()),
+        });
+    }
+    effect
+}
+
+/// While a job runs, looking around goes on; whatever could start another job or change the session waits its turn.
+fn must_wait(state: &State, event: &Event) -> bool {
+    let contexts = state.contexts();
+    let action = |key: &Key| action_for(*key, &contexts);
+    state.busy.is_some()
+        && match event {
+            Event::Key(key)
+                if *key == Key::ctrl('c') || matches!(action(key), Some(Action::Cancel | Action::Suspend)) =>
+            {
+                false
+            }
+            Event::Key(_) if !state.waiting.is_empty() => true,
+            Event::Key(key) => {
+                let only_looks = matches!(
+                    action(key),
+                    Some(
+                        Action::Do(Verb::Help | Verb::Quit)
+                            | Action::Inspect
+                            | Action::Close
+                            | Action::Select(..)
+                            | Action::Page(_)
+                    )
+                );
+                !(only_looks || contexts.contains(&Context::Inspector) || contexts.contains(&Context::Confirm))
+            }
+            Event::Paste(_) | Event::Mouse(_) => true,
+            _ => false,
+        }
+}
+
+fn press(state: &mut State, key: Key) -> Outcome {
+    let contexts = state.contexts();
+    state.message = None;
+    match (action_for(key, &contexts), key.code) {
+        (Some(action), _) => act(state, action),
+        // An answer can simply be typed.
+        (None, KeyCode::Char(first @ ('0'..='9' | '[' | '-' | 'A' | 'D'))) if contexts.contains(&Context::Question) => {
+            state.overlays.push(Prompt::open(Purpose::Answer, &first.to_string()));
+            Ok(None)
+        }
+        (None, _) => typing::type_key(state, key),
+    }
+}
+
+fn act(state: &mut State, action: Action) -> Outcome {
+    match action {
+        Action::Suspend => return Ok(Some(Effect::Suspend)),
+        Action::Do(verb) => return commands::run(state, verb, "", files::Consent::NotAsked),
+        Action::Type(text) => typing::open_command_line(state, text),
+        Action::Cancel => {
+            state.waiting.clear();
+            state.preferences.monitor.interrupt.raise();
+        }
+        Action::Close if !state.overlays.is_empty() => drop(state.overlays.pop()),
+        _ => {
+            return match state.overlays.last() {
+                Some(Overlay::Prompt(_) | Overlay::Editor) => typing::act(state, action),
+                Some(_) => covers::act(state, action),
+                None if state.menu.is_some() => files::act_on_menu(state, action),
+                None => panes::act(state, action),
+            };
+        }
+    }
+    Ok(None)
+}
+
+fn finish(state: &mut State, result: Result<Done, Error>) -> Outcome {
+    state.busy = None;
+    state.preferences.monitor.interrupt.lower();
+    if result.is_err() {
+        state.work.iter_mut().flat_map(|work| &mut work.replay).for_each(|replay| replay.is_playing = false);
+    }
+    let Done { work, after } = result?;
+    state.work = Some(work);
+    match after {
+        After::Nothing => {}
+        After::Say(text) => state.message = Some(Message::Notice(text)),
+        After::Warn(text) => state.message = Some(Message::Problem(text)),
+        After::Open(page) => {
+            state.overlays.pop_if(|overlay| matches!(overlay, Overlay::Page(_)));
+            state.overlays.push(Overlay::Page(page));
+        }
+        After::Loaded(notes) => {
+            state.is_draft_changed &= !matches!(state.overlays.first(), Some(Overlay::Editor));
+            (state.menu, state.overlays) = (None, vec![]);
+            state.message = (!notes.is_empty())
+                .then(|| Message::Notice(itertools::join(notes.iter().map(|note| sentence_case(note)), " ")));
+        }
+    }
+    Ok(None)
+}
+
+fn work(state: &mut State) -> Result<&mut Work, Error> {
+    state.work.as_mut().ok_or_else(|| Error::invalid("open or type a matrix first"))
+}
+
+/// Changes a clone of the work on the worker. On an error the work stays as it was.
+fn spawn(state: &mut State, change: impl FnOnce(&mut Work) -> Result<After, Error> + Send + 'static) -> Outcome {
+    let mut work = work(state)?.clone();
+    state.menu = None;
+    Ok(Some(Effect::Run(Box::new(move || change(&mut work).map(|after| Done { work, after })))))
+}
+
+/// As [`spawn`], for a change that moves the run where the user chose.
+fn spawn_move(state: &mut State, change: impl FnOnce(&mut Work) -> Result<(), Error> + Send + 'static) -> Outcome {
+    spawn(state, |work| {
+        change(work)?;
+        work.wandered();
+        Ok(After::Nothing)
+    })
+}
+
+fn say(state: &mut State, text: impl Into<String>) -> Outcome {
+    state.message = Some(Message::Notice(text.into()));
+    Ok(None)
+}

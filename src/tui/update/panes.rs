@@ -1,0 +1,100 @@
+//! Actions in the debugger's own panes.
+
+use super::{Outcome, lessons, say, spawn, spawn_move, work};
+use crate::debugger::{Breakpoint, Error, Hit, Trigger};
+use crate::machine::Motion;
+use crate::tui::action::Action;
+use crate::tui::job::After;
+use crate::tui::overlay::{Inspector, Overlay, cycled, moved};
+use crate::tui::state::State;
+use crate::tui::work::{Focus, Work};
+
+const PANES: [Focus; 3] = [Focus::Listing, Focus::Calls, Focus::Values];
+
+pub fn act(state: &mut State, action: Action) -> Outcome {
+    let work = work(state)?;
+    match action {
+        Action::Move(motion) => return spawn(state, move |work| travel(work, motion)),
+        Action::RunToSelected => {
+            let Some(position) = work.selected_line().map(|row| work.position_of(work.depth, row.line)) else {
+                return Ok(None);
+            };
+            return spawn_move(state, move |work| work.session.goto(&position));
+        }
+        Action::Accept => return spawn_move(state, jump_to_call),
+        Action::ToggleBreakpoint => {
+            let said = toggle_breakpoint(work);
+            return say(state, said);
+        }
+        Action::LookAtCaller | Action::LookAtCallee => {
+            let depth = moved(work.depth, if action == Action::LookAtCaller { -1 } else { 1 }, work.view.frames.len());
+            return spawn(state, move |work| {
+                (work.depth, work.selected, work.printed) = (depth, None, None);
+                work.evaluate_watches();
+                Ok(After::Nothing)
+            });
+        }
+        Action::Inspect => {
+            let (items, first) = work.items();
+            state.overlays.push(Overlay::Inspector(Inspector::new(items, first)));
+        }
+        Action::Cycle(step) => {
+            (work.focus, work.selected, work.printed) =
+                (PANES[cycled(work.focus as usize, step, PANES.len())], None, None)
+        }
+        Action::Select(step, _) => {
+            let (row, count) = work.cursor(work.focus);
+            (work.selected, work.printed) = (Some(moved(row, step, count)), None);
+            work.exhibit.iter_mut().for_each(|page| page.scroll = moved(page.scroll, step, page.rows.len()));
+        }
+        Action::Close if work.replay.is_none() => {
+            (work.focus, work.selected, work.printed, work.exhibit) = (Focus::Listing, None, None, None)
+        }
+        _ => return lessons::act(state, action),
+    }
+    Ok(None)
+}
+
+fn travel(work: &mut Work, motion: Motion) -> Result<After, Error> {
+    let before = work.view.position.clone();
+    let hit = work.session.travel(motion);
+    if work.session.debugger.position() == before && hit == Ok(None) {
+        return Ok(After::Say("This is the first line.".into()));
+    }
+    work.wandered();
+    Ok(match hit {
+        Ok(None) => After::Nothing,
+        Ok(Some(Hit { index, trouble: None })) => {
+            After::Say(format!("Breakpoint {}: {}.", index + 1, work.session.debugger.breakpoints[index]))
+        }
+        Ok(Some(Hit { index, trouble: Some(error) })) => {
+            After::Warn(format!("Breakpoint {} stopped, because its condition failed: {error}.", index + 1))
+        }
+        Err(Error::Cancelled) => After::Say(format!("Cancelled at {}.", work.view.position)),
+        Err(error) => return Err(error),
+    })
+}
+
+/// To the first line of the selected call.
+fn jump_to_call(work: &mut Work) -> Result<(), Error> {
+    let calls = work.calls();
+    let row = &calls[work.cursor(Focus::Calls).0];
+    let Some(line) = row.line else { return work.session.jump(|debugger| debugger.glide(Motion::BackContinue)) };
+    let position = work.position_of(row.depth - 1, line);
+    work.session.jump(|debugger| debugger.goto(&position).and_then(|()| debugger.glide(Motion::Into)))
+}
+
+pub fn toggle_breakpoint(work: &mut Work) -> String {
+    let Some(row) = work.selected_line() else { return String::new() };
+    let procedure = work.frame().call.procedure;
+    let breakpoints = &mut work.session.debugger.breakpoints;
+    let is_here = |breakpoint: &mut Breakpoint| {
+        matches!(breakpoint.trigger, Trigger::Line { .. }) && breakpoint.trigger.concerns(procedure, row.line)
+    };
+    if breakpoints.extract_if(.., is_here).count() > 0 {
+        return format!("Removed the breakpoint on line {}.", row.line.label);
+    }
+    let trigger = Trigger::Line { label: row.line.label.clone(), procedure: Some(procedure.title.into()) };
+    breakpoints.push(Breakpoint { trigger, condition: None, enabled: true });
+    format!("Breakpoint {} is on line {}, at every depth. B lists the breakpoints.", breakpoints.len(), row.line.label)
+}

@@ -1,0 +1,132 @@
+//! Typing: the command line, answers, and the matrix editor.
+
+use ratatui_textarea::TextArea;
+
+use super::files::{self, Consent};
+use super::{Outcome, commands, spawn};
+use crate::report::text::inert;
+use crate::tui::action::Action;
+use crate::tui::job::After;
+use crate::tui::key::Key;
+use crate::tui::overlay::{Overlay, Prompt, Purpose, moved};
+use crate::tui::state::State;
+use crate::tui::{command, completion};
+
+const HISTORY_LENGTH: usize = 200;
+
+pub fn open_command_line(state: &mut State, text: &str) {
+    state.overlays.push(Prompt::open(Purpose::Command, text));
+    offer_candidates(state);
+}
+
+/// With the current matrix, unless a draft is waiting or the start screen is up.
+pub fn open_editor(state: &mut State) {
+    if !state.is_draft_changed {
+        let matrix =
+            state.work.as_ref().filter(|_| state.menu.is_none()).map(|work| &work.session.debugger.setup().matrix);
+        let rows = matrix.iter().flat_map(|matrix| {
+            let width = matrix.cells().iter().map(String::len).max().filter(|&width| width <= 12).unwrap_or(0);
+            matrix.each_row().map(move |row| {
+                itertools::join(row.iter().map(|entry| format!("{:>width$}", inert(entry).replace(' ', ""))), "  ")
+            })
+        });
+        state.draft = TextArea::new(rows.collect());
+    }
+    state.overlays.push(Overlay::Editor);
+}
+
+pub fn type_key(state: &mut State, key: Key) -> Outcome {
+    match state.overlays.last_mut() {
+        _ if key.code.as_char().is_some_and(char::is_control) => {}
+        Some(Overlay::Prompt(prompt)) => drop(prompt.input.input(key.to_event())),
+        Some(Overlay::Editor) if key == Key::of(crossterm::event::KeyCode::Tab) => state.draft.insert_char('\t'),
+        Some(Overlay::Editor) => state.is_draft_changed |= state.draft.input(key.to_event()),
+        _ => {}
+    }
+    offer_candidates(state);
+    Ok(None)
+}
+
+/// A paste with nowhere to go is taken for a matrix, and opens the editor.
+pub fn paste(state: &mut State, text: &str) -> Outcome {
+    let text = text
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}");
+    if state.overlays.is_empty() {
+        match state.work.as_ref().and_then(|work| work.question()).filter(|_| state.menu.is_none()) {
+            Some(_) => state.overlays.push(Prompt::open(Purpose::Answer, "")),
+            None if state.is_draft_changed => open_editor(state),
+            None => (state.draft, state.overlays) = (TextArea::default(), vec![Overlay::Editor]),
+        }
+    }
+    match state.overlays.last_mut() {
+        Some(Overlay::Prompt(prompt)) => {
+            drop(prompt.input.insert_str(inert(
+                &text.trim().replace('\n', if prompt.purpose == Purpose::Answer { "; " } else { " " }),
+            )))
+        }
+        Some(Overlay::Editor) => state.is_draft_changed |= state.draft.insert_str(text),
+        _ => {}
+    }
+    Ok(None)
+}
+
+fn offer_candidates(state: &mut State) {
+    if let Some(Overlay::Prompt(prompt)) = state.overlays.last_mut()
+        && prompt.purpose == Purpose::Command
+    {
+        prompt.candidates = completion::candidates(&prompt.text(), state.work.as_ref()).1;
+    }
+}
+
+pub fn act(state: &mut State, action: Action) -> Outcome {
+    match (state.overlays.last_mut(), action) {
+        (Some(Overlay::Editor), Action::Accept) => return files::use_draft(state),
+        (Some(Overlay::Editor), Action::Remove) => {
+            state.draft.select_all();
+            state.draft.cut();
+        }
+        (Some(Overlay::Prompt(prompt)), Action::Accept) => {
+            let (text, purpose) = (prompt.text(), prompt.purpose);
+            state.overlays.pop();
+            return submit(state, text, purpose);
+        }
+        (Some(Overlay::Prompt(prompt)), Action::Cycle(_)) if prompt.purpose == Purpose::Command => {
+            let text = prompt.text();
+            let (start, words) = completion::candidates(&text, state.work.as_ref());
+            let is_shared = |prefix: &&str| words.iter().all(|word| word.starts_with(prefix));
+            let shared = words
+                .first()
+                .and_then(|first| (0..=first.len()).rev().filter_map(|end| first.get(..end)).find(is_shared));
+            shared.iter().for_each(|shared| {
+                prompt.replace(&format!(
+                    "{}{shared}{}",
+                    &text[..start],
+                    if start == 0 && words.len() == 1 { " " } else { "" }
+                ))
+            });
+        }
+        (Some(Overlay::Prompt(prompt)), Action::Select(step, _)) if prompt.purpose == Purpose::Command => {
+            prompt.recalled = moved(prompt.recalled, -step, state.history.len() + 1);
+            prompt.replace(state.history.get(state.history.len() - prompt.recalled).map_or("", String::as_str));
+        }
+        _ => {}
+    }
+    offer_candidates(state);
+    Ok(None)
+}
+
+fn submit(state: &mut State, text: String, purpose: Purpose) -> Outcome {
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    if purpose == Purpose::Answer {
+        return spawn(state, move |work| work.answer(&text).map(|()| After::Nothing));
+    }
+    state.history.retain(|earlier| *earlier != text);
+    state.history.push(text.clone());
+    state.history.drain(..state.history.len().saturating_sub(HISTORY_LENGTH));
+    let (verb, argument) = command::parse(&text)?;
+    commands::run(state, verb, argument, Consent::NotAsked)
+}
