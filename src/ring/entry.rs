@@ -31,7 +31,10 @@ pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
         return ring.embed(&BigRational::from_integer(small.into()));
     }
     let letter_d = if text.contains('D') && ring.symbol("D").is_some() { LetterD::Symbol } else { LetterD::Exponent };
-    evaluate(ring, &Formula::parse(text, letter_d)?)
+    let formula = Formula::parse(text, letter_d)?;
+    // A ring that rounds does so once, not at every operation in the entry.
+    let exact = ring.traits().stands_in_for.and_then(|_| evaluate(&Rationals, &formula).ok());
+    exact.map_or_else(|| evaluate(ring, &formula), |exact| ring.embed(&exact))
 }
 
 pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, EntryError> {

@@ -12,6 +12,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         return (a + b).abs();
     }
     match (a.magnitude().to_u64(), b.magnitude().to_u64()) {
+        (Some(1), _) | (_, Some(1)) => BigInt::one(),
         (Some(a), Some(b)) => Integer::gcd(&a, &b).into(),
         (Some(word), None) => gcd(&word.into(), &(b % word)),
         (None, Some(word)) => gcd(&word.into(), &(a % word)),

@@ -23,6 +23,7 @@ mod spelling;
 #[cfg(test)]
 mod tests;
 mod weyl;
+mod whole_polynomial;
 
 use std::fmt::Debug;
 
@@ -59,6 +60,21 @@ pub trait Arithmetic: Clone + Send + Sync + 'static {
 
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         self.add(a, &self.neg(b))
+    }
+
+    /// A product of polynomials with these coefficients, where the field knows a faster way than the plain one.
+    fn polynomial_product(
+        &self,
+        _a: &[Self::Element],
+        _b: &[Self::Element],
+        _: &Interrupt,
+    ) -> Option<Vec<Self::Element>> {
+        None
+    }
+
+    /// Likewise a gcd of two nonzero polynomials, not necessarily monic.
+    fn polynomial_gcd(&self, _a: &[Self::Element], _b: &[Self::Element], _: &Interrupt) -> Option<Vec<Self::Element>> {
+        None
     }
 
     /// `target[i] += factor·source[i]`: the inner loop of polynomial arithmetic.

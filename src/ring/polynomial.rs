@@ -41,6 +41,9 @@ impl<F: Arithmetic> Polynomials<F> {
     }
 
     pub fn mul(&self, a: &[F::Element], b: &[F::Element]) -> Polynomial<F> {
+        if let Some(product) = self.field.polynomial_product(a, b, &self.interrupt) {
+            return self.trim(product);
+        }
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let mut product = vec![self.field.zero(); (a.len() + b.len()).saturating_sub(1)];
         for (degree, x) in short.iter().enumerate() {
@@ -54,6 +57,9 @@ impl<F: Arithmetic> Polynomials<F> {
     /// Quotient and remainder. A zero divisor divides nothing off.
     pub fn divide(&self, a: &[F::Element], divisor: &[F::Element]) -> (Polynomial<F>, Polynomial<F>) {
         let mut rest = a.to_vec();
+        if matches!(divisor, [only] if self.field.is_one(only)) {
+            return (rest, vec![]);
+        }
         let Some(lead_inverse) = self.lead_inverse(divisor) else { return (vec![], rest) };
         let lower = &divisor[..divisor.len() - 1];
         let mut quotient = vec![self.field.zero(); rest.len().saturating_sub(lower.len())];
@@ -81,6 +87,10 @@ impl<F: Arithmetic> Polynomials<F> {
     pub fn gcd(&self, a: &[F::Element], b: &[F::Element]) -> Polynomial<F> {
         if a.len() == 1 || b.len() == 1 {
             return vec![self.field.one()];
+        }
+        let has_shortcut = !a.is_empty() && !b.is_empty() && !self.interrupt.is_raised();
+        if let Some(common) = has_shortcut.then(|| self.field.polynomial_gcd(a, b, &self.interrupt)).flatten() {
+            return self.monic(common);
         }
         let (mut a, mut b) = (a.to_vec(), b.to_vec());
         while !b.is_empty() {

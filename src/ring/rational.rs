@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::integer::{self, gcd};
 use super::registry::Family;
-use super::{Adjoint, Arithmetic, EntryError, RationalBasis, Ring, Traits, scientific};
+use super::{Adjoint, Arithmetic, EntryError, Interrupt, RationalBasis, Ring, Traits, scientific, whole_polynomial};
 
 pub const FAMILY: Family<Rationals> = Family { syntax: "rational", open: |_, _| Ok(Rationals), infer: |_| None };
 
@@ -74,6 +74,19 @@ impl Arithmetic for Rationals {
 
     fn inverse(&self, a: &BigRational) -> Option<BigRational> {
         (!a.is_zero()).then(|| a.recip())
+    }
+
+    fn polynomial_product(
+        &self,
+        a: &[BigRational],
+        b: &[BigRational],
+        interrupt: &Interrupt,
+    ) -> Option<Vec<BigRational>> {
+        (a.len().min(b.len()) > 2).then(|| whole_polynomial::mul(a, b, interrupt))
+    }
+
+    fn polynomial_gcd(&self, a: &[BigRational], b: &[BigRational], interrupt: &Interrupt) -> Option<Vec<BigRational>> {
+        whole_polynomial::gcd(a, b, interrupt)
     }
 }
 

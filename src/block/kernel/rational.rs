@@ -9,9 +9,9 @@ use num_traits::One;
 
 use super::clearing::{IntegerTile, least_multiple, numerator_over, snug_multiple};
 use super::lowest_terms::{cancel_content, reduce};
-use super::{by_rows, integer};
+use super::{by_rows, each, integer};
 use crate::block::Grid;
-use crate::ring::integer::lcm;
+use crate::ring::integer::{gcd, lcm};
 use crate::ring::rational::Rationals;
 use crate::ring::{Arithmetic, Cancelled, Interrupt};
 
@@ -20,6 +20,9 @@ pub fn multiply(
     y: &Grid<&BigRational>,
     interrupt: &Interrupt,
 ) -> Result<Grid<BigRational>, Cancelled> {
+    if x.columns() == 1 {
+        return column_times_row(x.cells(), y.cells(), interrupt);
+    }
     let x = IntegerTile::new(x, interrupt)?;
     let y = IntegerTile::new(&y.clone().transposed(), interrupt)?;
     let scales: Vec<BigInt> = x.columns.iter().zip(&y.columns).map(|(a, b)| a * b).collect();
@@ -38,6 +41,29 @@ pub fn multiply(
     Ok(Grid::from_fn(by_row.rows(), by_row.columns(), |i, j| {
         BigRational::new_raw(by_column[(j, i)].numer().clone(), by_column[(j, i)].denom() * by_row[(i, j)].denom())
     }))
+}
+
+/// What one line of padding leaves of a product. Factors in lowest terms can only cancel across, and one gcd for each
+/// factor finds all that it can cancel, which is usually little.
+fn column_times_row(
+    x: &[&BigRational],
+    y: &[&BigRational],
+    interrupt: &Interrupt,
+) -> Result<Grid<BigRational>, Cancelled> {
+    let cancellable = |own: &[&BigRational], others: &[&BigRational]| {
+        let common = least_multiple(others.iter().map(|other| other.denom()), interrupt)?;
+        each(own.len(), common.bits() as usize, interrupt, |k| Ok(gcd(own[k].numer(), &common)))
+    };
+    let (in_x, in_y) = (cancellable(x, y)?, cancellable(y, x)?);
+    by_rows(x.len(), y.len(), y.len() * x[0].denom().bits() as usize, interrupt, |i| {
+        let entry = |j: usize| {
+            let common = gcd(&in_x[i], y[j].denom()) * gcd(&in_y[j], x[i].denom());
+            let parts = [x[i].numer() * y[j].numer(), x[i].denom() * y[j].denom()];
+            let [numerator, denominator] = parts.map(|part| if common.is_one() { part } else { part / &common });
+            BigRational::new_raw(numerator, denominator)
+        };
+        Ok((0..y.len()).map(entry).collect())
+    })
 }
 
 fn reduce_rows(
