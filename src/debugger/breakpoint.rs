@@ -141,9 +141,12 @@ pub struct Hit {
     pub trouble: Option<Error>,
 }
 
+/// A session file may hold one that does not parse.
+type Condition = Result<Formula, Error>;
+
 /// The enabled breakpoints, ready to watch one motion.
 pub struct Armed<'a> {
-    breakpoints: Vec<(usize, &'a Trigger, Option<Result<Formula, Error>>)>,
+    breakpoints: Vec<(usize, &'a Trigger, Option<Condition>)>,
     walked: Vec<&'static Procedure>,
     pub hit: Option<Hit>,
 }
@@ -170,7 +173,7 @@ impl<R: Ring> Watcher<R> for Armed<'_> {
     fn stops(&mut self, machine: &Machine<R>) -> bool {
         let mut triggered = self.breakpoints.iter().filter(|(_, trigger, _)| trigger.fires(machine.top().call()));
         let hit = triggered.find_map(|(index, _, condition)| {
-            let holds = |condition: &Result<Formula, Error>| {
+            let holds = |condition: &Condition| {
                 expression::evaluate(machine, machine.depth(), condition.as_ref().map_err(Error::clone)?)?.truth()
             };
             match condition.as_ref().map_or(Ok(true), holds) {

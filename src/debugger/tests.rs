@@ -218,7 +218,12 @@ fn a_forced_pivot_is_tried_first_and_may_fail() {
     let mut debugger = start("[1 2; 3 0]", "rational", Options::default());
     debugger.force_pivot(0, Quadrant::D).unwrap();
     let mut labels = vec![];
-    debugger.trace(0, &mut |line| ControlFlow::Continue(labels.push(line.line.label.as_str()))).unwrap();
+    debugger
+        .trace(0, &mut |line| {
+            labels.push(line.line.label.as_str());
+            ControlFlow::Continue(())
+        })
+        .unwrap();
     assert_eq!(labels[..4], ["split", "Di", "Ai", "t1"]);
 }
 

@@ -135,6 +135,21 @@ impl View {
         &self.frames[self.frames.len() - 1]
     }
 
+    /// About the work that is left if nothing more fails: the predictions for the calls still to come.
+    pub fn remaining(&self) -> Tally {
+        let mut remaining = Tally::default();
+        for (depth, FrameView { call, .. }) in self.frames.iter().enumerate() {
+            // A fallback works on the whole block, although that has been split.
+            let halves = call.lines[0].role == Role::Split && call.expected_pivot().is_some();
+            let order = call.entry.order / if halves { 2 } else { 1 };
+            let to_come = call.expected_lines().skip(usize::from(depth + 1 < self.frames.len()));
+            for (callee, _) in to_come.filter_map(|line| line.call()) {
+                remaining += (callee.predict)(order, call.entry.settings.multiplication);
+            }
+        }
+        remaining
+    }
+
     /// The rows and the columns of the padded matrix, from 0, in the order that the pivots so far have put them.
     pub fn arrangement(&self) -> [Vec<usize>; 2] {
         let rows = self.arranged(|pivot| pivot.is_lower(), [P, P1, P2], Permutation::transposed);

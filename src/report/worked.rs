@@ -46,7 +46,10 @@ fn document(session: &Session, detail: Detail) -> Result<Document, Error> {
     }
     let mut writer = Writer { parts: vec![], traits: view.traits.clone(), detail, notes, call: vec![] };
     writer.problem(session, &view);
-    debugger.trace(detail.depth, &mut |traced| ControlFlow::Continue(writer.line(&traced)))?;
+    debugger.trace(detail.depth, &mut |traced| {
+        writer.line(&traced);
+        ControlFlow::Continue(())
+    })?;
     let outcome = debugger.checked_outcome()?;
     writer.result(&outcome, summary::sentences(setup, &view.traits, &outcome));
     let title =

@@ -125,11 +125,10 @@ impl Source {
     }
 
     pub fn session_file(&self) -> Result<SessionFile, Error> {
-        let is_matrix = || Error::invalid("this is not a session file; :save in the debugger makes one");
-        SessionFile::is_one(&self.text)
-            .then(|| SessionFile::parse(&self.text))
-            .unwrap_or_else(|| Err(is_matrix()))
-            .map_err(|error| self.blamed(error))
+        if !SessionFile::is_one(&self.text) {
+            return Err(self.blamed(Error::invalid("this is not a session file; :save in the debugger makes one")));
+        }
+        SessionFile::parse(&self.text).map_err(|error| self.blamed(error))
     }
 
     pub fn open(&self, overrides: &Overrides, hints: &Hints, monitor: Monitor) -> Result<Opened, Error> {

@@ -96,8 +96,8 @@ pub const BINDINGS: &[Binding] = table! {
         ['e'] Do(Verb::Edit), "", "edit the matrix";
         ['L'] Do(Verb::Stops), "", "list a lesson's stops";
         ['h'] Do(Verb::Home), "", "start screen";
-        [Esc] Close, "", "close, or cancel long work";
-        [':'] Type(""), "command", "command line";
+        [Esc] Close, "", "close, or cancel work";
+        [':'] Type(""), "cmd", "command line";
         ['?'] Do(Verb::Help), "help", "help";
         ['q', (ctrl 'c')] Do(Verb::Quit), "", "quit";
     }

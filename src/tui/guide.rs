@@ -117,7 +117,7 @@ impl Work {
     pub fn go_on(&mut self) -> Result<Option<String>, Error> {
         match (self.question().is_some(), self.guide.stop) {
             (true, _) => self.reveal("The answer is")?,
-            _ if self.guide.is_quiz => self.to_question(Motion::Continue)?,
+            _ if self.guide.is_quiz => self.seek_question(Motion::Continue)?,
             (_, Some(index)) if self.guide.moment.is_none() => self.visit(index)?,
             (_, Some(index)) if index + 1 == self.session.stops.len() => {
                 return Ok(Some("That was the last stop. Explore on, or press h for the other lessons.".into()));
@@ -129,13 +129,13 @@ impl Work {
 
     pub fn go_back(&mut self) -> Result<(), Error> {
         match self.guide.stop {
-            _ if self.guide.is_quiz => self.to_question(Motion::BackContinue),
+            _ if self.guide.is_quiz => self.seek_question(Motion::BackContinue),
             Some(index) => self.visit(index.saturating_sub(usize::from(self.guide.moment.is_some()))),
             None => self.visit(0),
         }
     }
 
-    pub fn to_question(&mut self, motion: Motion) -> Result<(), Error> {
+    pub fn seek_question(&mut self, motion: Motion) -> Result<(), Error> {
         self.session.jump(|debugger| debugger.travel_to_question(motion))?;
         self.wandered();
         Ok(())

@@ -219,13 +219,8 @@ impl Work {
         })
     }
 
-    /// The share of the run that `operations` are, by the prediction and the work lost so far.
+    /// The share of the run that `operations` are, if nothing more fails.
     pub fn progress(&self, operations: u64) -> f64 {
-        (operations as f64 / (self.predicted() + self.view.ledger.lost).total().max(1) as f64).min(0.99)
-    }
-
-    pub fn predicted(&self) -> crate::machine::Tally {
-        let call = &self.view.frames[0].call;
-        (call.procedure.predict)(call.entry.order, call.entry.settings.multiplication)
+        (operations as f64 / (self.view.tally + self.view.remaining()).total().max(1) as f64).min(0.99)
     }
 }

@@ -95,10 +95,11 @@ fn dressed(work: &Work, theme: Theme, subject: &Subject, room: Room) -> (Figure,
 
 fn figure(work: &Work, theme: Theme, room: Room) -> (Figure, bool) {
     let subjects = subjects(work);
-    let each = Room { width: room.less(3 * subjects.len().saturating_sub(1), 0).width / subjects.len().max(1), ..room };
+    let each = Room { width: room.less(5 * subjects.len().saturating_sub(1), 0).width / subjects.len().max(1), ..room };
     let (figures, maps): (Vec<Figure>, Vec<bool>) =
         subjects.iter().map(|subject| dressed(work, theme, subject, each)).unzip();
-    (Figure::beside(figures, 3), maps.contains(&true))
+    let times = Figure::from(theme.span("·", Ink::Strong)).raised(figures.first().map_or(0, Figure::height));
+    (Figure::beside(itertools::intersperse(figures, times), 2), maps.contains(&true))
 }
 
 /// The width and height that the pane would like. A map can use any height, and asks for more than there is.

@@ -31,9 +31,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
     let above = work.view.frames.len() - 1 - work.depth;
     let lead = if above > 0 { format!("looking {above} up from ") } else { "at ".into() };
     // The innermost labels matter most, so a long position loses its start.
-    let room = usize::from(area.width).saturating_sub(left.iter().map(Span::width).sum::<usize>() + lead.len() + 6);
+    let room = usize::from(area.width).saturating_sub(left.iter().map(Span::width).sum::<usize>() + lead.len() + 3);
     let position = work.view.position.to_string();
-    let position = if position.len() > room { format!("…{}", &position[position.len() - room..]) } else { position };
+    let position =
+        if position.len() > room + 1 { format!("…{}", &position[position.len() - room..]) } else { position };
     canvas.lines(
         area,
         [spread(left, vec![theme.span(lead, Ink::Faint), theme.span(position + " ", Ink::Strong)], area.width)],

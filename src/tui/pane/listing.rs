@@ -56,7 +56,7 @@ fn rows(work: &Work, theme: Theme, width: u16) -> Vec<(usize, Line<'static>)> {
             match wrapped.last_mut() {
                 Some(row)
                     if row.len() == 2
-                        || row.iter().chain([&span]).map(Span::width).sum::<usize>() <= usize::from(width) =>
+                        || row.iter().chain([&span]).map(Span::width).sum::<usize>() <= usize::from(width) + 1 =>
                 {
                     row.push(span)
                 }

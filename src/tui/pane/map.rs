@@ -32,8 +32,8 @@ pub fn figure(matrix: &Matrix, look: Look, room: Room, cursor: Option<(usize, us
     };
     let shades: Vec<_> =
         SHADES.iter().enumerate().map(|(level, shade)| theme.span(shade.repeat(glyphs), Ink::Level(level))).collect();
-    let [zero, padding, blank] =
-        [format!("{:<glyphs$}", "∙"), "░".repeat(glyphs), " ".repeat(glyphs)].map(|text| theme.span(text, Ink::Faint));
+    let [zero, padding, blank] = [format!("{:<glyphs$}", "∙"), format!("{:<glyphs$}", "\\"), " ".repeat(glyphs)]
+        .map(|text| theme.span(text, Ink::Faint));
     let mut lines = vec![];
     for i in 0..down {
         if crosses(i, down, rows) {

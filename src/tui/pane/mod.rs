@@ -91,7 +91,8 @@ fn cover(state: &State) -> Option<&Overlay> {
 
 fn debugger(canvas: &mut Canvas, body: Rect, work: &Work) {
     let regions = Regions::of(work, body, canvas.theme);
-    let panes: [(Rect, fn(&mut Canvas, Rect, &Work)); 7] = [
+    type Draw = fn(&mut Canvas, Rect, &Work);
+    let panes: [(Rect, Draw); 7] = [
         (regions.listing, listing::draw),
         (regions.block, block::draw),
         (regions.value, value::draw),

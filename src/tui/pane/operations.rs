@@ -1,4 +1,4 @@
-//! The tallies: of the last line, of this call, and so far, against the prediction for the whole run.
+//! The tallies: of the last line, of this call, and of the run so far.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;

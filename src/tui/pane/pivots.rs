@@ -48,7 +48,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let [fates, verdict] = candidates(work, theme);
     let [row_order, column_order] = work.view.arrangement();
     let width = if area.height > 1 { usize::from(area.width).saturating_sub(9) } else { 16 };
-    let orders = [("rows ", order(&row_order, rows, width)), ("cols ", order(&column_order, columns, width))];
+    let has_factors = work.result().is_some_and(|outcome| outcome.permutations.is_some());
+    let [row_label, column_label] = if has_factors { ["P: rows ", "Q: cols "] } else { ["rows ", "cols "] };
+    let orders = [(row_label, order(&row_order, rows, width)), (column_label, order(&column_order, columns, width))];
     let [row_order, column_order] =
         orders.map(|(label, order)| vec![theme.span(label, Ink::Faint), theme.span(order, Ink::Plain)]);
     let indented = |spans: Vec<Span<'static>>| Line::from([vec![" ".into()], spans].concat());

@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use super::canvas::{Canvas, Frame, formula, ink_of, wrapped};
 use super::figure::{Figure, Room};
 use super::numbers::{self, Fidelity, Look, handwritten};
-use crate::debugger::{Binding, Datum};
-use crate::machine::{Action, Expr, Fate, Kind, Role};
+use crate::debugger::{Binding, Datum, Question};
+use crate::machine::{Action, Expr, Fate, Kind, Line, Role};
 use crate::report::sentence;
 use crate::tui::Theme;
 use crate::tui::theme::Ink;
@@ -47,6 +47,11 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     if let Some(binding) = work.selected_value() {
         return single(term(work, binding, Ink::Result));
     }
+    let givens = givens(work);
+    if !givens.is_empty() {
+        let title = format!("Given: {}", itertools::join(givens.iter().map(|term| &term.name), ", "));
+        return Exhibit { frame: Frame::titled(theme, &title), main: givens, operands: vec![] };
+    }
     let Some(outcome) = work.result() else { return latest(work, theme).unwrap_or_default() };
     let factors = outcome
         .factors
@@ -68,6 +73,20 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
         main,
         operands: vec![],
     }
+}
+
+/// When the next line's value is asked for: those of its operands that the block pane does not show.
+fn givens(work: &Work) -> Vec<Term> {
+    let frame = work.frame();
+    let is_asked = |line: &&Line| matches!(work.question(), Some(Question::Value(asked)) if line.targets().iter().any(|name| name.0 == asked));
+    let splits = frame.call.records().iter().filter(|record| record.line.role == Role::Split);
+    let shown: Vec<_> = splits
+        .flat_map(|record| record.line.targets())
+        .chain(frame.call.procedure.parameters.iter().copied())
+        .collect();
+    let operands = frame.call.next_line().filter(is_asked).map(Line::operands).unwrap_or_default();
+    let given = |name| Some(term(work, &Binding { name, datum: frame.get(name)?.clone() }, Ink::Plain));
+    operands.into_iter().filter(|name| !shown.contains(name)).filter_map(given).collect()
 }
 
 fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {

@@ -1,1 +1,47 @@
+//! Build, press, draw, compare.
 
+mod behaviour;
+mod frames;
+mod manual;
+#[cfg(unix)]
+mod panic;
+
+use ratatui::layout::Size;
+
+use super::*;
+use crate::input::Hints;
+use crate::machine::Monitor;
+use crate::session::{Overrides, Source};
+
+const COLOURED: Theme = Theme { colour: true, ascii: false };
+
+fn preferences(theme: Theme) -> Preferences {
+    Preferences {
+        theme,
+        mouse: true,
+        quiz: false,
+        overrides: Overrides::default(),
+        hints: Hints::default(),
+        monitor: Monitor::default(),
+    }
+}
+
+/// An empty `input` gives the start screen.
+fn screen_in(theme: Theme, input: &str, (width, height): (u16, u16), keys: &str) -> Headless {
+    let preferences = preferences(theme);
+    let open = || {
+        Source::named(input, &preferences.hints)?.open(
+            &preferences.overrides,
+            &preferences.hints,
+            preferences.monitor.clone(),
+        )
+    };
+    let begin = if input.is_empty() { Begin::StartScreen } else { Begin::Debug(open().unwrap()) };
+    let mut screen = Headless::new(begin, preferences, Size::new(width, height));
+    screen.press(keys);
+    screen
+}
+
+fn screen(input: &str, keys: &str) -> Headless {
+    screen_in(COLOURED, input, (80, 24), keys)
+}

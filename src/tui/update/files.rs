@@ -46,7 +46,7 @@ fn resume(Opened { mut session, saved, mut notes }: Opened, quiz: bool) -> Resul
     work.wandered();
     let first_stop = work.session.stops.first();
     if quiz && work.question().is_none() {
-        work.to_question(Motion::Continue)?;
+        work.seek_question(Motion::Continue)?;
     } else if !quiz
         && first_stop
             .is_some_and(|stop| stop.is_in_run_of(&work.session.debugger) && stop.position == work.view.position)

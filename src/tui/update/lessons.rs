@@ -58,7 +58,7 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Outcome {
             work.guide = Guide { is_quiz: !work.guide.is_quiz, ..Guide::default() };
             work.wandered();
             if work.guide.is_quiz && work.question().is_none() {
-                work.to_question(Motion::Continue)?;
+                work.seek_question(Motion::Continue)?;
             }
             Ok(After::Nothing)
         }),

@@ -156,7 +156,9 @@ fn finish(state: &mut State, result: Result<Done, Error>) -> Outcome {
         state.work.iter_mut().flat_map(|work| &mut work.replay).for_each(|replay| replay.is_playing = false);
     }
     let Done { work, after } = result?;
-    state.work = Some(work);
+    // Freeing a large value takes longer than drawing a frame, so the main thread does not do it.
+    let outdated = state.work.replace(work);
+    rayon::spawn(move || drop(outdated));
     match after {
         After::Nothing => {}
         After::Say(text) => state.message = Some(Message::Notice(text)),

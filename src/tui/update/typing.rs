@@ -38,7 +38,7 @@ pub fn open_editor(state: &mut State) {
 pub fn type_key(state: &mut State, key: Key) -> Outcome {
     match state.overlays.last_mut() {
         _ if key.code.as_char().is_some_and(char::is_control) => {}
-        Some(Overlay::Prompt(prompt)) => drop(prompt.input.input(key.to_event())),
+        Some(Overlay::Prompt(prompt)) => _ = prompt.input.input(key.to_event()),
         Some(Overlay::Editor) if key == Key::of(crossterm::event::KeyCode::Tab) => state.draft.insert_char('\t'),
         Some(Overlay::Editor) => state.is_draft_changed |= state.draft.input(key.to_event()),
         _ => {}
@@ -62,9 +62,8 @@ pub fn paste(state: &mut State, text: &str) -> Outcome {
     }
     match state.overlays.last_mut() {
         Some(Overlay::Prompt(prompt)) => {
-            drop(prompt.input.insert_str(inert(
-                &text.trim().replace('\n', if prompt.purpose == Purpose::Answer { "; " } else { " " }),
-            )))
+            let line_end = if prompt.purpose == Purpose::Answer { "; " } else { " " };
+            prompt.input.insert_str(inert(&text.trim().replace('\n', line_end)));
         }
         Some(Overlay::Editor) => state.is_draft_changed |= state.draft.insert_str(text),
         _ => {}

@@ -1,0 +1,182 @@
+//! The real program in a pseudo-terminal. Tests wait for conditions, never for a fixed time.
+#![cfg(test)]
+#![cfg(unix)]
+
+use std::io::{Read, Write};
+use std::process::Command;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_blockstep");
+const MATRIX: &str = "[2 1; 5 4]";
+
+fn wait_until(what: impl Fn() -> String, mut holds: impl FnMut() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(60);
+    while !holds() {
+        assert!(Instant::now() < deadline, "gave up waiting for {}", what());
+        std::thread::sleep(Duration::from_millis(10));
+    }
+}
+
+/// A shell line in which `$0` is the program and `$1` a matrix.
+fn spawn(line: &str, matrix: &str) -> (Box<dyn MasterPty + Send>, Box<dyn Child + Send + Sync>, String) {
+    let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+    let modes = format!("{:?}", pair.master.get_termios());
+    let mut command = CommandBuilder::new("sh");
+    command.args(["-c", line, PROGRAM, matrix]);
+    (pair.master, pair.slave.spawn_command(command).unwrap(), modes)
+}
+
+struct Terminal {
+    master: Box<dyn MasterPty + Send>,
+    child: Box<dyn Child + Send + Sync>,
+    keyboard: Box<dyn Write + Send>,
+    parser: Arc<Mutex<vt100::Parser>>,
+    modes_before: String,
+}
+
+impl Terminal {
+    fn run(line: &str, matrix: &str) -> Self {
+        let (master, child, modes_before) = spawn(line, matrix);
+        let parser = Arc::new(Mutex::new(vt100::Parser::default()));
+        let (mut reader, shared) = (master.try_clone_reader().unwrap(), parser.clone());
+        std::thread::spawn(move || {
+            let mut bytes = [0; 4096];
+            while let Ok(count @ 1..) = reader.read(&mut bytes) {
+                shared.lock().unwrap().process(&bytes[..count]);
+            }
+        });
+        Self { keyboard: master.take_writer().unwrap(), master, child, parser, modes_before }
+    }
+
+    fn debugger(matrix: &str) -> Self {
+        let terminal = Self::run("exec \"$0\" \"$1\" --mouse", matrix);
+        terminal.shows("at split");
+        terminal
+    }
+
+    fn screen(&self) -> vt100::Screen {
+        self.parser.lock().unwrap().screen().clone()
+    }
+
+    fn shows(&self, text: &str) {
+        wait_until(|| format!("{text:?} in\n{}", self.screen().contents()), || self.screen().contents().contains(text));
+    }
+
+    fn press(&mut self, keys: &str) {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+    }
+
+    fn signal(&self, name: &str) {
+        let line = format!("kill -{name} {}", self.child.process_id().unwrap());
+        assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
+    }
+
+    fn is_restored(&self) -> bool {
+        let screen = self.screen();
+        let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
+        !(screen.alternate_screen() || screen.bracketed_paste() || screen.hide_cursor() || has_mouse)
+            && format!("{:?}", self.master.get_termios()) == self.modes_before
+    }
+
+    fn ends_restored_with(mut self, code: u32) {
+        wait_until(|| "the end".into(), || self.child.try_wait().unwrap().is_some());
+        assert_eq!(self.child.wait().unwrap().exit_code(), code);
+        wait_until(|| "a restored terminal".into(), || self.is_restored());
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        if self.child.try_wait().unwrap().is_none() {
+            self.signal("KILL");
+        }
+    }
+}
+
+#[test]
+fn stepping_to_the_result_and_quitting() {
+    let mut terminal = Terminal::debugger(MATRIX);
+    terminal.press("nnnnn");
+    terminal.shows("the Schur complement of A");
+    terminal.press("c");
+    terminal.shows("-5/3");
+    terminal.press("q");
+    terminal.ends_restored_with(0);
+}
+
+#[test]
+fn sigterm_restores_the_terminal() {
+    let terminal = Terminal::debugger(MATRIX);
+    terminal.signal("TERM");
+    terminal.ends_restored_with(143);
+}
+
+#[test]
+fn ctrl_z_restores_and_continuing_repaints() {
+    let mut terminal = Terminal::debugger(MATRIX);
+    terminal.press("\x1a");
+    wait_until(|| "a restored terminal".into(), || terminal.is_restored());
+    // The terminal is restored just before the process stops, so one signal could come too early.
+    wait_until(
+        || "a repainted screen".into(),
+        || {
+            terminal.signal("CONT");
+            terminal.screen().contents().contains("at split")
+        },
+    );
+    terminal.press("n");
+    terminal.shows("at Ai");
+    terminal.press("\x03");
+    terminal.ends_restored_with(0);
+}
+
+#[test]
+fn a_closed_terminal_ends_the_program() {
+    let (master, mut child, _) = spawn("trap '' HUP; exec \"$0\" \"$1\"", MATRIX);
+    let (mut reader, mut seen) = (master.try_clone_reader().unwrap(), vec![]);
+    while !String::from_utf8_lossy(&seen).contains("help") {
+        let mut byte = [0];
+        reader.read_exact(&mut byte).unwrap();
+        seen.push(byte[0]);
+    }
+    drop((reader, master));
+    wait_until(|| "the end".into(), || child.try_wait().unwrap().is_some());
+    assert_ne!(child.wait().unwrap().exit_code(), 101, "it panicked");
+}
+
+#[test]
+fn a_piped_matrix_leaves_the_keyboard_working_and_resizing_redraws() {
+    let mut terminal = Terminal::run("echo \"$1\" | \"$0\" -", MATRIX);
+    terminal.shows("at split");
+    terminal.press("n");
+    terminal.shows("at Ai");
+    terminal.master.resize(PtySize { rows: 5, cols: 25, ..PtySize::default() }).unwrap();
+    terminal.shows("too small");
+    terminal.press("q");
+    terminal.ends_restored_with(0);
+}
+
+#[test]
+fn escape_cancels_work_that_would_take_hours() {
+    let entry = |i: usize, j: usize| format!("{}*x*D^2+{}*D+x^{}", i + 1, (i * j) % 5 + 1, (i + 2 * j) % 4);
+    let rows: Vec<String> = (0..8).map(|i| (0..8).map(|j| entry(i, j)).collect::<Vec<_>>().join(",")).collect();
+    let mut terminal = Terminal::debugger(&rows.join("\n"));
+    terminal.press("c");
+    terminal.shows("Working");
+    terminal.press("\x1b");
+    terminal.shows("Cancelled at");
+    terminal.press("C");
+    terminal.shows("at split");
+}
+
+#[test]
+fn long_work_shows_progress_on_a_terminal() {
+    let terminal = Terminal::run(
+        "\"$0\" generate --order 512 >\"$1\"; exec \"$0\" run \"$1\" --skip-zeros",
+        &format!("{}/progress.csv", env!("CARGO_TARGET_TMPDIR")),
+    );
+    terminal.shows("working: ");
+}
