@@ -16,7 +16,7 @@ pub fn entry(text: &str) -> String {
 }
 
 pub fn matrix(rows: &[Vec<String>]) -> String {
-    let gap = if rows.iter().flatten().any(|text| text.contains('/')) { " \\\\[3pt]\n" } else { " \\\\\n" };
+    let gap = if rows.iter().flatten().any(|text| text.contains(['/', '\\'])) { " \\\\[3pt]\n" } else { " \\\\\n" };
     let body = rows.iter().map(|row| row.iter().map(|text| entry(text)).join(" & ")).join(gap);
     // amsmath's matrices stop at ten columns.
     match rows.first().map_or(0, Vec::len) {
@@ -57,8 +57,8 @@ fn escaped(text: &str) -> String {
         ('{' | '}' | '$' | '&' | '#' | '%' | '_', _) => format!("\\{c}"),
         ('[' | ']', _) => format!("{{{c}}}"),
         ('₀'..='₉', _) => format!("\\textsubscript{{{}}}", c as u32 - '₀' as u32),
-        ('⁻', _) => "\\textsuperscript{\\textminus}".into(),
-        ('¹', _) => "\\textsuperscript{1}".into(),
+        ('⁻', _) => "\\ensuremath{{}^{-}}".into(),
+        ('¹', _) => "\\ensuremath{{}^{1}}".into(),
         (' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…', _) => c.to_string(),
         ('À'..='ž', _) if !"ÐðÞþĐđĄąĘęĮįŲųĦħĸĿŀŉŊŋŦŧ".contains(c) => c.to_string(),
         // pdflatex stops at a character that it has no glyph for.

@@ -130,6 +130,9 @@ impl Writer {
                 (false, true) => "Back in the outermost call".into(),
                 (false, false) => format!("Back in {}", path.join("/")),
             }));
+            if is_new {
+                self.parts.push(self.equations(&frame.bindings[..call.procedure.parameters.len()], self.detail.blank));
+            }
             self.call = path.into();
         }
         self.write_notes(|note| note == position || note.labels().starts_with(position.labels()));

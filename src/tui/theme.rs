@@ -38,7 +38,7 @@ impl Theme {
             Ink::Good => (Some(Color::Green), Modifier::empty()),
             Ink::Bad => (Some(Color::Red), Modifier::BOLD),
             Ink::Level(level) => {
-                (Some([Color::Blue, Color::Cyan, Color::Green, Color::Magenta][level.min(3)]), Modifier::empty())
+                (Some([Color::Magenta, Color::Blue, Color::Blue, Color::Cyan][level.min(3)]), Modifier::empty())
             }
         };
         // Under NO_COLOR, crossterm turns any colour into a reset that also cancels bold and reverse.

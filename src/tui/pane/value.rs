@@ -5,8 +5,9 @@ use ratatui::layout::Rect;
 use super::canvas::{Canvas, Frame, formula, ink_of, wrapped};
 use super::figure::{Figure, Room};
 use super::numbers::{self, Fidelity, Look, handwritten};
+use crate::algorithm::names;
 use crate::debugger::{Binding, Datum, Question};
-use crate::machine::{Action, Expr, Fate, Kind, Line, Role};
+use crate::machine::{Action, Expr, Fate, Kind, Line, Name, Role};
 use crate::report::sentence;
 use crate::tui::Theme;
 use crate::tui::theme::Ink;
@@ -75,15 +76,21 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     }
 }
 
+fn in_block_pane(work: &Work) -> Vec<Name> {
+    let call = &work.frame().call;
+    let splits = call.records().iter().filter(|record| record.line.role == Role::Split);
+    splits
+        .flat_map(|record| record.line.targets())
+        .chain(call.procedure.parameters.iter().copied())
+        .chain([names::Mp])
+        .collect()
+}
+
 /// When the next line's value is asked for: those of its operands that the block pane does not show.
 fn givens(work: &Work) -> Vec<Term> {
     let frame = work.frame();
     let is_asked = |line: &&Line| matches!(work.question(), Some(Question::Value(asked)) if line.targets().iter().any(|name| name.0 == asked));
-    let splits = frame.call.records().iter().filter(|record| record.line.role == Role::Split);
-    let shown: Vec<_> = splits
-        .flat_map(|record| record.line.targets())
-        .chain(frame.call.procedure.parameters.iter().copied())
-        .collect();
+    let shown = in_block_pane(work);
     let operands = frame.call.next_line().filter(is_asked).map(Line::operands).unwrap_or_default();
     let given = |name| Some(term(work, &Binding { name, datum: frame.get(name)?.clone() }, Ink::Plain));
     operands.into_iter().filter(|name| !shown.contains(name)).filter_map(given).collect()
@@ -223,6 +230,26 @@ fn exactly(theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
         .or_else(stacked)
 }
 
+/// Spare room goes to as many of the call's recent values as fit exactly.
+fn earlier(work: &Work, theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
+    const MOST: usize = 6;
+    if work.is_finished() || room.height < 4 {
+        return None;
+    }
+    let shown = in_block_pane(work);
+    let matrices = work
+        .frame()
+        .visible()
+        .filter(|binding| matches!(binding.datum, Datum::Matrix(_)) && !shown.contains(&binding.name));
+    let terms = matrices.map(|binding| term(work, binding, Ink::Plain));
+    let terms: Vec<Term> = terms
+        .filter(|term| exhibit.main.iter().chain(&exhibit.operands).all(|on_show| on_show.name != term.name))
+        .collect();
+    let mut recent = (terms.len().saturating_sub(MOST)..terms.len().saturating_sub(1)).map(|first| &terms[first..]);
+    let figure = recent.find_map(|terms| row(theme, terms, room.less(0, 1), Fidelity::Exact))?;
+    Some(Figure::above([theme.span("earlier in this call", Ink::Faint).into(), figure], 1))
+}
+
 pub fn is_exact(work: &Work, theme: Theme, area: Rect) -> bool {
     exactly(theme, &exhibit(work, theme), Room::inside(area)).is_some()
 }
@@ -239,6 +266,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
         };
         row(theme, &exhibit.main, room, Fidelity::MayRound).unwrap_or_default()
     });
+    let earlier = earlier(work, theme, &exhibit, room.less(0, figure.height() + 6));
     let inside = canvas.pane(area, exhibit.frame);
-    canvas.centred(inside, figure);
+    canvas.centred(inside, Figure::above([figure].into_iter().chain(earlier), 3));
 }
