@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::CommandFactory;
 
-use super::arguments::Cli;
+use super::definition::Cli;
 use super::failure::{Ended, Exit};
 
 pub fn completions(shell: clap_complete::Shell, out: &mut dyn Write) -> Ended {

@@ -3,6 +3,7 @@
 mod arguments;
 mod cost;
 mod debug;
+mod definition;
 mod export;
 mod failure;
 mod frame;
@@ -18,7 +19,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use arguments::{Cli, Command};
+use definition::{Cli, Command};
 use failure::Failure;
 
 /// Runs the `blockstep` program on the process's arguments.

@@ -45,7 +45,7 @@ pub fn evaluate<R: Ring>(machine: &Machine<R>, depth: usize, formula: &Formula) 
         place::of_bindings(machine.frames().map(Frame::call).take(depth + 1), machine.size()).pop().unwrap_or_default();
     let is_padded = machine.size() != (machine.matrix().order(), machine.matrix().order());
     let value = Scope { machine, frame, depth, places }.value(formula).or_else(|error| match error {
-        Error::Invalid(ref cause) if is_padded && cause.contains(MISFIT) => {
+        Error::Invalid(_) if is_padded => {
             Scope { machine, frame, depth, places: vec![] }.value(formula).map_err(|_| error)
         }
         error => Err(error),
@@ -53,8 +53,6 @@ pub fn evaluate<R: Ring>(machine: &Machine<R>, depth: usize, formula: &Formula) 
     machine.monitor().interrupt.check()?;
     value
 }
-
-const MISFIT: &str = "do not fit";
 
 impl<R: Ring> Quantity<R> {
     pub fn into_datum(self, ring: &R) -> Datum {
@@ -235,7 +233,7 @@ impl<R: Ring> Scope<'_, R> {
                 Solution::compute(self.machine, Algorithm::Lu, entries)?.rank.unwrap_or(0).into(),
             ))),
             "inv" | "inverse" | "det" | "determinant" if rows != columns => {
-                Err(Error::invalid(format!("{function} and a {rows}×{columns} matrix {MISFIT}: it needs a square")))
+                Err(Error::invalid(format!("{function} needs a square matrix, not a {rows}×{columns} one")))
             }
             "inv" | "inverse" => {
                 // Entries in t may have no Gram matrix, so `leu` decides.
@@ -287,5 +285,5 @@ impl<R: Ring> Scope<'_, R> {
 }
 
 fn misfit<T>(a: &Grid<T>, b: &Grid<T>) -> Error {
-    Error::invalid(format!("the sizes {}×{} and {}×{} {MISFIT}", a.rows(), a.columns(), b.rows(), b.columns()))
+    Error::invalid(format!("the sizes {}×{} and {}×{} do not fit", a.rows(), a.columns(), b.rows(), b.columns()))
 }

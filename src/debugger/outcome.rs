@@ -1,6 +1,6 @@
 //! The result of a finished run, at the user's size.
 
-use super::{Check, Error, Matrix, Options, setup};
+use super::{Check, Error, Matrix, Options, options};
 use crate::algorithm::{Algorithm, names};
 use crate::block::{Grid, Permutation};
 use crate::machine::{Kind, Machine, Motion, Name, Pivots, Tally, UnitDiagonal, Value, Verdict};
@@ -107,7 +107,7 @@ impl<R: Ring> Solution<R> {
     /// Runs a method on a machine of its own, so that the tally of `beside` is untouched.
     pub fn compute(beside: &Machine<R>, algorithm: Algorithm, entries: Grid<R::Element>) -> Result<Self, Error> {
         let options = Options { algorithm, ..Options::default() };
-        let mut machine = setup::machine(beside.ring(), entries, options, Pivots::new(), beside.monitor());
+        let mut machine = options::machine(beside.ring(), entries, options, Pivots::new(), beside.monitor());
         machine.travel(Motion::Continue, &mut ())?;
         Ok(Self::of(&machine))
     }

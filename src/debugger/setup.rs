@@ -2,57 +2,16 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::Error;
+use super::entries::read_entries;
+use super::options::machine;
 use super::run::Run;
+use super::{Error, Options};
 use crate::algorithm::Algorithm;
-use crate::block::{Block, Grid};
-use crate::input::{Table, excerpt};
-use crate::machine::{Machine, Mix, Monitor, Multiplication, Pivots, Settings, UnitDiagonal};
-use crate::ring::registry::{DEFAULT_TOLERANCE, Tuning, WithRing};
-use crate::ring::{self, Adjoint, Ring, RingName};
-
-/// Exponents could otherwise make a small file fill the memory.
-const MAX_TOTAL_DIGITS: usize = 1 << 28;
-
-/// How to compute. Start from `Options::default()` and set what differs.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Options {
-    /// The method.
-    #[serde(rename = "algo")]
-    pub algorithm: Algorithm,
-    /// How blocks are multiplied.
-    #[serde(rename = "mul")]
-    pub multiplication: Multiplication,
-    /// Which factor of an LU has the unit diagonal.
-    pub unit: UnitDiagonal,
-    /// Skip, and do not count, work on zero and identity blocks.
-    pub skip_zeros: bool,
-    /// The random factors of `lu-random`.
-    pub mix: Mix,
-    /// The seed that they are drawn from.
-    pub seed: u64,
-    /// In floating point, the share of the matrix's scale below which a pivot counts as zero.
-    pub tolerance: f64,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        let Settings { multiplication, unit, skip_zeros, mix, seed } = Settings::default();
-        Self {
-            algorithm: Algorithm::default(),
-            multiplication,
-            unit,
-            skip_zeros,
-            mix,
-            seed,
-            tolerance: DEFAULT_TOLERANCE,
-        }
-    }
-}
+use crate::block::Grid;
+use crate::input::Table;
+use crate::machine::{Monitor, Pivots};
+use crate::ring::registry::WithRing;
+use crate::ring::{Adjoint, Ring, RingName, Tuning};
 
 /// Entries are kept as they were written, so that another ring can read them afresh.
 #[derive(Clone, Debug, PartialEq)]
@@ -82,52 +41,6 @@ impl Setup {
         let tuning = Tuning { tolerance: self.options.tolerance, interrupt: monitor.interrupt.clone() };
         self.ring.open(&tuning, Start { setup: self, pivots, monitor })?
     }
-}
-
-/// A machine at the first line of an algorithm.
-pub fn machine<R: Ring>(
-    ring: &R,
-    entries: Grid<R::Element>,
-    options: Options,
-    pivots: Pivots,
-    monitor: &Monitor,
-) -> Machine<R> {
-    let Options { algorithm, multiplication, unit, skip_zeros, mix, seed, .. } = options;
-    let size = (entries.rows(), entries.columns());
-    let settings = Settings { multiplication, unit, skip_zeros, mix, seed };
-    Machine::new(
-        ring.clone(),
-        algorithm.procedure(),
-        Block::embed(ring, entries),
-        size,
-        settings,
-        pivots,
-        monitor.clone(),
-    )
-}
-
-pub fn read_entries<R: Ring>(ring: &R, texts: &Grid<String>, monitor: &Monitor) -> Result<Grid<R::Element>, Error> {
-    let mut digits = 0;
-    let entries = texts.cells().iter().enumerate().map(|(index, text)| {
-        let (row, column) = (index / texts.columns(), index % texts.columns());
-        let entry = ring::read(ring, text);
-        monitor.interrupt.check()?;
-        let entry = entry.map_err(|cause| Error::Entry {
-            row,
-            column,
-            cause: format!("cannot read {}: {cause}", excerpt(text)),
-        })?;
-        digits += if text.contains(['e', 'E', 'd', 'D', '^']) { ring.digits(&entry) } else { text.len() };
-        match digits > MAX_TOTAL_DIGITS {
-            true => Err(Error::Entry {
-                row,
-                column,
-                cause: "the matrix is too large: written out, it passes the limit of 256 MiB".into(),
-            }),
-            false => Ok(entry),
-        }
-    });
-    Ok(Grid::from_cells(texts.columns(), entries.collect::<Result<_, _>>()?))
 }
 
 struct Start<'a> {

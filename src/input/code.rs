@@ -2,11 +2,12 @@
 
 use lazy_regex::{regex, regex_captures, regex_is_match};
 
+use super::brackets::{maple_rows, matlab_rows, nested_rows, starts_with_row};
 use super::constructor;
-use super::diagnosis::{Content, ELIDED, content, is_elided};
+use super::diagnosis::{Content, content};
 use super::error::{Problem, excerpt};
-use super::scan::{Span, blanked, check_nesting, limited};
-use super::table::{Cell, Draft, Rows, cells, rectangle_width};
+use super::scan::{Span, blanked, check_nesting};
+use super::table::{Cell, Draft};
 
 /// Where a matrix expression starts, past any prompt and assignment.
 pub struct Statement {
@@ -104,12 +105,12 @@ fn without_continuations(text: &str) -> String {
 }
 
 /// Reads one matrix into the draft, and returns the text after it.
-pub fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Problem> {
+fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Problem> {
     let (head, name, bracket) =
         regex_captures!(r"^([\pL_][\w.]*)(?:\{[\w{}, ]*\})?\s*([(\[])", text.text).unwrap_or_default();
     let (inside, mut after) = text.from(head.len() - bracket.len()).bracketed()?;
     if bracket == "(" || name.ends_with("Form") {
-        constructor::read(Span { text: name, offset: text.offset }, inside, draft)?;
+        constructor::read(Span { text: name, offset: text.offset }, inside, expression, draft)?;
     } else if !name.is_empty() && !regex_is_match!(r"^(Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)", name) {
         return Err(Problem::at(
             text.offset,
@@ -139,93 +140,4 @@ pub fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Pro
         after = after.from(whole.len());
     }
     Ok(after)
-}
-
-/// Round brackets make a row only around a list, since they also group within an entry.
-pub fn starts_with_row(text: Span) -> bool {
-    text.text.starts_with(['[', '{'])
-        || text.text.starts_with('(') && text.bracketed().is_ok_and(|(inside, _)| inside.has_outer(','))
-}
-
-/// `1 2; 3 4`, with commas or spaces between entries, and semicolons or line ends between rows.
-pub fn matlab_rows(text: Span) -> Result<Rows, Problem> {
-    let row = |row: Span| {
-        let mut entries = vec![];
-        for piece in limited(row.trim_of(|c| c == ',' || c.is_whitespace()).split(|c| c == ','))? {
-            entries.extend(if piece.text.is_empty() { vec![piece] } else { piece.fields()? });
-        }
-        Ok(cells(limited(entries.into_iter())?))
-    };
-    limited(text.split(|c| c == ';' || c == '\n').filter(|row| !row.text.is_empty()))?.into_iter().map(row).collect()
-}
-
-/// `[1, 2], [3, 4]`, or NumPy's `[1 2] [3 4]`.
-pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
-    let mut rows = Rows::new();
-    let mut previous_end = None;
-    let pieces = text.split(|c| c == ',' || c == ';' || c.is_whitespace()).filter(|piece| !piece.text.is_empty());
-    for piece in limited(pieces.filter(|piece| !piece.text.trim_matches(['[', ']', ' ']).is_empty()))? {
-        if !piece.text.starts_with(['[', '{', '(']) {
-            let cause = if is_elided(piece.text) {
-                ELIDED.into()
-            } else {
-                format!("{} stands outside the rows", excerpt(piece.text))
-            };
-            return Err(Problem::at(piece.offset, cause));
-        }
-        let mut rest = piece;
-        while !rest.text.is_empty() {
-            let (inside, after) = rest.bracketed()?;
-            let gap =
-                previous_end.replace(after.offset).map(|end| &text.text[end - text.offset..rest.offset - text.offset]);
-            if inside.has_outer(';')
-                || inside.has_outer(',') && gap.is_some_and(|gap| !gap.is_empty() && gap.trim_matches(' ').is_empty())
-            {
-                return Err(Problem::at(
-                    rest.offset,
-                    "these brackets are ambiguous: they may hold columns or rows; write the matrix as [1 2; 3 4]",
-                ));
-            }
-            if starts_with_row(inside.trim()) || rows.len() > super::scan::MAX_PIECES {
-                return Err(Problem::at(
-                    inside.offset,
-                    "brackets nest three deep here, but a matrix is a list of rows of entries",
-                ));
-            }
-            rows.push(list(inside)?);
-            rest = after;
-        }
-    }
-    Ok(rows)
-}
-
-/// The entries of one row, which may run over several lines.
-pub fn list(text: Span) -> Result<Vec<Cell>, Problem> {
-    let text = text.trim_of(|c| c == ',' || c.is_whitespace());
-    Ok(cells(if text.has_outer(',') { limited(text.split(|c| c == ','))? } else { text.fields()? }))
-}
-
-/// Maple's angle brackets: `|` sets things side by side, and `,` stacks them.
-fn maple_rows(text: Span) -> Result<Rows, Problem> {
-    if text.has_outer(';') {
-        return limited(text.split(|c| c == ';'))?.into_iter().map(list).collect();
-    }
-    let side_by_side = text.has_outer('|');
-    let part = |piece: Span| match piece.text.starts_with('<') {
-        true => maple_rows(piece.bracketed()?.0),
-        false if side_by_side && piece.has_outer(',') => maple_rows(piece),
-        false => Ok(vec![vec![piece.into()]]),
-    };
-    let mut rows = Rows::new();
-    for piece in limited(text.split(|c| c == if side_by_side { '|' } else { ',' }))? {
-        let part = part(piece)?;
-        if side_by_side {
-            rows.resize(rows.len().max(part.len()), vec![]);
-            rows.iter_mut().zip(part).for_each(|(row, more)| row.extend(more));
-        } else {
-            rows.extend(part);
-        }
-        rectangle_width(&rows)?;
-    }
-    Ok(rows)
 }

@@ -2,7 +2,7 @@
 
 use lazy_regex::{regex_captures, regex_is_match};
 
-use super::code::{self, expression};
+use super::brackets;
 use super::error::{Problem, excerpt};
 use super::scan::{Span, limited};
 use super::table::{Cell, Draft, Rows, cells, rectangle_width};
@@ -14,8 +14,11 @@ pub enum Filling {
     ByColumns,
 }
 
+/// Reads a matrix that is an argument, and returns the text after it.
+type Expression = for<'a> fn(Span<'a>, &mut Draft) -> Result<Span<'a>, Problem>;
+
 /// An argument that is not understood is refused, since it might change the matrix.
-pub fn read(name: Span, arguments: Span, draft: &mut Draft) -> Result<(), Problem> {
+pub fn read(name: Span, arguments: Span, expression: Expression, draft: &mut Draft) -> Result<(), Problem> {
     let arguments = limited(arguments.split(|c| c == ',').filter(|argument| !argument.text.is_empty()))?;
     let function = name.text.rsplit('.').next().unwrap_or_default().to_lowercase();
     if let "rbind" | "cbind" = function.as_str() {
@@ -36,7 +39,7 @@ pub fn read(name: Span, arguments: Span, draft: &mut Draft) -> Result<(), Proble
     }
     let mut call = Call::default();
     arguments.into_iter().try_for_each(|argument| call.take(argument, draft))?;
-    call.build(name.offset, draft)
+    call.build(name.offset, expression, draft)
 }
 
 #[derive(Default)]
@@ -90,18 +93,22 @@ impl<'a> Call<'a> {
         Ok(())
     }
 
-    fn build(self, offset: usize, draft: &mut Draft) -> Result<(), Problem> {
+    fn build(self, offset: usize, expression: Expression, draft: &mut Draft) -> Result<(), Problem> {
         let is_sized = self.size != [None, None];
         draft.rows = match self.data[..] {
             [data] if regex_is_match!(r"^(c\(|\d+:\d+$)", data.text) => {
                 let size = if is_sized { self.size } else { [None, Some(1)] };
                 shaped(flat(data)?, size, if self.by_row { Filling::ByRows } else { Filling::ByColumns }, offset)?
             }
-            [data] if data.text.starts_with(['\'', '"']) => code::matlab_rows(data.trim_of(|c| "'\"[]".contains(c)))?,
+            [data] if data.text.starts_with(['\'', '"']) => {
+                brackets::matlab_rows(data.trim_of(|c| "'\"[]".contains(c)))?
+            }
             [data] if regex_is_match!(r"^\{\s*(\(\d+,\s*\d+\)\s*[=:]|\})", data.text) => {
                 indexed(data.bracketed()?.0, self.size)?
             }
-            [data] if is_sized && data.bracketed().is_ok_and(|(inside, _)| !code::starts_with_row(inside.trim())) => {
+            [data]
+                if is_sized && data.bracketed().is_ok_and(|(inside, _)| !brackets::starts_with_row(inside.trim())) =>
+            {
                 shaped(flat(data)?, self.size, Filling::ByRows, offset)?
             }
             [data] => {

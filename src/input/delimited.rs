@@ -8,7 +8,7 @@ use super::error::{Problem, excerpt};
 use super::scan::{MAX_PIECES, Span, blanked};
 use super::spelling::{bare, is_plain_number};
 use super::table::{Cell, Draft, Rows, cells};
-use super::{Delimiter, Hints, code, margins, matrix_market, separators};
+use super::{Delimiter, Hints, brackets, margins, matrix_market, separators};
 
 /// How many lines are looked at to choose the delimiter.
 const SAMPLE_LINES: usize = 40;
@@ -20,7 +20,7 @@ pub fn read(text: &str, hints: &Hints) -> Result<Draft, Problem> {
     let text = Span::whole(&text);
     let given = hints.delimiter.or(declared);
     if given.is_none() && is_one_line_of_rows(text) {
-        return Ok(code::matlab_rows(text)?.into());
+        return Ok(brackets::matlab_rows(text)?.into());
     }
     let delimiter = given.unwrap_or_else(|| best_delimiter(text));
     if delimiter == Delimiter::Space && given.is_none() {

@@ -4,9 +4,9 @@ use lazy_regex::regex_is_match;
 
 use super::error::excerpt;
 use super::spelling::{bare, is_plain_number, plain};
+use crate::ring::Clues;
 use crate::ring::EntryError;
 use crate::ring::formula::{Formula, LetterD};
-use crate::ring::registry::Clues;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use super::code;
+use super::brackets;
 use super::error::Problem;
 use super::scan::{Span, check_nesting};
 use super::table::Draft;
@@ -29,7 +29,7 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
     };
     let rows = Span { text: rows.get(), offset: rows.get().as_ptr().addr() - text.as_ptr().addr() };
     Ok(Draft {
-        rows: code::nested_rows(rows.bracketed()?.0)?,
+        rows: brackets::nested_rows(rows.bracketed()?.0)?,
         ring: object.get("ring").and_then(|ring| serde_json::from_str(ring.get()).ok()),
         notes: (matrices.len() > 1)
             .then(|| format!("read the matrix under {}", super::excerpt(key)))

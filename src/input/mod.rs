@@ -1,5 +1,6 @@
 //! Bytes to a table of entries. Forms are recognised by content, and nothing ambiguous is guessed in silence.
 
+mod brackets;
 mod code;
 mod constructor;
 mod decode;

@@ -8,8 +8,8 @@ use super::error::{Problem, excerpt};
 use super::scan::Span;
 use super::{Hints, InputError, diagnosis, spelling};
 use crate::block::{Grid, MAX_ORDER};
+use crate::ring::Clues;
 use crate::ring::RingName;
-use crate::ring::registry::Clues;
 
 /// A matrix as text, each entry in the grammar that rings read.
 #[derive(Debug)]

@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::ring::registry::{Tuning, WithRing};
+use crate::ring::Tuning;
+use crate::ring::registry::WithRing;
 use crate::ring::samples::seeded;
 use crate::ring::{self, Ring};
 

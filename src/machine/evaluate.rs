@@ -4,8 +4,9 @@ use num_rational::BigRational;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::stack::World;
-use super::{Expr, Fault, Frame, Literal, Size, Tally, Triangle, Unary, Value};
+use super::value::look_up;
+use super::world::World;
+use super::{Expr, Fault, Literal, Name, Size, Tally, Triangle, Unary, Value};
 use crate::block::{Block, Grid, Permutation};
 use crate::ring::Ring;
 
@@ -14,7 +15,9 @@ const RANDOM_RANGE: i64 = 30;
 
 pub struct Evaluator<'a, R: Ring> {
     pub world: &'a World<R>,
-    pub frame: &'a Frame<R>,
+    pub bindings: &'a [(Name, Value<R>)],
+    /// The call's.
+    pub order: usize,
     /// What the line's call returned, once it has.
     pub returned: Option<&'a Value<R>>,
     pub spent: Tally,
@@ -24,7 +27,7 @@ impl<R: Ring> Evaluator<'_, R> {
     pub fn value(&mut self, expr: &Expr) -> Result<Value<R>, Fault> {
         let ring = &self.world.ring;
         Ok(match expr {
-            Expr::Name(name) => self.frame.get(name.0).ok_or(Fault::Listing)?.clone(),
+            Expr::Name(name) => look_up(self.bindings, name.0).ok_or(Fault::Listing)?.clone(),
             Expr::Literal(literal, size) => self.literal(*literal, *size),
             Expr::Quadrant(name, quadrant) => Value::Block(self.block(&Expr::Name(*name))?.quadrant(ring, *quadrant)),
             Expr::Unary(operation, operand) => self.unary(*operation, operand)?,
@@ -105,7 +108,7 @@ impl<R: Ring> Evaluator<'_, R> {
     }
 
     fn literal(&self, literal: Literal, size: Size) -> Value<R> {
-        let order = self.frame.call().entry.order / if size == Size::Half { 2 } else { 1 };
+        let order = self.order / if size == Size::Half { 2 } else { 1 };
         match literal {
             Literal::Zero => Value::Block(Block::zero(order)),
             Literal::Identity => Value::Block(Block::identity(order)),

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::call::Record;
 use super::evaluate::Evaluator;
-use super::stack::World;
-use super::{Action, Call, Entry, Fate, Fault, Kind, Ledger, Name, Procedure, Shape, Tally, Value, Verdict};
+use super::value::{Return, look_up};
+use super::world::World;
+use super::{Action, Call, Entry, Fate, Fault, Kind, Name, Procedure, Shape, Tally, Value};
 use crate::block::{Block, Quadrant};
 use crate::ring::Ring;
 
@@ -24,13 +25,6 @@ pub struct Frame<R: Ring> {
 struct Mark<R: Ring> {
     bindings_before: usize,
     returned: Option<Value<R>>,
-}
-
-/// What a finished call hands to its caller.
-#[derive(Clone)]
-pub struct Return<R: Ring> {
-    pub results: Result<Vec<Value<R>>, Verdict>,
-    pub ledger: Arc<Ledger>,
 }
 
 /// A call that is about to be made.
@@ -71,7 +65,7 @@ impl<R: Ring> Frame<R> {
     }
 
     pub fn get(&self, name: &str) -> Option<&Value<R>> {
-        self.bindings.iter().rev().find(|(bound, _)| bound.0 == name).map(|(_, value)| value)
+        look_up(&self.bindings, name)
     }
 
     /// What the last finished line bound.
@@ -85,7 +79,7 @@ impl<R: Ring> Frame<R> {
     }
 
     fn evaluator<'a>(&'a self, world: &'a World<R>, returned: Option<&'a Value<R>>) -> Evaluator<'a, R> {
-        Evaluator { world, frame: self, returned, spent: Tally::default() }
+        Evaluator { world, bindings: &self.bindings, order: self.call.entry.order, returned, spent: Tally::default() }
     }
 
     /// The call in the next line, if it has one.

@@ -13,6 +13,7 @@ mod settings;
 mod stack;
 mod tally;
 mod value;
+mod world;
 
 pub use call::{Call, Fate, Verdict};
 pub use expr::{Expr, Literal, Name, Size, Triangle, Twist, Unary};
@@ -23,6 +24,7 @@ pub use notation::{Notation, Piece};
 pub use position::Position;
 pub use procedure::{Case, Entry, Kind, Listing, Procedure, Shape};
 pub use settings::{Mix, Multiplication, Settings, UnitDiagonal};
-pub use stack::{Fault, Machine, Monitor, Pivots, Watcher};
+pub use stack::{Machine, Pivots, Watcher};
 pub use tally::{Ledger, Share, Tally};
 pub use value::Value;
+pub use world::{Fault, Monitor};

@@ -1,42 +1,14 @@
 //! The stack of frames, and the one step from which every forward motion is made.
 
-use std::collections::{BTreeMap, HashMap};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::frame::{Invocation, Return};
-use super::{Frame, Kind, Ledger, Position, Procedure, Settings, Tally, Value};
+use super::frame::Invocation;
+use super::value::Return;
+use super::world::World;
+use super::{Fault, Frame, Kind, Ledger, Monitor, Position, Procedure, Settings, Tally, Value};
 use crate::block::{Block, Quadrant};
-use crate::ring::{Cancelled, Interrupt, Ring, Traits};
-
-/// Why the machine did not move. It still stands at a valid position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Fault {
-    #[error("cancelled")]
-    Cancelled,
-    #[error("a listing is inconsistent; this is a fault in blockstep, so please report it with the matrix")]
-    Listing,
-}
-
-impl From<Cancelled> for Fault {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
-}
-
-/// How another thread follows and cancels the machine's work.
-#[derive(Clone, Debug, Default)]
-pub struct Monitor {
-    pub interrupt: Interrupt,
-    operations: Arc<AtomicU64>,
-}
-
-impl Monitor {
-    /// The total of the tally, at the line that the machine finished last.
-    pub fn operations(&self) -> u64 {
-        self.operations.load(Ordering::Relaxed)
-    }
-}
+use crate::ring::Ring;
 
 /// The candidate to try first, by the labels that lead to the call, joined by `/`. The outermost call's key is empty.
 pub type Pivots = BTreeMap<String, Quadrant>;
@@ -59,18 +31,6 @@ pub trait Watcher<R: Ring> {
 
 /// Watches nothing.
 impl<R: Ring> Watcher<R> for () {}
-
-/// What all frames, and all clones of a machine, share.
-pub struct World<R: Ring> {
-    pub ring: R,
-    pub traits: Traits,
-    pub settings: Settings,
-    /// Rows and columns before padding.
-    pub size: (usize, usize),
-    matrix: Block<R>,
-    pub monitor: Monitor,
-    rehearsals: Mutex<HashMap<(&'static str, usize), Return<R>>>,
-}
 
 /// Cloning shares every value, and gives an independent machine at the same position.
 #[derive(Clone)]
@@ -235,7 +195,7 @@ impl<R: Ring> Machine<R> {
     }
 
     pub(super) fn report_progress(&self) {
-        self.world.monitor.operations.store(self.tally().total(), Ordering::Relaxed);
+        self.world.monitor.report(self.tally().total());
     }
 
     /// The outcome of a call, where it can be had without walking the call.

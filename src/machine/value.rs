@@ -1,5 +1,8 @@
 //! What a name can be bound to.
 
+use std::sync::Arc;
+
+use super::{Ledger, Name, Verdict};
 use crate::block::{Block, Grid, Permutation};
 use crate::ring::Ring;
 
@@ -30,4 +33,16 @@ impl<R: Ring> Value<R> {
     pub fn rank(&self) -> Option<usize> {
         if let Self::Rank(rank) = self { Some(*rank) } else { None }
     }
+}
+
+/// The value that was bound to a name last.
+pub fn look_up<'a, R: Ring>(bindings: &'a [(Name, Value<R>)], name: &str) -> Option<&'a Value<R>> {
+    bindings.iter().rfind(|(bound, _)| bound.0 == name).map(|(_, value)| value)
+}
+
+/// What a finished call hands to its caller.
+#[derive(Clone)]
+pub struct Return<R: Ring> {
+    pub results: Result<Vec<Value<R>>, Verdict>,
+    pub ledger: Arc<Ledger>,
 }

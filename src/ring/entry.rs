@@ -3,9 +3,9 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use super::Clues;
 use super::formula::{Formula, LetterD};
 use super::rational::{Rationals, exact_square_root};
-use super::registry::Clues;
 use super::{MAX_DIGITS, MAX_NESTING, Ring, RingName};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::registry::Family;
+use super::family::Family;
 use super::{Adjoint, Arithmetic, EntryError, Ring, RingName, Traits, scientific};
 
 pub const FAMILY: Family<Floats> =

@@ -5,10 +5,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::family::Family;
 use super::fraction::{Fraction, Fractions};
-use super::integer::lcm;
-use super::rational::{Rationals, fraction};
-use super::registry::Family;
+use super::integer::{fraction, lcm};
+use super::rational::Rationals;
 use super::{Adjoint, Arithmetic, EntryError, Ring, Traits};
 
 pub const FAMILY: Family<Functions> = Family {

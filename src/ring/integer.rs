@@ -4,6 +4,7 @@ use dashu_int::UBig;
 use dashu_int::ops::Gcd;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// The non-negative gcd. `num-bigint` shifts a bit at a time; dashu runs Lehmer's algorithm.
@@ -55,4 +56,14 @@ pub fn digits(a: &BigInt) -> usize {
 
 pub fn exact_square_root(a: &BigInt) -> Option<BigInt> {
     (!a.is_negative()).then(|| a.sqrt()).filter(|root| root * root == *a)
+}
+
+/// `numerator / denominator` in lowest terms. The denominator is positive.
+pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
+    let common = if denominator.is_one() { BigInt::one() } else { gcd(&numerator, &denominator) };
+    if common.is_one() {
+        BigRational::new_raw(numerator, denominator)
+    } else {
+        BigRational::new_raw(numerator / &common, denominator / &common)
+    }
 }

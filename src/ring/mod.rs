@@ -3,6 +3,7 @@
 mod complex;
 mod entry;
 mod extension;
+mod family;
 mod float;
 pub mod formula;
 mod fraction;
@@ -31,6 +32,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 pub use entry::{EntryError, evaluate, power, read, within_limit};
+pub use family::{Clues, DEFAULT_TOLERANCE, Tuning};
 pub use interrupt::{Cancelled, Interrupt};
 use prime_field::PrimeField;
 pub use registry::{RingError, RingName};

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::family::{Family, Tuning};
 use super::fraction::{Fraction, Fractions};
 use super::prime_field::PrimeField;
-use super::registry::{Family, Tuning};
 use super::{Adjoint, Arithmetic, EntryError, Residues, Ring, Traits};
 
 pub const FAMILY: Family<Modular> = Family { syntax: "mod:P", open: Modular::open, infer: |_| None };

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::extension::{Basis, Extension, Unit};
+use super::family::Family;
 use super::integer::exact_square_root;
-use super::registry::Family;
 use super::{Adjoint, Traits};
 
 pub const FAMILY: Family<Extension> = Family {

@@ -1,7 +1,7 @@
 //! Hamilton's quaternions over ℚ.
 
 use super::extension::{Basis, Extension, Unit};
-use super::registry::Family;
+use super::family::Family;
 use super::{Adjoint, Traits};
 
 pub const FAMILY: Family<Extension> = Family {

@@ -6,24 +6,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::integer::{self, gcd};
-use super::registry::Family;
+use super::family::Family;
+use super::integer::{self, fraction, gcd};
 use super::{Adjoint, Arithmetic, EntryError, Interrupt, RationalBasis, Ring, Traits, scientific, whole_polynomial};
 
 pub const FAMILY: Family<Rationals> = Family { syntax: "rational", open: |_, _| Ok(Rationals), infer: |_| None };
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rationals;
-
-/// `numerator / denominator` in lowest terms. The denominator is positive.
-pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
-    let common = if denominator.is_one() { BigInt::one() } else { gcd(&numerator, &denominator) };
-    if common.is_one() {
-        BigRational::new_raw(numerator, denominator)
-    } else {
-        BigRational::new_raw(numerator / &common, denominator / &common)
-    }
-}
 
 pub fn exact_square_root(a: &BigRational) -> Option<BigRational> {
     Some(BigRational::new_raw(integer::exact_square_root(a.numer())?, integer::exact_square_root(a.denom())?))

@@ -1,16 +1,15 @@
 //! The list of rings: naming one, inferring one from entries, and opening one.
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
-use num_bigint::BigInt;
 use num_traits::Signed;
 use serde::{Deserialize, Serialize};
 
+use super::family::Family;
 use super::formula::{Formula, LetterD};
 use super::rational::{Rationals, exact_square_root};
-use super::{Interrupt, MAX_DIGITS, Ring};
+use super::{Clues, MAX_DIGITS, Ring, Tuning};
 
 /// Shows every family to the visitor. Inference takes the first that claims the entries.
 fn each_family(visitor: &mut impl FamilyVisitor) {
@@ -22,32 +21,6 @@ fn each_family(visitor: &mut impl FamilyVisitor) {
     visitor.visit(super::quadratic::FAMILY);
     visitor.visit(super::modular::FAMILY);
     visitor.visit(super::float::FAMILY);
-}
-
-/// A ring, or the rings that differ by the parameter after a colon.
-pub struct Family<R> {
-    /// `rational`, or `mod:P`.
-    pub syntax: &'static str,
-    /// Takes the parameter, and gives the ring or the reason that there is none.
-    pub open: fn(&str, &Tuning) -> Result<R, String>,
-    /// The ring's name, if entries with these clues belong in it.
-    pub infer: fn(&Clues) -> Option<String>,
-}
-
-/// What a ring may need beyond its name.
-#[derive(Clone, Debug)]
-pub struct Tuning {
-    pub tolerance: f64,
-    pub interrupt: Interrupt,
-}
-
-/// The share of a matrix's scale below which a rounded pivot counts as zero.
-pub const DEFAULT_TOLERANCE: f64 = 1e-12;
-
-impl Default for Tuning {
-    fn default() -> Self {
-        Self { tolerance: DEFAULT_TOLERANCE, interrupt: Interrupt::default() }
-    }
 }
 
 /// Generic code to run once the ring's type is known.
@@ -139,14 +112,6 @@ impl fmt::Display for RingName {
     }
 }
 
-/// What a matrix's entries give away about their ring.
-#[derive(Default)]
-pub struct Clues {
-    symbols: BTreeSet<String>,
-    /// The first root that is not rational, as the root of a whole number.
-    pub radicand: Option<BigInt>,
-}
-
 impl Clues {
     /// Entries that do not parse give no clue; reading them reports the fault.
     pub fn gather<'a>(entries: impl IntoIterator<Item = &'a str>) -> Self {
@@ -172,10 +137,6 @@ impl Clues {
             }
             _ => {}
         }
-    }
-
-    pub fn has(&self, symbol: &str) -> bool {
-        self.symbols.contains(symbol)
     }
 
     /// The ring that the entries ask for: ℚ when they ask for nothing.

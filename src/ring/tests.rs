@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::registry::{Clues, Tuning, WithRing};
+use super::registry::WithRing;
 use super::samples::{EXACT_RINGS, coefficients, seeded, spell};
 use super::*;
 

@@ -2,9 +2,9 @@
 
 use num_rational::BigRational;
 
+use super::family::Family;
 use super::function::Function;
 use super::operator::{Operator, Operators};
-use super::registry::Family;
 use super::{Adjoint, Arithmetic, EntryError, Ring, Traits};
 
 pub const FAMILY: Family<Weyl> = Family {

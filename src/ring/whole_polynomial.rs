@@ -6,8 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Interrupt;
-use super::integer::{gcd as integer_gcd, lcm};
-use super::rational::fraction;
+use super::integer::{fraction, gcd as integer_gcd, lcm};
 
 /// Whole coefficients, and the denominator below them all.
 fn cleared(a: &[BigRational]) -> (Vec<BigInt>, BigInt) {

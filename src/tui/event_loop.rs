@@ -9,11 +9,12 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Size;
 
+use super::event::Event;
 use super::job::{Effect, Job};
 use super::key::Key;
 use super::state::State;
 use super::terminal::{self, Guard, Signal};
-use super::update::{Event, update};
+use super::update::update;
 use super::{Begin, Preferences, pane};
 
 /// A job that ends within this time never shows as busy, and keys typed meanwhile keep their plain meaning.

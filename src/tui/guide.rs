@@ -1,56 +1,13 @@
-//! Leading the user through a run: a lesson's stops, a quiz's questions, and replay. These run inside jobs.
-
-use std::time::Duration;
+//! Leading the user through a run: a lesson's stops and a quiz's questions. These run inside jobs.
 
 use super::command::Verb;
+use super::guidance::{Guide, Moment};
 use super::overlay::Page;
 use super::work::Work;
 use crate::debugger::{Datum, Error, Marking, Question};
-use crate::machine::{Motion, Pivots};
+use crate::machine::Motion;
 use crate::report::{chart, cost};
-use crate::session::{Move, Show};
-
-#[derive(Clone, Default)]
-pub struct Guide {
-    /// The stop that was visited last.
-    pub stop: Option<usize>,
-    pub is_quiz: bool,
-    /// What is being said, while the user has not moved away.
-    pub moment: Option<Moment>,
-}
-
-#[derive(Clone)]
-pub struct Moment {
-    pub narration: String,
-    /// Still open.
-    pub question: Option<Question>,
-    /// The answer, or what was wrong with the user's.
-    pub feedback: Option<Result<String, String>>,
-    pub attempt: String,
-}
-
-impl Moment {
-    fn new(narration: String, question: Option<Question>) -> Self {
-        Self { narration, question, feedback: None, attempt: String::new() }
-    }
-}
-
-#[derive(Clone)]
-pub struct Replay {
-    /// Single steps made so far.
-    pub played: u64,
-    pub is_playing: bool,
-    pub speed: usize,
-}
-
-impl Replay {
-    /// Steps a second.
-    pub const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 10.0, 30.0];
-
-    pub fn delay(&self) -> Duration {
-        Duration::from_secs_f64(Self::SPEEDS[self.speed].recip())
-    }
-}
+use crate::session::Show;
 
 impl Work {
     pub fn question(&self) -> Option<&Question> {
@@ -191,42 +148,6 @@ impl Work {
             .moment
             .iter_mut()
             .for_each(|moment| (moment.feedback, moment.attempt) = (Some(Err(fault.clone())), attempt.into()));
-        Ok(())
-    }
-
-    /// How many single steps the recorded moves hold.
-    pub fn recorded_steps(&self) -> u64 {
-        self.session.moves.0.iter().map(|recorded| u64::from(recorded.times)).sum()
-    }
-
-    fn steps(&self) -> impl Iterator<Item = &Move> {
-        self.session.moves.0.iter().flat_map(|recorded| std::iter::repeat_n(&**recorded, recorded.times as usize))
-    }
-
-    pub fn begin_replay(&mut self) -> Result<(), Error> {
-        if self.recorded_steps() == 0 {
-            return Err(Error::invalid("no moves are recorded yet; step through the run, and they will be"));
-        }
-        self.replay = Some(Replay { played: u64::MAX, is_playing: true, speed: 1 });
-        self.guide = Guide::default();
-        self.replay_to(0)
-    }
-
-    /// Makes the first `count` recorded steps, starting over if more have been made.
-    pub fn replay_to(&mut self, count: u64) -> Result<(), Error> {
-        let Some(mut replay) = self.replay.clone() else { return Ok(()) };
-        let (mut debugger, total) = (self.session.debugger.clone(), self.recorded_steps());
-        if count < replay.played {
-            (debugger, replay.played) = (debugger.restarted(debugger.setup().clone(), Pivots::new())?, 0);
-        }
-        for step in self.steps().take(count as usize).skip(replay.played as usize) {
-            debugger.monitor().interrupt.check()?;
-            step.make(&mut debugger)?;
-        }
-        self.session.debugger = debugger;
-        self.replay =
-            Some(Replay { played: count.min(total), is_playing: replay.is_playing && count < total, ..replay });
-        self.moved();
         Ok(())
     }
 }

@@ -3,10 +3,11 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
+use super::event::Event;
 use super::job::Effect;
 use super::key::Key;
 use super::state::State;
-use super::update::{Event, update};
+use super::update::update;
 use super::{Begin, Preferences, pane};
 
 pub struct Headless {

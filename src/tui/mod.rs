@@ -4,15 +4,17 @@ mod action;
 mod bindings;
 mod command;
 mod completion;
+mod event;
 mod event_loop;
+mod guidance;
 mod guide;
 mod headless;
 mod job;
 mod key;
-mod layout;
 mod overlay;
 mod pane;
 pub mod picture;
+mod replay;
 mod state;
 mod terminal;
 #[cfg(test)]
@@ -21,7 +23,8 @@ mod theme;
 mod update;
 mod work;
 
+pub use event::Begin;
 pub use event_loop::run;
 pub use headless::Headless;
-pub use state::{Begin, Preferences};
+pub use state::Preferences;
 pub use theme::Theme;

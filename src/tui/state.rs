@@ -8,12 +8,12 @@ use ratatui_textarea::TextArea;
 
 use super::Theme;
 use super::bindings::Context;
+use super::event::Event;
 use super::overlay::Overlay;
-use super::update::Event;
 use super::work::{Focus, Work};
 use crate::input::Hints;
 use crate::machine::Monitor;
-use crate::session::{Opened, Overrides};
+use crate::session::Overrides;
 
 /// What the command line chose.
 #[derive(Clone, Debug)]
@@ -24,12 +24,6 @@ pub struct Preferences {
     pub overrides: Overrides,
     pub hints: Hints,
     pub monitor: Monitor,
-}
-
-pub enum Begin {
-    StartScreen,
-    Debug(Opened),
-    Replay(Opened),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::guide::{Guide, Replay};
+use super::guidance::{Guide, Replay};
 use super::overlay::{Item, Page};
 use crate::algorithm::names;
 use crate::debugger::{Binding, Datum, Error, FrameView, Outcome, View};

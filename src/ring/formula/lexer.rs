@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::{Comparison, LetterD};
-use crate::ring::rational::fraction;
+use crate::ring::integer::fraction;
 use crate::ring::{EntryError, MAX_DIGITS};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -5,9 +5,9 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use super::canvas::{Canvas, Frame, ink_of};
-use super::figure::{Figure, Room};
+use super::figure::{Figure, Look, Room};
 use super::map;
-use super::numbers::{self, Fidelity, Look};
+use super::numbers::{self, Fidelity};
 use crate::algorithm::names;
 use crate::block::Quadrant;
 use crate::debugger::Matrix;

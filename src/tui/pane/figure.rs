@@ -2,6 +2,9 @@
 
 use ratatui::text::{Line, Span};
 
+use crate::tui::Theme;
+use crate::tui::theme::Ink;
+
 #[derive(Clone, Default)]
 pub struct Figure {
     pub lines: Vec<Line<'static>>,
@@ -78,5 +81,20 @@ impl Figure {
     pub fn raised(mut self, height: usize) -> Self {
         self.lines.extend(std::iter::repeat_n(Line::default(), height.saturating_sub(self.height()) / 2));
         self
+    }
+}
+
+/// How a matrix is dressed.
+#[derive(Clone, Copy)]
+pub struct Look {
+    pub theme: Theme,
+    /// Lines part its quadrants.
+    pub is_divided: bool,
+    pub inks: [Ink; 4],
+}
+
+impl Look {
+    pub fn plain(theme: Theme, ink: Ink) -> Self {
+        Self { theme, is_divided: false, inks: [ink; 4] }
     }
 }

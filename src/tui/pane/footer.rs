@@ -9,7 +9,7 @@ use crate::debugger::{Datum, Status};
 use crate::report::text::sentence_case;
 use crate::report::{sentence, summary};
 use crate::tui::command::Command;
-use crate::tui::guide::Replay;
+use crate::tui::guidance::Replay;
 use crate::tui::overlay::{Overlay, Prompt, Purpose};
 use crate::tui::state::{Message, State};
 use crate::tui::theme::Ink;

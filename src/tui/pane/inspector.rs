@@ -7,9 +7,9 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, Frame, wrapped};
-use super::figure::{Figure, Room};
+use super::figure::{Figure, Look, Room};
 use super::map;
-use super::numbers::{Look, exact, shortened};
+use super::numbers::{exact, shortened};
 use crate::block::Grid;
 use crate::debugger::{Datum, Matrix};
 use crate::tui::Theme;

@@ -3,8 +3,7 @@
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use super::figure::{Figure, Room};
-use super::numbers::Look;
+use super::figure::{Figure, Look, Room};
 use crate::block::Grid;
 use crate::debugger::Matrix;
 use crate::tui::theme::Ink;

@@ -9,6 +9,7 @@ mod footer;
 mod header;
 mod inspector;
 mod key_bar;
+mod layout;
 mod listing;
 mod lists;
 mod map;
@@ -24,17 +25,15 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-pub use block::size as block_size;
 pub use calls::window as calls_window;
 use canvas::Canvas;
 pub use inspector::path_of;
 pub use key_bar::key_at;
+pub use layout::Regions;
 pub use listing::row_at as listing_row_at;
 pub use page::{help as help_page, scroll_positions};
 pub use start::{MENU, item_at as menu_item_at};
-pub use value::{has_value, is_exact as value_is_exact};
 
-use super::layout::Regions;
 use super::overlay::Overlay;
 use super::state::State;
 use super::theme::Ink;

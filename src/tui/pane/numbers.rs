@@ -4,7 +4,7 @@ use lazy_regex::regex_replace_all;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{Figure, Room};
+use super::figure::{Figure, Look, Room};
 use crate::block::{Grid, Quadrant};
 use crate::debugger::Matrix;
 use crate::tui::Theme;
@@ -12,21 +12,6 @@ use crate::tui::theme::Ink;
 
 /// Below this, a rounded entry says less than a map does.
 const NARROWEST_ROUNDED: usize = 6;
-
-/// How a matrix is dressed.
-#[derive(Clone, Copy)]
-pub struct Look {
-    pub theme: Theme,
-    /// Lines part its quadrants.
-    pub is_divided: bool,
-    pub inks: [Ink; 4],
-}
-
-impl Look {
-    pub fn plain(theme: Theme, ink: Ink) -> Self {
-        Self { theme, is_divided: false, inks: [ink; 4] }
-    }
-}
 
 /// An entry as it would be written by hand: `2x²-√2`.
 pub fn handwritten(theme: Theme, entry: &str) -> String {

@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, Frame, formula, ink_of, wrapped};
-use super::figure::{Figure, Room};
-use super::numbers::{self, Fidelity, Look, handwritten};
+use super::figure::{Figure, Look, Room};
+use super::numbers::{self, Fidelity, handwritten};
 use crate::algorithm::names;
 use crate::debugger::{Binding, Datum, Question};
 use crate::machine::{Action, Expr, Fate, Kind, Line, Name, Role};

@@ -6,7 +6,7 @@ use crate::debugger::{Debugger, Error, Options};
 use crate::input::{self, Hints};
 use crate::machine::{Motion, Pivots};
 use crate::report::worked::Detail;
-use crate::ring::registry::Clues;
+use crate::ring::Clues;
 use crate::session::{ExerciseKind, LESSONS, Opened, Session, SessionFile, Source, exercise, write_atomically};
 use crate::tui::action::Action;
 use crate::tui::command::{self, Verb};

@@ -6,7 +6,7 @@ use crate::machine::Motion;
 use crate::session::{Show, Stop};
 use crate::tui::action::Action;
 use crate::tui::command::Verb;
-use crate::tui::guide::{Guide, Replay};
+use crate::tui::guidance::{Guide, Replay};
 use crate::tui::job::After;
 use crate::tui::overlay::{Overlay, Prompt, Purpose, moved};
 use crate::tui::state::State;

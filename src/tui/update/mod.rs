@@ -10,13 +10,12 @@ mod typing;
 
 use std::time::Duration;
 
-use crossterm::event::{KeyCode, MouseEvent};
-use ratatui::layout::Size;
+use crossterm::event::KeyCode;
 
-use super::Begin;
 use super::action::Action;
 use super::bindings::{Context, action_for};
 use super::command::Verb;
+use super::event::Event;
 use super::job::{After, Done, Effect};
 use super::key::Key;
 use super::overlay::{Overlay, Prompt, Purpose};
@@ -24,17 +23,6 @@ use super::state::{Busy, Message, State};
 use super::work::Work;
 use crate::debugger::Error;
 use crate::report::text::sentence_case;
-
-pub enum Event {
-    Begin(Box<Begin>),
-    Key(Key),
-    Paste(String),
-    Mouse(MouseEvent),
-    Resize(Size),
-    /// With the time since the last job began.
-    Tick(Duration),
-    Done(Box<Result<Done, Error>>),
-}
 
 type Outcome = Result<Option<Effect>, Error>;
 

@@ -5,7 +5,6 @@ use ratatui::layout::{Margin, Position, Rect};
 
 use super::{Outcome, act, panes, say};
 use crate::tui::action::Action;
-use crate::tui::layout::Regions;
 use crate::tui::overlay::Overlay;
 use crate::tui::pane;
 use crate::tui::state::State;
@@ -42,7 +41,7 @@ fn click(state: &mut State, at: Position) -> Outcome {
     let Some(work) = state.work.as_mut().filter(|work| work.replay.is_none() && work.exhibit.is_none()) else {
         return Ok(None);
     };
-    let regions = Regions::of(work, screen.body, theme);
+    let regions = pane::Regions::of(work, screen.body, theme);
     let row_in = |pane: Rect| pane.inner(Margin::new(1, 1)).contains(at).then(|| usize::from(at.y - pane.y - 1));
     if let Some(row) = row_in(regions.listing).and_then(|row| pane::listing_row_at(work, theme, regions.listing, row)) {
         (work.focus, work.selected) = (Focus::Listing, Some(row));

@@ -3,9 +3,9 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::Theme;
-use super::pane;
-use super::work::{Focus, Work};
+use super::{block, value};
+use crate::tui::Theme;
+use crate::tui::work::{Focus, Work};
 
 /// An empty rectangle is a pane that is not shown. Pivots and operations shrink to one line each.
 #[derive(Clone, Copy, Default)]
@@ -29,7 +29,7 @@ impl Regions {
             let listing_height = if work.is_finished() { 0 } else { (body.height / 2).min(12) };
             let [listing, matrix] = Layout::vertical([Length(listing_height), Fill(1)]).areas(body);
             regions.listing = listing;
-            *(if pane::has_value(work) { &mut regions.value } else { &mut regions.block }) = matrix;
+            *(if value::has_value(work) { &mut regions.value } else { &mut regions.block }) = matrix;
             return regions;
         }
         // The choice depends on the whole matrix, not the current block, so that the panes stay put while stepping.
@@ -71,11 +71,11 @@ impl Regions {
     }
 
     fn share_right(&mut self, work: &Work, right: Rect, theme: Theme) {
-        if !pane::has_value(work) {
+        if !value::has_value(work) {
             self.block = right;
             return;
         }
-        let (block_width, block_height) = pane::block_size(work, theme, right);
+        let (block_width, block_height) = block::size(work, theme, right);
         let is_wide = right.width >= 64 && (work.is_finished() || block_width <= right.width / 3 && right.height < 24);
         if !is_wide {
             let height = block_height
@@ -88,7 +88,7 @@ impl Regions {
         let width = if block_height > right.height { right.width / 3 } else { block_width.clamp(20, right.width / 2) };
         [self.block, self.value] = Layout::horizontal([Length(width), Fill(1)]).areas(right);
         // The result matters more than the matrix that it came from.
-        if !pane::value_is_exact(work, theme, self.value) && pane::value_is_exact(work, theme, right) {
+        if !value::is_exact(work, theme, self.value) && value::is_exact(work, theme, right) {
             (self.block, self.value) = (Rect::default(), right);
         }
     }

@@ -1,0 +1,50 @@
+//! The one definition behind parsing, `--help`, the man page and the completions.
+
+use clap::{Parser, Subcommand};
+
+use super::{cost, debug, export, frame, generate, replay, run, trace};
+
+const EXAMPLES: &str = "\
+Examples:
+  blockstep                             lessons, and other ways to start
+  blockstep '[2 1; 5 3]'                step through an inversion
+  blockstep '[0 1; 2 3]' --algo lu      step through M = P*L*U*Q
+  blockstep run matrix.csv              print the inverse
+  blockstep export matrix.csv --format latex > handout.tex";
+
+const EXIT_CODES: &str = "Exit codes: 0 done; 1 singular, stuck, or a replay that differs; 2 bad input or usage.";
+
+/// A step-through debugger for recursive block matrix inversion and LU, in exact arithmetic
+#[derive(Parser)]
+#[command(name = "blockstep", version, before_help = EXAMPLES, after_help = EXIT_CODES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub debug: debug::Arguments,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the result; needs no terminal
+    Run(run::Arguments),
+    /// Print one JSON line for each line that runs
+    Trace(trace::Arguments),
+    /// Press keys in the debugger, and print its screen as text
+    Frame(frame::Arguments),
+    /// Play a session's recorded moves, or check them
+    Replay(replay::Arguments),
+    /// Print a worked solution, a picture of the screen, or a recording
+    Export(export::Arguments),
+    /// Print an exercise as CSV
+    Generate(generate::Arguments),
+    /// Print a method's predicted cost beside the paper's figure
+    Cost(cost::Arguments),
+    /// Print completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}

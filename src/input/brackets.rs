@@ -1,0 +1,95 @@
+//! The ways in which brackets and separators lay out rows.
+
+use super::diagnosis::{ELIDED, is_elided};
+use super::error::{Problem, excerpt};
+use super::scan::{Span, limited};
+use super::table::{Cell, Rows, cells, rectangle_width};
+
+/// Round brackets make a row only around a list, since they also group within an entry.
+pub fn starts_with_row(text: Span) -> bool {
+    text.text.starts_with(['[', '{'])
+        || text.text.starts_with('(') && text.bracketed().is_ok_and(|(inside, _)| inside.has_outer(','))
+}
+
+/// `1 2; 3 4`, with commas or spaces between entries, and semicolons or line ends between rows.
+pub fn matlab_rows(text: Span) -> Result<Rows, Problem> {
+    let row = |row: Span| {
+        let mut entries = vec![];
+        for piece in limited(row.trim_of(|c| c == ',' || c.is_whitespace()).split(|c| c == ','))? {
+            entries.extend(if piece.text.is_empty() { vec![piece] } else { piece.fields()? });
+        }
+        Ok(cells(limited(entries.into_iter())?))
+    };
+    limited(text.split(|c| c == ';' || c == '\n').filter(|row| !row.text.is_empty()))?.into_iter().map(row).collect()
+}
+
+/// `[1, 2], [3, 4]`, or NumPy's `[1 2] [3 4]`.
+pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
+    let mut rows = Rows::new();
+    let mut previous_end = None;
+    let pieces = text.split(|c| c == ',' || c == ';' || c.is_whitespace()).filter(|piece| !piece.text.is_empty());
+    for piece in limited(pieces.filter(|piece| !piece.text.trim_matches(['[', ']', ' ']).is_empty()))? {
+        if !piece.text.starts_with(['[', '{', '(']) {
+            let cause = if is_elided(piece.text) {
+                ELIDED.into()
+            } else {
+                format!("{} stands outside the rows", excerpt(piece.text))
+            };
+            return Err(Problem::at(piece.offset, cause));
+        }
+        let mut rest = piece;
+        while !rest.text.is_empty() {
+            let (inside, after) = rest.bracketed()?;
+            let gap =
+                previous_end.replace(after.offset).map(|end| &text.text[end - text.offset..rest.offset - text.offset]);
+            if inside.has_outer(';')
+                || inside.has_outer(',') && gap.is_some_and(|gap| !gap.is_empty() && gap.trim_matches(' ').is_empty())
+            {
+                return Err(Problem::at(
+                    rest.offset,
+                    "these brackets are ambiguous: they may hold columns or rows; write the matrix as [1 2; 3 4]",
+                ));
+            }
+            if starts_with_row(inside.trim()) || rows.len() > super::scan::MAX_PIECES {
+                return Err(Problem::at(
+                    inside.offset,
+                    "brackets nest three deep here, but a matrix is a list of rows of entries",
+                ));
+            }
+            rows.push(list(inside)?);
+            rest = after;
+        }
+    }
+    Ok(rows)
+}
+
+/// The entries of one row, which may run over several lines.
+pub fn list(text: Span) -> Result<Vec<Cell>, Problem> {
+    let text = text.trim_of(|c| c == ',' || c.is_whitespace());
+    Ok(cells(if text.has_outer(',') { limited(text.split(|c| c == ','))? } else { text.fields()? }))
+}
+
+/// Maple's angle brackets: `|` sets things side by side, and `,` stacks them.
+pub fn maple_rows(text: Span) -> Result<Rows, Problem> {
+    if text.has_outer(';') {
+        return limited(text.split(|c| c == ';'))?.into_iter().map(list).collect();
+    }
+    let side_by_side = text.has_outer('|');
+    let part = |piece: Span| match piece.text.starts_with('<') {
+        true => maple_rows(piece.bracketed()?.0),
+        false if side_by_side && piece.has_outer(',') => maple_rows(piece),
+        false => Ok(vec![vec![piece.into()]]),
+    };
+    let mut rows = Rows::new();
+    for piece in limited(text.split(|c| c == if side_by_side { '|' } else { ',' }))? {
+        let part = part(piece)?;
+        if side_by_side {
+            rows.resize(rows.len().max(part.len()), vec![]);
+            rows.iter_mut().zip(part).for_each(|(row, more)| row.extend(more));
+        } else {
+            rows.extend(part);
+        }
+        rectangle_width(&rows)?;
+    }
+    Ok(rows)
+}

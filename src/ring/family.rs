@@ -1,0 +1,47 @@
+//! How a ring offers itself to the registry.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+
+use super::Interrupt;
+
+/// A ring, or the rings that differ by the parameter after a colon.
+pub struct Family<R> {
+    /// `rational`, or `mod:P`.
+    pub syntax: &'static str,
+    /// Takes the parameter, and gives the ring or the reason that there is none.
+    pub open: fn(&str, &Tuning) -> Result<R, String>,
+    /// The ring's name, if entries with these clues belong in it.
+    pub infer: fn(&Clues) -> Option<String>,
+}
+
+/// What a ring may need beyond its name.
+#[derive(Clone, Debug)]
+pub struct Tuning {
+    pub tolerance: f64,
+    pub interrupt: Interrupt,
+}
+
+/// The share of a matrix's scale below which a rounded pivot counts as zero.
+pub const DEFAULT_TOLERANCE: f64 = 1e-12;
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Self { tolerance: DEFAULT_TOLERANCE, interrupt: Interrupt::default() }
+    }
+}
+
+/// What a matrix's entries give away about their ring.
+#[derive(Default)]
+pub struct Clues {
+    pub(super) symbols: BTreeSet<String>,
+    /// The first root that is not rational, as the root of a whole number.
+    pub radicand: Option<BigInt>,
+}
+
+impl Clues {
+    pub fn has(&self, symbol: &str) -> bool {
+        self.symbols.contains(symbol)
+    }
+}
