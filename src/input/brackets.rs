@@ -1,5 +1,8 @@
 //! The ways in which brackets and separators lay out rows.
 
+use itertools::Itertools;
+use lazy_regex::regex_is_match;
+
 use super::diagnosis::{ELIDED, is_elided};
 use super::error::{Problem, excerpt};
 use super::scan::{Span, limited};
@@ -13,6 +16,12 @@ pub fn starts_with_row(text: Span) -> bool {
 
 /// `1 2; 3 4`, with commas or spaces between entries, and semicolons or line ends between rows.
 pub fn matlab_rows(text: Span) -> Result<Rows, Problem> {
+    if let Some(at) = text.text.find(";;") {
+        return Err(Problem::at(
+            text.offset + at,
+            "`;;` is ambiguous: in Julia it starts a column; write the matrix as [1 2; 3 4]",
+        ));
+    }
     let row = |row: Span| {
         let mut entries = vec![];
         for piece in limited(row.trim_of(|c| c == ',' || c.is_whitespace()).split(|c| c == ','))? {
@@ -27,6 +36,7 @@ pub fn matlab_rows(text: Span) -> Result<Rows, Problem> {
 pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
     let mut rows = Rows::new();
     let mut previous_end = None;
+    refuse_stacked_entries(text)?;
     let pieces = text.split(|c| c == ',' || c == ';' || c.is_whitespace()).filter(|piece| !piece.text.is_empty());
     for piece in limited(pieces.filter(|piece| !piece.text.trim_matches(['[', ']', ' ']).is_empty()))? {
         if !piece.text.starts_with(['[', '{', '(']) {
@@ -61,6 +71,16 @@ pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
         }
     }
     Ok(rows)
+}
+
+/// A pretty printout parts its rows with empty ones, so two full lines together are one row with raised or stacked parts.
+fn refuse_stacked_entries(text: Span) -> Result<(), Problem> {
+    let is_spacer = |line: &Span| regex_is_match!(r"^\s*\[ +\]\s*$", line.text);
+    let stacked = text.lines().tuple_windows().find(|(first, second)| !is_spacer(first) && !is_spacer(second));
+    let cause = "this printout sets exponents or fractions on lines of their own; print the matrix as plain text";
+    stacked
+        .filter(|_| text.lines().any(|line| is_spacer(&line)))
+        .map_or(Ok(()), |(line, _)| Err(Problem::at(line.offset, cause)))
 }
 
 /// The entries of one row, which may run over several lines.

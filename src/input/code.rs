@@ -24,7 +24,7 @@ pub fn find(text: &str) -> Option<Statement> {
         r"^\s*(?:(?:>>>?|>|julia>|sage:|octave:\d+>|(?:In|Out)\s?\[\d+\](?://\w+)?:?=?|\(%[io]\d+\))\s*)?(?:[\pL_][\w.]*\s*(?::=|=|<-|:)\s*)?"
     );
     let opening = regex!(
-        r#"^(?:[-+\d./()e ]+\*\s*|-\s*)?(?:[\pL_][\w.]*(?:\{[\w{}, ]*\})?[(\[]\s*|[mM]atrix\s+\(\s*)*(?:[\[{<]|$)|^(?:Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)\w*(?:\{[\w{}, ]*\})?\["#
+        r#"^(?:[-+\d./()e ]+\*\s*|-\s*)?(?:[\pL_][\w.]*(?:\{[\w{}, ]*\})?[(\[]\s*|[mM]atrix\s+\(\s*)*(?:[\[{]|<[^\pL/]|<[xID]\b|$)|^(?:Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)\w*(?:\{[\w{}, ]*\})?\["#
     );
     for line in Span::whole(text).lines().take(200) {
         let start = lead.find(line.text).map_or(0, |lead| lead.end());

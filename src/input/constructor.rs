@@ -47,6 +47,7 @@ struct Call<'a> {
     data: Vec<Span<'a>>,
     size: [Option<usize>; 2],
     by_row: bool,
+    truncates: bool,
 }
 
 fn keyword(argument: Span<'_>) -> (&str, Span<'_>) {
@@ -75,11 +76,12 @@ impl<'a> Call<'a> {
                 self.size[usize::from(self.size[0].is_some())] = number;
             }
             ("" | "byrow", "TRUE" | "T" | "FALSE" | "F", ..) => self.by_row = value.text.starts_with('T'),
+            ("dtype" | "", kind, ..) if regex_is_match!(r"^(\w+\.)?u?int\d*$", kind) => self.truncates = true,
             ("dtype" | "datatype" | "dimnames" | "storage" | "order" | "sparse" | "columns" | "index", ..)
             | ("shape", "[]", ..) => {}
             (
                 "" | "ring" | "base_ring",
-                "QQ" | "ZZ" | "RR" | "RDF" | "CC" | "CDF" | "SR" | "QQbar" | "float" | "int" | "complex" | "object",
+                "QQ" | "ZZ" | "RR" | "RDF" | "CC" | "CDF" | "SR" | "QQbar" | "float" | "complex" | "object",
                 ..,
             ) => {}
             ("" | "data" | "entries", ..) if number.is_none() => self.data.push(value),
@@ -94,6 +96,9 @@ impl<'a> Call<'a> {
     }
 
     fn build(self, offset: usize, expression: Expression, draft: &mut Draft) -> Result<(), Problem> {
+        if self.truncates && self.data.iter().any(|data| regex_is_match!(r"\.\d*[1-9]|/", data.text)) {
+            return Err(Problem::at(offset, "an integer dtype would cut off these fractions; leave it out"));
+        }
         let is_sized = self.size != [None, None];
         draft.rows = match self.data[..] {
             [data] if regex_is_match!(r"^(c\(|\d+:\d+$)", data.text) => {

@@ -28,7 +28,9 @@ pub fn read(text: &str, hints: &Hints) -> Result<Draft, Problem> {
     }
     let mut draft = margins::trim(split(text, delimiter)?, delimiter, hints);
     separators::normalise(&mut draft, delimiter, hints.decimal)?;
-    let in_brackets = |cell: &&Cell| cell.text.starts_with('(') && regex_is_match!(r"^\([\d.,]+\)$", &cell.text);
+    let in_brackets = |cell: &&Cell| {
+        cell.text.starts_with('(') && regex_is_match!(r"^\([\d.,]+\)$", &cell.text) && known_fault(&cell.text).is_none()
+    };
     if let Some(cell) = draft.rows.iter().flatten().find(in_brackets) {
         let cause = format!(
             "{} is ambiguous: in accounts, brackets mean a negative number; write it with or without a minus sign",
@@ -45,8 +47,8 @@ fn without_markup(text: &str) -> (String, Option<Delimiter>) {
     let declared = declaration
         .and_then(|(_, mark)| Delimiter::value_variants().iter().find(|known| mark.as_bytes() == [known.byte()]));
     let is_rule = |line: &Span| {
-        line.text.bytes().all(|byte| b"-=:|+ \t".contains(&byte))
-            && regex_is_match!(r"--|==|:-|-:|\|\s*-\s*\|", line.text)
+        line.text.chars().all(|c| "-=:|+ \t┌┐└┘─".contains(c))
+            && regex_is_match!(r"[┌└─]|--|==|:-|-:|\|\s*-\s*\|", line.text)
     };
     let rules = Span::whole(text).lines().filter(is_rule).map(|line| line.offset..line.offset + line.text.len());
     (blanked(text, declaration.map(|(line, _)| 0..line.len()).into_iter().chain(rules)), declared.copied())
@@ -81,9 +83,11 @@ fn best_delimiter(text: Span) -> Delimiter {
                 is_number(&&row[0]),
             )
         });
-        counts.fold((0, 0, 0), |(lines, firsts, total), (numbers, all, first)| {
+        let (lines, firsts, total) = counts.fold((0, 0, 0), |(lines, firsts, total), (numbers, all, first)| {
             (lines + usize::from(numbers == all), firsts + usize::from(first), total + numbers)
-        })
+        });
+        // Spaces also stand inside numbers, as in `1 000` and `1 1/2`, so cutting more cells must not break a tie.
+        (lines, firsts, if lines == 0 { total } else { 0 })
     };
     let present: Vec<Delimiter> = Delimiter::value_variants()
         .iter()
@@ -113,8 +117,10 @@ fn split(text: Span, delimiter: Delimiter) -> Result<Rows, Problem> {
         }
     };
     if delimiter == Delimiter::Space {
-        text.lines()
-            .try_for_each(|line| keep(cells(line.trim_of(|c| c.is_whitespace() || "|│;,".contains(c)).fields()?)))?;
+        text.lines().try_for_each(|line| {
+            let fields = line.trim_of(|c| c.is_whitespace() || "|│;,".contains(c)).fields()?;
+            keep(cells(fields.into_iter().filter(|field| !matches!(field.text, "|" | "│"))))
+        })?;
         return Ok(rows);
     }
     if let Some(line) =

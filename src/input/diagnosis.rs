@@ -69,7 +69,7 @@ fn is_date(text: &str) -> bool {
         text.split(|c: char| !c.is_alphabetic()).any(|word| month.split('|').any(|month| word.starts_with(month)))
     };
     regex_is_match!(
-        r"^(\d{1,4}([/.-]\d{1,2}[/.-])\d{1,4}([ T]\d+:[\d:]+.*)?|0\d[/-]\d+|\d{1,2}[/-]0\d|\d{1,2}\.\d{1,2}\.|\d+月\d+日)$",
+        r"^(\d{1,4}(/\d{1,2}/|\.\d{1,2}\.|-\d{1,2}-)\d{1,4}([ T]\d+:[\d:]+.*)?|0\d[/-]\d+|\d{1,2}[/-]0\d|\d{1,2}\.\d{1,2}\.|\d+月\d+日)$",
         text
     ) || regex_is_match!(
         r"^(\d{1,2}[-./ ]+\p{Alphabetic}{3,9}\.?([-./ ]+\d{2,4})?|\p{Alphabetic}{3}[-.][ ]?\d{1,2})$",
@@ -95,6 +95,14 @@ pub fn known_fault(cell: &str) -> Option<String> {
         "marks a missing value; write 0 for a zero"
     } else if is_spreadsheet_error(text) {
         "is a spreadsheet error, not a number; mend the cell and save again"
+    } else if regex_is_match!(r"\d\s*[×·⋅]\s*10-?\d+$", text) {
+        "has lost the raising of its exponent; write it like 1.2e-3"
+    } else if regex_is_match!(r"^[-+]?\d*\.\d*\(\d+\)$", text) {
+        "may be a repeating decimal or an uncertainty; write a fraction or a plain decimal"
+    } else if regex_is_match!(r"^\(\d+,\s*\d+\)", text) {
+        "is ambiguous: it may be a negative number, or a place in a sparse printout; write the full matrix plainly"
+    } else if regex_is_match!(r"(?i)</?t(able|[rdh])\b", text) {
+        "is HTML; copy the table from the page, not from its source"
     } else if is_date(text) {
         "is a date: a spreadsheet may have turned a fraction into one; format the cells as text and type it again"
     } else if regex_is_match!(r"^[-+]?[\d.]+(\s+[-+]?[\d.]+)+$", text) {

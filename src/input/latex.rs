@@ -30,14 +30,21 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
         Some(end) => (whole.slice(begin.end()..end.start()), whole.from(end.end())),
         None => return Err(Problem::at(begin.start(), "this environment has no \\end")),
     };
-    if regex_is_match!(r"^(\s|\\[,;!]|\\right\s*\S|[)\]}])*([-+*/^'\d]|\\(cdot|times|[dt]?frac))", after.text) {
+    if regex_is_match!(r"^(\s|\\[,;!]|\\right\s*\S|[)\]}])*([-+*/^'\d]|\\(cdot|times|[dt]?frac|[pb]?mod))", after.text)
+    {
         return Err(Problem::at(
             after.offset,
             format!("{} follows the matrix and changes it; give the matrix alone", excerpt(after.text)),
         ));
     }
+    if let Some(comma) = regex!(r"(^|[^\d])[1-9]\d{0,2}\{,\}\d{3}($|\D)").find(body.text) {
+        return Err(Problem::at(
+            body.offset + comma.start(),
+            "this comma is ambiguous, since it may group thousands; write a point, or nothing",
+        ));
+    }
     let rows =
-        pieces(body, regex!(r"\\\\(?:\s*\[[\d.]+\s*[a-z]{2}\])?|\\cr\b")).filter(|row| !plain(row.text).is_empty());
+        pieces(body, regex!(r"\\\\(?:\s*\[[\d.]+\s*[a-z]{2}\])?|\\cr")).filter(|row| !plain(row.text).is_empty());
     let cell = |span: Span| Cell { text: plain(span.text), offset: span.trim().offset };
     let row = |row| Ok(limited(pieces(row, regex!("&")))?.into_iter().map(cell).collect());
     let mut draft = Draft::from(limited(rows)?.into_iter().map(row).collect::<Result<Vec<_>, Problem>>()?);
@@ -78,7 +85,8 @@ fn plain(latex: &str) -> String {
     if !text.contains(['\\', '{', '~', '$']) {
         return text;
     }
-    text = regex_replace_all!(r"\\[hv]?phantom\s*(\{[^{}]*\}|\S)|\\(hline|toprule|midrule|bottomrule|displaystyle|textstyle|q?quad|left|right|[,;:! ]|math(rm|bf|it)|text(bf)?|boldsymbol|num)|[~$]", &text, " ").into();
+    text = regex_replace_all!(r"(\d)\\,(\d{3})", &text, "$1$2").replace("\\%", "%");
+    text = regex_replace_all!(r"\\(text)?color\s*\{[^{}]*\}|\\[hv]?phantom\s*(\{[^{}]*\}|\S)|\\(hline|toprule|midrule|bottomrule|displaystyle|textstyle|q?quad|left|right|[,;:! ]|math(rm|bf|it)|text(bf)?|boldsymbol|num)|[~$]", &text, " ").into();
     for (command, meaning) in [
         ("{,}", "."),
         ("{-}", "-"),

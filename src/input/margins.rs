@@ -1,6 +1,7 @@
 //! Finding the matrix in a table: what surrounds it is titles, a header row, row labels and empty columns.
 
 use itertools::Itertools;
+use lazy_regex::regex_is_match;
 
 use super::diagnosis::{Content, content};
 use super::error::excerpt;
@@ -84,6 +85,7 @@ impl Margins<'_> {
             let is_sentence = delimiter == Delimiter::Space
                 && !is_labelled
                 && others == width
+                && row[0].text.chars().count() > 2
                 && content(&row[0].text) == Content::Word;
             words > 0 && words >= numbers && (row.len() != width || is_sentence && numbers > 0)
         };
@@ -93,7 +95,12 @@ impl Margins<'_> {
             self.notes.push(format!("skipped the closing line {}", quoted(last)));
             self.rows.pop();
         }
-        let is_header = |row: &[Cell]| are_names(row) && filled(row).len() + 1 >= width && filled(row).len() <= width;
+        let is_header = |row: &[Cell]| {
+            are_names(row)
+                && row.last().is_some_and(|last| !last.text.ends_with('='))
+                && filled(row).len() + 1 >= width
+                && filled(row).len() <= width
+        };
         let above_data = |k: usize| is_prose(&self.rows[k], self.rows.len() - k - 1) || are_names(&self.rows[k]);
         let mut titles = (0..self.rows.len().saturating_sub(1)).take_while(|&k| above_data(k)).count();
         // The last of them is left to be judged as a header, unless it is one word alone.
@@ -130,7 +137,9 @@ impl Margins<'_> {
                     || width > 2 && (repeats_labels || is_numbering(names) && is_numbering(first_column(rest)))
             }
             false => {
-                are_names(&first[..1])
+                first[0].text.len() > 1
+                    && are_names(&first[..1])
+                    && width > 2
                     && rest.len() + 1 == width
                     && is_numbering(names)
                     && (has_named_rows || is_numbering(first_column(rest)))
@@ -161,7 +170,8 @@ impl Margins<'_> {
             let is_square_without = self.rows.len() + 1 == width && is_numbering(labels.clone());
             let has_corner = header.len() == width;
             let lacks_a_name = filled(header).len() + 1 == width && (has_corner || is_numbering(labels.clone()));
-            lacks_a_name || is_square_without && self.hints.wants_square
+            let is_an_index = regex_is_match!(r"(?i)^(unnamed.*|index|id|row|no\.?)$", bare(&header[0].text));
+            lacks_a_name || is_square_without && (self.hints.wants_square || is_an_index)
         });
         match self.hints.labels {
             Some(Presence::Yes) => {}

@@ -28,13 +28,21 @@ pub use hints::{DecimalMark, Delimiter, Hints, Presence};
 use table::Draft;
 pub use table::Table;
 
+use crate::ring::RingName;
+
 /// Reads a matrix in any form. Files, standard input, arguments and the editor all come through here.
 pub fn read(text: &str, hints: &Hints) -> Result<Table, InputError> {
     let source = decode::tidy(text);
     match draft(&source, hints) {
-        Ok(draft) => draft.finish(source, hints),
+        Ok(draft) => Draft { ring: declared_ring(&source).or(draft.ring), ..draft }.finish(source, hints),
         Err(problem) => Err(problem.located(&source)),
     }
+}
+
+/// Our own printed results name their ring in a comment, where the entries would not give it away.
+fn declared_ring(source: &str) -> Option<RingName> {
+    let mut comments = source.lines().take_while(|line| line.starts_with(['#', '%']));
+    comments.find_map(|line| line[1..].strip_prefix(" ring: ")?.parse().ok())
 }
 
 fn draft(source: &str, hints: &Hints) -> Result<Draft, error::Problem> {
@@ -56,6 +64,7 @@ fn draft(source: &str, hints: &Hints) -> Result<Draft, error::Problem> {
     } else {
         delimited::read(&text, hints)?
     };
+    printout::check_stated_size(&text, &draft)?;
     draft.factors.extend(scale);
     Ok(draft)
 }

@@ -2,17 +2,18 @@
 
 use lazy_regex::{regex, regex_captures, regex_is_match};
 
+use super::diagnosis::{ELIDED, is_elided};
 use super::error::{Problem, excerpt};
 use super::scan::{MAX_PIECES, Span, blanked};
 use super::table::{Cell, Draft, Rows, cells, rectangle_width};
 
 /// Finds and blanks a line such as `1.0e+03 *`.
 pub fn take_scale(text: String) -> Result<(String, Option<Cell>), Problem> {
-    if !text.contains('*') && !text.contains("scale factor") {
+    if !text.contains(['*', '×', '·', '⋅']) && !text.contains("scale factor") {
         return Ok((text, None));
     }
     let pattern = regex!(
-        r"(?m)(?:^|=)[ \t]*(?:Common scale factor is[ \t]*(\S+)|([-+]?[\d.]+(?:[eE][-+]?\d+)?)[ \t\u{a0}]*\*)[ \t\u{a0},;]*$"
+        r"(?m)(?:^|=)[ \t]*(?:Common scale factor is[ \t]*(\S+)|([-+]?[\d.]+(?:[eE][-+]?\d+|/\d+|\^-?\d+)?)[ \t\u{a0}]*[*×·⋅])[ \t\u{a0},;]*$"
     );
     let mut lines =
         pattern.captures_iter(&text).filter_map(|line| Some((line.get(0)?.range(), line.get(1).or(line.get(2))?)));
@@ -22,6 +23,23 @@ pub fn take_scale(text: String) -> Result<(String, Option<Cell>), Problem> {
     }
     let factor = Cell { text: factor.as_str().into(), offset: factor.start() };
     Ok((blanked(&text, [range]), Some(factor)))
+}
+
+/// Julia, MATLAB and pandas print the size, which shows whether a paste was cut off.
+pub fn check_stated_size(text: &str, draft: &Draft) -> Result<(), Problem> {
+    let pattern = regex!(r"(?m)^[ \t]*(?:\w+ = )?(\d+)×(\d+)(?: \pL.*)?$|^\[(\d+) rows x (\d+) columns\]");
+    let Some(line) = (text.contains('×') || text.contains(" rows x ")).then(|| pattern.captures(text)).flatten()
+    else {
+        return Ok(());
+    };
+    let stated: Vec<usize> = line.iter().skip(1).flatten().filter_map(|size| size.as_str().parse().ok()).collect();
+    match [draft.rows.len(), draft.rows.first().map_or(0, Vec::len)] {
+        found if stated == found || draft.rows.iter().flatten().any(|cell| is_elided(&cell.text)) => Ok(()),
+        [rows, columns] => Err(Problem::at(
+            line.get_match().start(),
+            format!("this line states another size than the {rows}×{columns} that follows; the paste may be cut off"),
+        )),
+    }
 }
 
 fn is_block_heading(line: &str) -> bool {
@@ -55,7 +73,7 @@ pub fn read_column_blocks(text: &str) -> Result<Draft, Problem> {
         }
 
         match blocks.last_mut() {
-            _ if line.text.contains("omitted") => return Err(Problem::at(line.offset, super::diagnosis::ELIDED)),
+            _ if line.text.contains("omitted") => return Err(Problem::at(line.offset, ELIDED)),
             Some(block) if block.len() > MAX_PIECES => return Err(Problem::too_large(line.offset)),
             Some(block) if (label.is_some() || named_rows || !is_r) && !line.text.trim_start().starts_with('>') => {
                 block.push(cells(line.fields()?.into_iter().skip(usize::from(is_r))));

@@ -148,9 +148,14 @@ pub fn without_comments(text: &str) -> String {
     if !text.contains(['#', '%', '`']) && !text.contains("//") && !text.contains("(*") {
         return text.into();
     }
-    // A % right after a number is a percentage, unless words follow it. Maxima's %i is no comment.
+    // A notebook's printout has a mark before every line.
+    let marks = || regex!(r"(?m)^(##|#>) ").find_iter(text).map(|mark| mark.range());
+    if text.starts_with('#') && marks().count() == Span::whole(text).lines().count() {
+        return blanked(text, marks());
+    }
+    // A % right after a number is a percentage, unless words follow it. Maxima's %i and %o1 are no comments.
     let comments = regex!(
-        r"(?m)^[ \t]*(?:%|//|```).*|(?:^|[ \t])#.*|%+[ \t]*(?:[\pL--i]|i\pL).*|(?<after>[;,\[\]][ \t]*)%(?:[^i\n].*|$)|\(\*.*?\*\)"
+        r"(?m)^[ \t]*(?:%|//|```).*|(?:^|[ \t])#.*|%+[ \t]*(?:[\pL--[io]]|[io][\pL ]).*|(?<after>[;,\[\]][ \t]*)%(?:[^i\n].*|$)|\(\*.*?\*\)"
     );
     let ranges = comments.captures_iter(text).filter_map(|comment| {
         let whole = comment.get(0)?;

@@ -4,13 +4,14 @@ use lazy_regex::{regex_is_match, regex_replace_all};
 
 use super::error::{Problem, excerpt};
 use super::spelling::bare;
-use super::table::Draft;
+use super::table::{Cell, Draft};
 use super::{DecimalMark, Delimiter};
 
 /// Whether it is a number whose digits are grouped, or that has a decimal comma.
 pub fn is_local_number(cell: &str, delimiter: Delimiter) -> bool {
     regex_is_match!(r"^[-+]?(\d*,\d+([eEdD][-+]?\d+)?\s?%?|\d{1,3}([.,'’\u{a0}\u{202f}]\d{3})+([.,]\d+)?)$", cell)
-        || delimiter == Delimiter::Semicolon && regex_is_match!(r"^[-+]?\d{1,3}( \d{3})+([.,]\d+)?$", cell)
+        || matches!(delimiter, Delimiter::Semicolon | Delimiter::Tab)
+            && regex_is_match!(r"^[-+]?\d{1,3}( \d{3})+([.,]\d+)?$", cell)
 }
 
 /// The decimal mark that this cell proves, if it proves one.
@@ -29,7 +30,15 @@ pub fn normalise(draft: &mut Draft, delimiter: Delimiter, given: Option<DecimalM
     let is_marked =
         |text: &str| text.contains([',', '\'', '’', '\u{a0}', '\u{202f}', ' ']) || text.matches('.').count() > 1;
     let cells = || draft.rows.iter().flatten();
-    if given.is_none() && !cells().any(|cell| is_marked(&cell.text)) {
+    // Where semicolons part the entries, a point is as likely to group thousands.
+    let may_group = |cell: &&Cell| {
+        delimiter == Delimiter::Semicolon
+            && cell.text.contains('.')
+            && evidence(bare(&cell.text)).is_none()
+            && is_local_number(bare(&cell.text), delimiter)
+    };
+    let with_doubtful_point = cells().find(may_group);
+    if given.is_none() && with_doubtful_point.is_none() && !cells().any(|cell| is_marked(&cell.text)) {
         return Ok(());
     }
     let witness = |mark| cells().find(|cell| evidence(bare(&cell.text)) == Some(mark));
@@ -48,17 +57,23 @@ pub fn normalise(draft: &mut Draft, delimiter: Delimiter, given: Option<DecimalM
         (_, None, Some(_), _) => DecimalMark::Comma,
         // Spreadsheets write semicolons exactly where the comma is the decimal mark.
         (_, None, None, Some(_)) if delimiter == Delimiter::Semicolon => DecimalMark::Comma,
-        (_, None, None, Some(cell)) => {
-            let cause = "is ambiguous: say --decimal comma if that comma is the decimal mark, or --decimal point if it groups thousands";
+        (_, None, None, _) if let Some(cell) = with_comma.or(with_doubtful_point) => {
+            let cause = "is ambiguous, since its mark may group thousands: say --decimal comma or --decimal point";
             return Err(Problem::at(cell.offset, format!("{} {cause}", excerpt(&cell.text))));
         }
         _ => DecimalMark::Point,
     };
+    let has_commas = with_comma.is_some();
+    let spaced =
+        cells().find(|cell| cell.text.contains([' ', '\u{a0}']) && is_local_number(bare(&cell.text), delimiter));
+    draft
+        .notes
+        .extend(spaced.map(|cell| format!("read {} as one number; --delimiter space parts it", excerpt(&cell.text))));
     match mark {
         DecimalMark::Comma if given.is_none() => {
             draft.notes.push("read commas as decimal marks; --decimal point overrides that".into())
         }
-        DecimalMark::Point if given.is_none() && with_comma.is_some() => {
+        DecimalMark::Point if given.is_none() && has_commas => {
             draft.notes.push("read commas as thousands separators; --decimal comma overrides that".into());
         }
         _ => {}
@@ -78,7 +93,7 @@ fn with_point(text: &str, mark: DecimalMark, delimiter: Delimiter) -> String {
     let decimal = if mark == DecimalMark::Comma { ',' } else { '.' };
     let text: String =
         text.chars().filter(|&c| !is_grouped || c.is_ascii_digit() || c == decimal || c == '-').collect();
-    if mark == DecimalMark::Comma && !text.contains('(') {
+    if mark == DecimalMark::Comma && !text.contains(['(', '{']) {
         regex_replace_all!(r",(\d)", &text, ".$1").into()
     } else {
         text

@@ -82,6 +82,7 @@ fn from_typography(text: &str) -> String {
 
 fn from_code(text: &str) -> String {
     let text = text.replace("//", "/").replace("%i", "i");
+    let text = regex_replace_all!(r"(\d)_(\d)|([\pL)])\.([*/^])", &text, "$1$2$3$4");
     let text = regex_replace_all!(r"`+[\d.]*", &text, "").replace("*^", "e");
     let text = regex_replace_all!(
         r#"\b(?:\w+\.)?(?:S|sym|Integer|Float|Decimal|mpf|big|Rational|Fraction|QQ|(?:u?int|float|complex)\d+)\(['"]?([^,()'"]*)['"]?\)"#,

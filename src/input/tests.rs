@@ -65,6 +65,12 @@ fn tables() {
             "| 2.5 -1 |\n| 3 .25 |",
             "# by hand\n2.5 -1 # first\n% more\n3 .25",
             "```\n2.5 -1\n3 .25\n```",
+            "2 1/2\t-1\n3\t1/4",
+            "A = 1/4 ×\n10 -4\n12 1",
+            "┌       ┐\n│2.5 | -1│\n│3 | .25│\n└       ┘",
+            "##      [,1] [,2]\n## [1,]  2.5   -1\n## [2,]    3 0.25",
+            "(%o1) matrix([5/2, -1], [3, 1/4])",
+            "Unnamed: 0,a,b\n0,2.5,-1\n1,3,.25",
             "Sheet 4\n2.5 -1\n3 .25",
             "Exercise 4, part b\n2.5 -1\n3 .25\nSource: the lecture notes",
             "My matrix,\n\nleft,right\n2.5,-1\n3,.25",
@@ -176,7 +182,10 @@ fn entries_of_other_rings() {
     );
     assert_all_read_as("x 1; x^2 x+1", &["x,1\nx²,x + 1", "[x 1; x^2 x + 1]", "x 1\nx**2 (x+1)"]);
     assert_all_read_as("1 2; 3 6", &["matrix(GF(7), [[8, 2], [3, -1]])"]);
-    assert_all_read_as("2469/2 1000; 2 3", &["1.234,5;1.000\n2;3", "\"1,234.5\",\"1,000\"\n2,3", "1 234,5;1'000\n2;3"]);
+    assert_all_read_as(
+        "2469/2 1000; 2 3",
+        &["1.234,5;1.000\n2;3", "\"1,234.5\",\"1,000\"\n2,3", "1 234,5;1'000\n2;3", "1\u{a0}234,5\t1 000\n2\t3"],
+    );
 }
 
 #[test]
@@ -253,6 +262,17 @@ fn what_cannot_be_read_safely_is_refused() {
         ("l,2,3\n4,5,6\n7,8,9", "`l`"),
         ("\"1,234\",2\n3,4", "--decimal"),
         ("1,5;2.5\n3;4", "--decimal"),
+        ("1.234;2.000\n3;4", "--decimal"),
+        ("⎡ 2   3⎤\n⎢x   x ⎥\n⎢      ⎥\n⎣1   2 ⎦", "lines of their own"),
+        ("1.2×10−3 2\n3 4", "exponent"),
+        ("0.(3),1\n1,1", "repeating"),
+        ("[1;3;;2;4]", "Julia"),
+        ("s 1\n0 2", "`s` is no number"),
+        ("3×3 Matrix{Int64}:\n 1 2 3\n 4 5 6", "cut off"),
+        ("np.array([[1.5, 2], [3, 4]], dtype=int)", "cut off"),
+        ("(1,1) 5\n(2,2) 6", "sparse"),
+        (r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix} \pmod 7", "follows the matrix"),
+        (r"\begin{pmatrix} 1{,}000 \end{pmatrix}", "ambiguous"),
         ("(2),1\n3,4", "negative"),
         ("[2D+1 1; 3 4]", "--ring weyl"),
         ("[1 2; 3 4]'", "follows the matrix"),

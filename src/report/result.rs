@@ -56,6 +56,7 @@ pub fn write(out: &mut dyn Write, format: Format, setup: &Setup, traits: &Traits
 
 fn comments(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
     let mut lines = vec![format!("{}: {}", sentence::heading(setup, traits), outcome.tally)];
+    lines.extend((setup.ring != Default::default()).then(|| format!("ring: {}", setup.ring)));
     lines.extend(summary::sentences(setup, traits, outcome));
     lines.extend(
         outcome

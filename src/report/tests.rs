@@ -39,7 +39,9 @@ fn a_printed_inverse_reads_back() {
             .flat_map(|format| printed(&debugger, format))
         {
             assert!(text.is_ascii());
-            assert_eq!(start(&text, ring, Algorithm::Inverse).outcome().unwrap().matrix.to_string(), inverse, "{text}");
+            let reread = Debugger::new(&text, None, Options::default()).unwrap();
+            assert_eq!(reread.setup().ring.to_string(), ring);
+            assert_eq!(reread.outcome().unwrap().matrix.to_string(), inverse, "{text}");
         }
     }
 }

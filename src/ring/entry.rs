@@ -84,7 +84,12 @@ fn zero_divisor<R: Ring>(ring: &R, divisor: &Formula) -> EntryError {
 }
 
 fn symbol<R: Ring>(ring: &R, name: &str) -> Result<R::Element, EntryError> {
-    ring.symbol(name).ok_or_else(|| outside(ring, name.into()))
+    ring.symbol(name).ok_or_else(|| match outside(ring, name.into()) {
+        EntryError::Outside { what, home: None, .. } => {
+            EntryError::Syntax(format!("{what} is no number; the letters in entries are i, j, k, x and D"))
+        }
+        outside => outside,
+    })
 }
 
 fn square_root<R: Ring>(ring: &R, radicand: &BigRational) -> Result<R::Element, EntryError> {
