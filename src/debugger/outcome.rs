@@ -3,7 +3,7 @@
 use super::{Check, Error, Matrix, Options, options};
 use crate::algorithm::{Algorithm, names};
 use crate::block::{Grid, Permutation};
-use crate::machine::{Kind, Machine, Motion, Name, Pivots, Tally, UnitDiagonal, Value, Verdict};
+use crate::machine::{Fallbacks, Kind, Machine, Motion, Name, Pivots, Tally, UnitDiagonal, Value, Verdict};
 use crate::ring::Ring;
 
 /// How a run ended.
@@ -83,6 +83,7 @@ pub struct Outcome {
     /// From `lu`, for a square matrix whose entries commute.
     pub determinant: Option<String>,
     pub(crate) factors: Vec<(Factor, Matrix)>,
+    pub(crate) fallbacks: Fallbacks,
     pub(crate) caveat: Option<String>,
     pub(crate) check: Option<Check>,
 }
@@ -205,6 +206,7 @@ impl<R: Ring> Solution<R> {
             status: self.status,
             matrix: Matrix::of_block(ring, machine.matrix(), None).part(0..rows, 0..columns),
             tally: machine.tally(),
+            fallbacks: machine.root().call().ledger(machine.tally()).fallbacks,
             caveat: (self.status == Status::Ok).then(|| ring.caveat(&entries)).flatten().map(
                 |places| match is_inversion {
                     true => format!("The inverse fails {places}."),

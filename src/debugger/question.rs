@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Datum, Debugger, Error};
-use crate::block::Quadrant;
+use crate::algorithm::names;
 use crate::input::{self, Hints};
 use crate::machine::{Call, Machine, Motion, Name, Notation, Role, Watcher};
 use crate::ring::Ring;
@@ -20,7 +20,10 @@ pub enum Question {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Marking {
     Right,
-    WrongPivot,
+    /// The block that was named is not invertible.
+    SingularBlock,
+    /// A block before it in turn is the pivot.
+    EarlierBlock,
     /// The answer has this many rows and columns.
     WrongSize(usize, usize),
     /// These entries, from 0, out of so many.
@@ -52,7 +55,15 @@ impl<R: Ring> Watcher<R> for Quizzer {
     fn stops(&mut self, machine: &Machine<R>) -> bool {
         let is_padding = || {
             let (view, (rows, columns)) = (super::View::of(machine), machine.size());
-            view.top().region.as_ref().is_some_and(|[down, across]| down.start >= rows || across.start >= columns)
+            // A complement lies where D does.
+            let corner =
+                view.top().get(names::D).and_then(Datum::to_matrix).filter(|_| view.top().call.pivot().is_some());
+            corner.is_some_and(|corner| corner.is_padding(0, 0))
+                || view
+                    .top()
+                    .region
+                    .as_ref()
+                    .is_some_and(|[down, across]| down.start >= rows || across.start >= columns)
         };
         Question::at(machine.top().call()).is_some() && !is_padding()
     }
@@ -99,10 +110,12 @@ impl Debugger {
                 ahead.run().mark(expression, &table.entries)
             }
             Question::Pivot if answer.trim().eq_ignore_ascii_case(&truth.to_string()) => Ok(Marking::Right),
-            Question::Pivot if answer.trim().eq_ignore_ascii_case("none") || answer.parse::<Quadrant>().is_ok() => {
-                Ok(Marking::WrongPivot)
-            }
-            Question::Pivot => Err(Error::invalid("answer A, B, C, D or none")),
+            Question::Pivot if answer.trim().eq_ignore_ascii_case("none") => Ok(Marking::EarlierBlock),
+            Question::Pivot => match answer.parse().map(|block| ahead.view().top().call.fate_of(block)) {
+                Ok(Some(_)) => Ok(Marking::SingularBlock),
+                Ok(None) => Ok(Marking::EarlierBlock),
+                Err(_) => Err(Error::invalid("answer A, B, C, D or none")),
+            },
         }
     }
 }

@@ -209,6 +209,15 @@ fn breakpoints_fire_at_the_same_places_in_both_directions() {
 }
 
 #[test]
+fn the_fallback_that_mattered_is_named() {
+    let crossed = |i| [0, 2, 1, 3, 4, 5, 6, 7][i];
+    let outcome = solve(&literal(8, 8, |i, j| u8::from(crossed(i) == j).to_string()), "rational", Options::default());
+    let fallbacks = outcome.fallbacks;
+    assert_eq!((fallbacks.count, fallbacks.largest), (1, Some((4, vec!["gram", "Ai"]))));
+    assert_eq!(fallbacks.work, Algorithm::Gram.predict(4, Multiplication::Classical));
+}
+
+#[test]
 fn a_forced_pivot_is_tried_first_and_may_fail() {
     let mut debugger = start(DENSE, "rational", options(Algorithm::Lu));
     debugger.goto(&"S".into()).unwrap();
@@ -266,7 +275,7 @@ fn answers_are_marked_by_value() {
     assert_eq!(debugger.mark(&complement, "[3/2 5/2; -1 1]"), Ok(Marking::WrongEntries(vec![(0, 1)], 4)));
     assert_eq!(debugger.mark(&complement, "7"), Ok(Marking::WrongSize(2, 2)));
     assert_eq!(debugger.mark(&Question::Pivot, "a"), Ok(Marking::Right));
-    assert_eq!(debugger.mark(&Question::Pivot, "none"), Ok(Marking::WrongPivot));
+    assert_eq!(debugger.mark(&Question::Pivot, "none"), Ok(Marking::EarlierBlock));
 }
 
 #[test]

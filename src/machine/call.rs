@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Action, Entry, Handling, Kind, Ledger, Line, Procedure, Role, Share, Tally};
+use super::{Action, Entry, Fallbacks, Handling, Kind, Ledger, Line, Procedure, Role, Share, Tally};
 use crate::block::Quadrant;
 
 /// Why a call has no result.
@@ -168,6 +168,12 @@ impl Call {
                 && matches!(record.line.on_failure, Handling::TryNext | Handling::TryNextIfStuck)
             {
                 ledger.lost += callee.total - callee.lost;
+            } else if record.line.role == Role::Fallback {
+                ledger.fallbacks.count += 1;
+                let own = Fallbacks { count: 1, work: callee.total, largest: Some((self.entry.order, vec![])) };
+                ledger.fallbacks.keep(&own, &record.line.label);
+            } else {
+                ledger.fallbacks.keep(&callee.fallbacks, &record.line.label);
             }
         }
         ledger.spend(Share {

@@ -25,6 +25,6 @@ pub use position::Position;
 pub use procedure::{Case, Entry, Kind, Listing, Procedure, Shape};
 pub use settings::{Mix, Multiplication, Settings, UnitDiagonal};
 pub use stack::{Machine, Pivots, Watcher};
-pub use tally::{Ledger, Share, Tally};
+pub use tally::{Fallbacks, Ledger, Share, Tally};
 pub use value::Value;
 pub use world::{Fault, Monitor};

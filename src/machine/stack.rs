@@ -128,7 +128,9 @@ impl<R: Ring> Machine<R> {
         let ends = self.frames().skip(1).map(|callee| callee.call().start).chain([self.tally()]);
         for (frame, end) in self.frames().zip(ends) {
             let is_product = frame.call().procedure.kind == Kind::Product;
-            ledger.absorb(&frame.call().ledger(if is_product { self.tally() } else { end }));
+            let own = frame.call().ledger(if is_product { self.tally() } else { end });
+            ledger.absorb(&own);
+            ledger.fallbacks.work += own.fallbacks.work;
             if is_product {
                 break;
             }

@@ -85,6 +85,29 @@ pub struct Ledger {
     /// The part of the total that went into failed attempts.
     pub lost: Tally,
     pub shares: Vec<Share>,
+    pub fallbacks: Fallbacks,
+}
+
+/// The calls that found all four of their blocks singular and went another way.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Fallbacks {
+    pub count: u64,
+    /// The work of those that are not inside a failed attempt.
+    pub work: Tally,
+    /// The order of the largest of those, and the labels that lead to it, innermost first.
+    pub largest: Option<(usize, Vec<&'static str>)>,
+}
+
+impl Fallbacks {
+    /// Takes in those of a call that the line with this label made.
+    pub fn keep(&mut self, inner: &Self, label: &'static str) {
+        self.work += inner.work;
+        if let Some((order, labels)) = &inner.largest
+            && self.largest.as_ref().is_none_or(|(known, _)| known < order)
+        {
+            self.largest = Some((*order, [labels.as_slice(), &[label]].concat()));
+        }
+    }
 }
 
 impl Ledger {
@@ -99,6 +122,7 @@ impl Ledger {
 
     pub fn absorb(&mut self, other: &Self) {
         self.lost += other.lost;
+        self.fallbacks.count += other.fallbacks.count;
         other.shares.iter().for_each(|share| self.spend(share.clone()));
     }
 }

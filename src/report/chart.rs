@@ -45,7 +45,7 @@ pub fn rows() -> Vec<Row> {
         .chain([
             Row::Figures(format!("       {axis}   {axis}")),
             Row::Figures(legend),
-            Row::Prose("The axis is all operations divided by n³, and doubles at each mark.".into()),
+            Row::Prose("The axis is all operations divided by n³. With no failed pivot, inverse is S.".into()),
         ])
         .collect()
 }

@@ -57,6 +57,9 @@ pub fn report(options: Options, order: usize, measured: Option<(&Ledger, bool)>)
     if let Some((ledger, is_finished)) = measured {
         rows.push(tally_row(if is_finished { "measured" } else { "measured so far" }, ledger.total));
         rows.push(tally_row("  of which lost on failed pivots", ledger.lost));
+        rows.extend(
+            (ledger.fallbacks.work.total() > 0).then(|| tally_row("  of which in fallbacks", ledger.fallbacks.work)),
+        );
         if is_finished && ledger.total != predicted {
             rows.push(Row::Prose(match () {
                 () if options.skip_zeros => "They differ because work on zero and identity blocks was skipped.",

@@ -2,7 +2,7 @@
 
 use crate::algorithm::Algorithm;
 use crate::debugger::{Check, Factor, Outcome, Setup, Status};
-use crate::machine::Mix;
+use crate::machine::{Fallbacks, Mix};
 use crate::ring::Traits;
 
 /// A longer determinant is described, not quoted.
@@ -17,6 +17,7 @@ pub fn sentences(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<Strin
         Status::Stuck => stuck(setup),
     }];
     sentences.extend(outcome.caveat.clone());
+    sentences.extend(fallbacks(&outcome.fallbacks));
     sentences.extend(outcome.check.iter().flat_map(|check| checked(check, rounds)));
     sentences.extend(warning(outcome, traits).map(|warning| format!("Warning: {warning}.")));
     sentences
@@ -42,6 +43,19 @@ fn found(setup: &Setup, outcome: &Outcome) -> String {
         (Algorithm::LuRandom, _) => "This factors left·M·right. It gives no LU of M, since left⁻¹·L is not triangular. The method lu gives M = P·L·U·Q.".into(),
         _ => "M is invertible.".into(),
     }
+}
+
+fn fallbacks(Fallbacks { count, largest, .. }: &Fallbacks) -> Option<String> {
+    let (order, labels) = largest.as_ref()?;
+    let place = format!(
+        "at {}, where a block of order {order} has four singular quadrants",
+        itertools::join(labels.iter().rev(), "/")
+    );
+    Some(if *count == 1 {
+        format!("It fell back {place}.")
+    } else {
+        format!("It fell back {count} times, above all {place}.")
+    })
 }
 
 fn singular(setup: &Setup, outcome: &Outcome, rounds: bool) -> String {

@@ -40,9 +40,14 @@ fn document(session: &Session, detail: Detail) -> Result<Document, Error> {
         session.debugger.restarted(session.debugger.setup().clone(), session.debugger.pivots().clone())?;
     let (view, setup) = (debugger.view(), session.debugger.setup());
     let mut notes = session.notes.clone();
-    // A narration may give an answer away.
-    for stop in session.stops.iter().filter(|stop| !detail.blank && stop.is_in_run_of(&debugger)) {
-        notes.push(Note { position: stop.position.clone(), text: stop.narrate(&stop.visit(&debugger)?)? });
+    // A narration may give an answer away, unless it leads up to a question.
+    let stops =
+        session.stops.iter().filter(|stop| stop.is_in_run_of(&debugger) && (stop.ask.is_some() || !detail.blank));
+    for stop in stops {
+        let there = stop.visit(&debugger)?;
+        let question = stop.ask.iter().map(|question| question.prompt(&there.view().top().call, view.notation()));
+        let text = [stop.narrate(&there)?].into_iter().chain(question).join(" ");
+        notes.push(Note { position: stop.position.clone(), text });
     }
     let mut writer = Writer { parts: vec![], traits: view.traits.clone(), detail, notes, call: vec![] };
     writer.problem(session, &view);
@@ -150,7 +155,7 @@ impl Writer {
             (several, Action::Receive(..)) => {
                 self.parts.extend([Part::Maths(formula), self.equations(several, self.detail.blank)])
             }
-            (several, _) => self.parts.push(self.equations(several, self.detail.blank)),
+            (several, _) => self.parts.push(self.equations(several, self.detail.blank && line.role != Role::Split)),
         }
     }
 

@@ -76,8 +76,8 @@ pub const BINDINGS: &[Binding] = table! {
         ['N', Left] Move(Motion::BackOver), "back", "";
         ['C'] Move(Motion::BackContinue), "rewind", "";
         ['i'] Inspect, "inspect", "";
+        ['a'] Type("check "), "check mine", "";
         ['t'] Do(Verb::Cost), "cost", "";
-        ['e'] Do(Verb::Edit), "edit", "";
         ['q'] Do(Verb::Quit), "quit", "";
     }
     Debugger {
@@ -106,7 +106,8 @@ pub const BINDINGS: &[Binding] = table! {
         [PageUp] PreviousStop, "previous", "its previous stop";
     }
     Question {
-        ['a', Enter] Answer, "answer", "answer its question";
+        ['a'] Answer, "answer", "answer its question";
+        [Enter] Answer, "", "";
         [' ', PageDown] NextStop, "reveal", "";
     }
     Calls {

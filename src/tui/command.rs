@@ -31,6 +31,7 @@ commands! {
     Print "print" "EXPR" "show a value, such as D - C*A^-1*B",
     Watch "watch" "EXPR" "show a value after every move",
     Unwatch "unwatch" "[N]" "remove watch N, or all",
+    Check "check" "[NAME =] MATRIX" "compare your inverse, or a named value",
     Pivot "pivot" "A|B|C|D" "try this block first in the current call",
     Algo "algo" "NAME" "restart with another method",
     Ring "ring" "NAME" "restart in another ring",

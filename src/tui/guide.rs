@@ -2,10 +2,13 @@
 
 use super::command::Verb;
 use super::guidance::{Guide, Moment};
+use super::job::After;
 use super::overlay::Page;
 use super::work::Work;
-use crate::debugger::{Datum, Error, Marking, Question};
-use crate::machine::Motion;
+use crate::algorithm::names;
+use crate::debugger::{Datum, Error, Marking, Question, Status};
+use crate::machine::{Kind, Motion};
+use crate::report::text::sentence_case;
 use crate::report::{chart, cost};
 use crate::session::Show;
 
@@ -50,7 +53,9 @@ impl Work {
     }
 
     pub fn print(&mut self, expression: &str) -> Result<(), Error> {
-        self.printed = Some((expression.into(), self.session.debugger.evaluate(expression, self.depth)?));
+        let named = self.frame().visible().find(|binding| binding.name.0 == expression);
+        let title = named.map_or_else(|| expression.into(), |binding| self.view.notation().name(binding.name));
+        self.printed = Some((title, self.session.debugger.evaluate(expression, self.depth)?));
         Ok(())
     }
 
@@ -77,7 +82,7 @@ impl Work {
             _ if self.guide.is_quiz => self.seek_question(Motion::Continue)?,
             (_, Some(index)) if self.guide.moment.is_none() => self.visit(index)?,
             (_, Some(index)) if index + 1 == self.session.stops.len() => {
-                return Ok(Some("That was the last stop. Explore on, or press h for the other lessons.".into()));
+                return Ok(Some("That was the last stop. Explore on, or press h for the start screen.".into()));
             }
             (_, stop) => self.visit(stop.map_or(0, |index| index + 1))?,
         }
@@ -121,28 +126,11 @@ impl Work {
 
     pub fn answer(&mut self, attempt: &str) -> Result<(), Error> {
         let Some(question) = self.question() else { return Ok(()) };
-        let fault = match self.session.debugger.mark(question, attempt) {
-            Ok(Marking::Right) => return self.reveal("Right! It is"),
+        let fault = match self.session.debugger.mark(question, attempt).map(fault) {
+            Ok(None) => return self.reveal("Right! It is"),
+            Ok(Some(fault)) => fault,
             Err(Error::Cancelled) => return Err(Error::Cancelled),
-            Err(error) => crate::report::text::sentence_case(&error.to_string()),
-            Ok(Marking::WrongPivot) => {
-                "Not that one. The pivot is the first block, in turn, that is invertible.".into()
-            }
-            Ok(Marking::WrongSize(rows, columns)) => {
-                format!("Not yet: the answer is {rows}×{columns}. Part the rows with semicolons, as in 1 2; 3 4.")
-            }
-            Ok(Marking::WrongEntries(_, 1)) => "Not yet.".into(),
-            Ok(Marking::WrongEntries(wrong, count)) => {
-                let places = itertools::join(
-                    wrong.iter().take(4).map(|(row, column)| format!("row {}, column {}", row + 1, column + 1)),
-                    "; ",
-                );
-                format!(
-                    "{} of {count} entries right. Look again at {places}{}.",
-                    count - wrong.len(),
-                    if wrong.len() > 4 { " and more" } else { "" }
-                )
-            }
+            Err(error) => sentence_case(&error.to_string()),
         };
         self.guide
             .moment
@@ -150,4 +138,45 @@ impl Work {
             .for_each(|moment| (moment.feedback, moment.attempt) = (Some(Err(fault.clone())), attempt.into()));
         Ok(())
     }
+
+    /// Marks `[NAME =] VALUE` against the current call, or against the whole inverse if it has no name. Nothing moves.
+    pub fn check(&self, claim: &str) -> Result<After, Error> {
+        let mut debugger = self.session.debugger.clone();
+        let (name, value) = claim.split_once('=').map_or((None, claim), |(name, value)| (Some(name.trim()), value));
+        let Some(name) = name.or((self.view.frames[0].call.procedure.kind == Kind::Inversion).then_some(names::Mi.0))
+        else {
+            return Err(Error::invalid("say which value this is, as in :check U = [1 2; 0 3]"));
+        };
+        if name == names::Mi.0 && !claim.contains('=') && debugger.outcome()?.status != Status::Ok {
+            return Err(Error::invalid("this run finds no inverse to compare with; c shows why"));
+        }
+        if !claim.contains('=') {
+            debugger.glide(Motion::Continue)?;
+        }
+        let marking = debugger.mark(&Question::Value(name.into()), value)?;
+        Ok(fault(marking).map_or_else(|| After::Say("Right: every entry agrees.".into()), After::Warn))
+    }
+}
+
+/// What to tell the user about a wrong answer.
+fn fault(marking: Marking) -> Option<String> {
+    Some(match marking {
+        Marking::Right => return None,
+        Marking::SingularBlock => "That block is singular, so the search passes over it.".into(),
+        Marking::EarlierBlock => "The search ends before that, at the first block that is invertible.".into(),
+        Marking::WrongSize(1, 1) => "Not yet: the answer is a single entry.".into(),
+        Marking::WrongSize(rows, columns) => {
+            format!("Not yet: the answer is {rows}×{columns}. Part the rows with semicolons, as in 1 2; 3 4.")
+        }
+        Marking::WrongEntries(_, 1) => "Not yet. The key p works out a part for you, such as C*Ai.".into(),
+        Marking::WrongEntries(wrong, count) => {
+            let places = wrong.iter().take(4).map(|(row, column)| format!("row {}, column {}", row + 1, column + 1));
+            let more = if wrong.len() > 4 { " and more" } else { "" };
+            format!(
+                "{} of {count} entries right. Look again at {}{more}.",
+                count - wrong.len(),
+                itertools::join(places, "; ")
+            )
+        }
+    })
 }

@@ -9,7 +9,7 @@ use ratatui_textarea::TextArea;
 use super::Theme;
 use super::bindings::Context;
 use super::event::Event;
-use super::overlay::Overlay;
+use super::overlay::{Overlay, Page};
 use super::work::{Focus, Work};
 use crate::input::Hints;
 use crate::machine::Monitor;
@@ -101,7 +101,11 @@ impl State {
             }
             (None, _) => vec![Context::Start],
         };
-        if self.busy.is_some() && self.overlays.last().is_none_or(|overlay| matches!(overlay, Overlay::Editor)) {
+        if self.busy.is_some()
+            && self.overlays.last().is_none_or(|overlay| {
+                matches!(overlay, Overlay::Editor | Overlay::Stops(_) | Overlay::Page(Page { report: Some(_), .. }))
+            })
+        {
             contexts.insert(0, Context::Busy);
         }
         contexts.push(Context::Always);

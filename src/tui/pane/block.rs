@@ -121,8 +121,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     };
     if let Some([rows, columns]) = work.frame().region.as_ref().filter(|_| work.depth > 0) {
         let plural = if rows.len() > 1 { "s" } else { "" };
+        let argument = work.view.frames[work.depth - 1].call.next_line().and_then(|line| line.call());
+        let origin = match argument {
+            Some((_, [Expr::Name(name)])) => format!("  the caller's {},", work.view.notation().name(*name)),
+            _ => " ".into(),
+        };
         frame.title.push(
-            theme.span(format!("  at row{plural} {}, column{plural} {}", lines(rows), lines(columns)), Ink::Plain),
+            theme.span(format!("{origin} row{plural} {}, col{plural} {}", lines(rows), lines(columns)), Ink::Plain),
         );
     }
     let is_padded = subjects.iter().any(|Subject { matrix, .. }| {

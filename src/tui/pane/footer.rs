@@ -105,6 +105,13 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
         paragraphs.push((format!("Space {offer}."), Ink::Faint));
     }
     let setup = work.session.debugger.setup();
+    let ((rows, columns), call) = (setup.size(), &work.frame().call);
+    if work.depth == 0 && call.records().is_empty() && (rows, columns) != (call.entry.order, call.entry.order) {
+        paragraphs.push((
+            format!("To halve evenly, M is padded to order {}. The result leaves the padding out.", call.entry.order),
+            Ink::Plain,
+        ));
+    }
     paragraphs.push(match &work.outcome {
         None => (sentence::current(&work.frame().call, &work.view.traits), Ink::Plain),
         Some(Err(crate::debugger::Error::Cancelled)) => {

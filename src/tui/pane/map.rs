@@ -9,7 +9,7 @@ use crate::debugger::Matrix;
 use crate::tui::theme::Ink;
 
 const SHADES: [&str; 4] = ["░", "▒", "▓", "█"];
-pub const LEGEND: &str = "∙ zero  ░▒▓█ small to large";
+pub const LEGEND: &str = "∙ zero  ░▒▓█ by size";
 
 /// A cell stands for a patch of entries. It is blank only if all are zero, and is shaded by the first that is not.
 pub fn figure(matrix: &Matrix, look: Look, room: Room, cursor: Option<(usize, usize)>) -> Figure {

@@ -103,6 +103,18 @@ fn a_paste_opens_the_editor_and_enter_does_not_submit() {
 }
 
 #[test]
+fn work_done_by_hand_is_checked_without_moving() {
+    for (claim, verdict) in
+        [("[3 -1; -5 2]", "Right"), ("3 -1; 5 2", "Look again at row 2, column 1"), ("S = 0.5", "Right")]
+    {
+        let screen = screen("[2 1; 5 3]", &format!("n:check {claim}<Enter>"));
+        assert!(screen.text().contains(verdict) && position(&screen) == "Ai", "{claim}");
+    }
+    assert!(screen("singular-corner", "B<Enter>").text().contains("Right!"));
+    assert!(screen("singular-corner", "A<Enter>").text().contains("That block is singular"));
+}
+
+#[test]
 fn releases_are_ignored_and_altgr_types() {
     let key = |modifiers, kind| Key::from_event(KeyEvent::new_with_kind(KeyCode::Char('['), modifiers, kind));
     assert_eq!(key(KeyModifiers::CONTROL | KeyModifiers::ALT, KeyEventKind::Press), Some(Key::char('[')));

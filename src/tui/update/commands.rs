@@ -21,6 +21,7 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> O
         Verb::Goto => return spawn_move(state, move |work| work.session.goto(&text.into())),
         Verb::Pivot => return force_pivot(state, argument),
         Verb::Print => return spawn(state, move |work| work.print(&text).map(|()| After::Nothing)),
+        Verb::Check => return spawn(state, move |work| work.check(&text)),
         Verb::Watch => return watch(state, text),
         Verb::Unwatch => {
             let work = work(state)?;

@@ -132,7 +132,14 @@ fn save(state: &mut State, argument: &str) -> Outcome {
         .ok_or_else(|| Error::invalid("this session has no file yet; write :save FILE"))?;
     spawn(state, move |work| {
         write_atomically(&path, &SessionFile::of(&work.session)?.to_json()?)?;
-        let said = format!("Saved {}.", path.display());
+        let is_past_first_stop =
+            !work.session.stops.is_empty() && (work.guide.stop != Some(0) || work.guide.moment.is_none());
+        let advice = if is_past_first_stop {
+            " It will open here. To open at stop 1, go there with PgUp and :save again."
+        } else {
+            ""
+        };
+        let said = format!("Saved {}.{advice}", path.display());
         (work.session.path, work.session.has_unsaved_work) = (Some(path), false);
         Ok(After::Say(said))
     })

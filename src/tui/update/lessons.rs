@@ -17,10 +17,7 @@ pub fn act(state: &mut State, action: Action) -> Outcome {
     match (action, &mut work.replay) {
         (Action::NextStop, _) => return spawn(state, |work| Ok(work.go_on()?.map_or(After::Nothing, After::Say))),
         (Action::PreviousStop, _) => return spawn(state, |work| work.go_back().map(|()| After::Nothing)),
-        (Action::Answer, _) => {
-            let attempt = work.guide.moment.as_ref().map_or(String::new(), |moment| moment.attempt.clone());
-            state.overlays.push(Prompt::open(Purpose::Answer, if attempt.len() > 1 { &attempt } else { "" }));
-        }
+        (Action::Answer, _) => state.overlays.push(Prompt::open(Purpose::Answer, "")),
         (Action::Toggle, Some(replay)) => replay.is_playing ^= true,
         (Action::ChangeSpeed(step), Some(replay)) => replay.speed = moved(replay.speed, step, Replay::SPEEDS.len()),
         (Action::ReplayStep(step), Some(replay)) => {

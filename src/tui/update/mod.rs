@@ -21,7 +21,7 @@ use super::key::Key;
 use super::overlay::{Overlay, Prompt, Purpose};
 use super::state::{Busy, Message, State};
 use super::work::Work;
-use crate::debugger::Error;
+use crate::debugger::{Error, Question};
 use crate::report::text::sentence_case;
 
 type Outcome = Result<Option<Effect>, Error>;
@@ -104,14 +104,17 @@ fn must_wait(state: &State, event: &Event) -> bool {
 fn press(state: &mut State, key: Key) -> Outcome {
     let contexts = state.contexts();
     state.message = None;
-    match (action_for(key, &contexts), key.code) {
-        (Some(action), _) => act(state, action),
-        // An answer can simply be typed.
-        (None, KeyCode::Char(first @ ('0'..='9' | '[' | '-' | 'A' | 'D'))) if contexts.contains(&Context::Question) => {
-            state.overlays.push(Prompt::open(Purpose::Answer, &first.to_string()));
-            Ok(None)
-        }
-        (None, _) => typing::type_key(state, key),
+    // An answer can simply be typed.
+    let question = state.work.as_ref().and_then(Work::question).filter(|_| contexts.contains(&Context::Question));
+    if let (Some(Question::Pivot), KeyCode::Char(first @ 'A'..='D'))
+    | (Some(Question::Value(_)), KeyCode::Char(first @ ('0'..='9' | '[' | '(' | '-' | '.'))) = (question, key.code)
+    {
+        state.overlays.push(Prompt::open(Purpose::Answer, &first.to_string()));
+        return Ok(None);
+    }
+    match action_for(key, &contexts) {
+        Some(action) => act(state, action),
+        None => typing::type_key(state, key),
     }
 }
 

@@ -110,6 +110,9 @@ pub fn act(state: &mut State, action: Action) -> Outcome {
             prompt.recalled = moved(prompt.recalled, -step, state.history.len() + 1);
             prompt.replace(state.history.get(state.history.len() - prompt.recalled).map_or("", String::as_str));
         }
+        (Some(Overlay::Prompt(prompt)), Action::Select(..)) => {
+            state.work.iter().flat_map(|work| &work.guide.moment).for_each(|moment| prompt.replace(&moment.attempt));
+        }
         _ => {}
     }
     offer_candidates(state);
