@@ -119,14 +119,17 @@ fn ctrl_z_restores_and_continuing_repaints() {
     let mut terminal = Terminal::debugger(MATRIX);
     terminal.press("\x1a");
     wait_until(|| "a restored terminal".into(), || terminal.is_restored());
-    // The terminal is restored just before the process stops, so one signal could come too early.
-    wait_until(
-        || "a repainted screen".into(),
-        || {
-            terminal.signal("CONT");
-            terminal.screen().contents().contains("at split")
-        },
-    );
+    let stopped = || {
+        Command::new("ps")
+            .args(["-o", "stat=", "-p", &terminal.child.process_id().unwrap().to_string()])
+            .output()
+            .unwrap()
+            .stdout
+            .starts_with(b"T")
+    };
+    wait_until(|| "a stopped process".into(), stopped);
+    terminal.signal("CONT");
+    terminal.shows("at split");
     terminal.press("n");
     terminal.shows("at Ai");
     terminal.press("\x03");

@@ -88,7 +88,13 @@ impl Debugger {
 
     /// As `start`, with a bad entry reported at its line and column.
     pub(crate) fn of_table(table: &Table, options: Options, monitor: Monitor) -> Result<Self, Error> {
+        let surplus = table.entries.rows() as isize - table.entries.columns() as isize;
         Self::start(Setup::of(table, options), Pivots::new(), monitor).map_err(|error| match error {
+            Error::Invalid(cause) if options.algorithm.needs_square() && surplus.abs() == 1 => {
+                let way_out =
+                    if surplus > 0 { "--header yes skips a first row" } else { "--labels yes skips a first column" };
+                Error::invalid(format!("{cause}, and {way_out}"))
+            }
             Error::Entry { row, column, cause } => table.error_at((row, column), cause).into(),
             error => error,
         })

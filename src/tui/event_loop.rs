@@ -45,7 +45,7 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
         let effect = match wake {
             Wake::Event(event) => update(&mut state, event),
             Wake::Signal(Signal::End(code)) => return Ok(code),
-            Wake::Signal(Signal::Suspend) => Some(Effect::Suspend),
+            Wake::Signal(Signal::Suspend) => guard.stop().map(|()| None)?,
             Wake::Signal(Signal::Resumed) => {
                 guard.enter()?;
                 let area = screen.size()?.into();
@@ -58,7 +58,7 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
         }
         match effect {
             Some(Effect::Quit) => return Ok(0),
-            Some(Effect::Suspend) => guard.suspend()?,
+            Some(Effect::Suspend) => guard.suspend_job()?,
             Some(Effect::Run(job)) => {
                 started = Instant::now();
                 if let Some(quick) = start(job, sender.clone()) {
@@ -72,7 +72,9 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
         wake = match wakes.try_recv() {
             Ok(waiting) => waiting,
             Err(_) => {
-                screen.draw(|frame| pane::draw(&state, frame.buffer_mut()))?;
+                if guard.is_held() {
+                    screen.draw(|frame| pane::draw(&state, frame.buffer_mut()))?;
+                }
                 wait(&wakes, state.next_tick(), started)
             }
         };

@@ -27,6 +27,8 @@ impl Guard {
     }
 
     pub fn enter(&self) -> io::Result<()> {
+        // After a stop that we were not told of, the shell has reset the modes that crossterm believes are set.
+        restore();
         IS_TAKEN.store(true, Ordering::SeqCst);
         enable_raw_mode()?;
         execute!(stdout(), EnterAlternateScreen, cursor::Hide)?;
@@ -35,12 +37,28 @@ impl Guard {
         if self.mouse { execute!(stdout(), EnableMouseCapture) } else { Ok(()) }
     }
 
-    /// Stops the process as Ctrl-Z would outside raw mode, and returns once it is continued.
-    pub fn suspend(&self) -> io::Result<()> {
+    /// Does what Ctrl-Z does outside raw mode: signals the whole job, so that a script around us stops too.
+    /// [`Signal::Suspend`] follows.
+    pub fn suspend_job(&self) -> io::Result<()> {
+        #[cfg(unix)]
+        {
+            restore();
+            rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
+        }
+        Ok(())
+    }
+
+    /// Returns once the process is continued. [`Signal::Resumed`] follows.
+    pub fn stop(&self) -> io::Result<()> {
         restore();
         #[cfg(unix)]
         signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
-        self.enter()
+        Ok(())
+    }
+
+    /// Whether the screen is ours to draw on.
+    pub fn is_held(&self) -> bool {
+        IS_TAKEN.load(Ordering::SeqCst)
     }
 }
 
