@@ -267,6 +267,12 @@ proptest! {
 }
 
 #[test]
+fn exponents_cannot_make_a_small_file_fill_the_memory() {
+    let error = Debugger::new(&literal(64, 64, |_, _| "1e99999".into()), None, Options::default()).unwrap_err();
+    assert!(error.to_string().contains("256 MiB"));
+}
+
+#[test]
 fn answers_are_marked_by_value() {
     let mut debugger = start(DENSE, "rational", Options::default());
     debugger.goto(&"Ai".into()).unwrap();

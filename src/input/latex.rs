@@ -6,6 +6,7 @@ use super::diagnosis::{is_entry, known_fault};
 use super::error::{Problem, excerpt};
 use super::scan::{Span, check_nesting, limited};
 use super::table::{Cell, Draft};
+use crate::ring::{MAX_DIGITS, MAX_NESTING};
 
 fn opening() -> &'static lazy_regex::Regex {
     regex!(
@@ -82,7 +83,7 @@ fn factor(before: &str) -> Result<Option<Cell>, Problem> {
 
 fn plain(latex: &str) -> String {
     let mut text = latex.trim().to_string();
-    if !text.contains(['\\', '{', '~', '$']) {
+    if !text.contains(['\\', '{', '~', '$']) || text.len() > 4 * MAX_DIGITS {
         return text;
     }
     text = regex_replace_all!(r"(\d)\\,(\d{3})", &text, "$1$2").replace("\\%", "%");
@@ -106,8 +107,8 @@ fn plain(latex: &str) -> String {
     {
         return format!("{sign}({whole}+{over}/{under})");
     }
-    // Innermost braces first. Nesting is limited, so this ends soon.
-    loop {
+    // Innermost braces first. Any that outlast the limit on nesting are left for the ring to refuse.
+    for _ in 0..MAX_NESTING {
         let next = regex_replace_all!(
             r"\\frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}|\{([^{}]*)\\over\b([^{}]*)\}",
             &text,
@@ -115,9 +116,9 @@ fn plain(latex: &str) -> String {
         );
         let next = regex_replace_all!(r"\\sqrt\s*\{([^{}]*)\}", &next, " sqrt($1)");
         let next = regex_replace_all!(r"(^|[^}c\s])\s*\{([^{}]*)\}", &next, "$1($2)").into_owned();
-        if next == text {
-            return next.trim().into();
+        if std::mem::replace(&mut text, next) == text {
+            break;
         }
-        text = next;
     }
+    text.trim().into()
 }

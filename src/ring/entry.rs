@@ -38,8 +38,9 @@ pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
 }
 
 pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, EntryError> {
-    let fold = |parts: &[Formula], start, combine: fn(&R, &R::Element, &R::Element) -> R::Element| {
-        parts.iter().try_fold(start, |so_far, part| within_limit(ring, combine(ring, &so_far, &evaluate(ring, part)?)))
+    let add = |a: &R::Element, b: &R::Element| within_limit(ring, ring.add(a, b));
+    let mul = |a: &R::Element, b: &R::Element| {
+        if ring.is_product_vast(a, b) { Err(EntryError::TooLarge) } else { within_limit(ring, ring.mul(a, b)) }
     };
     match formula {
         Formula::Number(value) => ring.embed(value),
@@ -47,14 +48,16 @@ pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, Entr
         Formula::Call(name, argument) if name == "sqrt" => square_root(ring, &evaluate(&Rationals, argument)?),
         Formula::Call(name, _) => Err(EntryError::Syntax(format!("the only function in entries is sqrt, not {name}"))),
         Formula::Negative(part) => Ok(ring.neg(&evaluate(ring, part)?)),
-        Formula::Sum(terms) => fold(terms, ring.zero(), R::add),
-        Formula::Product(factors) => fold(factors, ring.one(), R::mul),
+        Formula::Sum(terms) => terms.iter().try_fold(ring.zero(), |sum, term| add(&sum, &evaluate(ring, term)?)),
+        Formula::Product(factors) => {
+            factors.iter().try_fold(ring.one(), |product, factor| mul(&product, &evaluate(ring, factor)?))
+        }
         Formula::Power(base, exponent) => {
             let mut value = evaluate(ring, base)?;
             if *exponent < 0 {
                 value = ring.inverse(&value).ok_or_else(|| zero_divisor(ring, base))?;
             }
-            power(value, exponent.unsigned_abs(), ring.one(), |a, b| within_limit(ring, ring.mul(a, b)))
+            power(value, exponent.unsigned_abs(), ring.one(), mul)
         }
         _ => Err(EntryError::Syntax("an entry holds numbers, + - * / ^ and brackets only".into())),
     }

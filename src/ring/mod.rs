@@ -105,6 +105,11 @@ pub trait Ring: Arithmetic {
     /// About how many digits `print` gives, without printing.
     fn digits(&self, a: &Self::Element) -> usize;
 
+    /// Whether `a·b` is so far beyond the limit on digits that it must not even be tried.
+    fn is_product_vast(&self, _a: &Self::Element, _b: &Self::Element) -> bool {
+        false
+    }
+
     /// log₁₀ of a nonzero element's size, for maps and residuals.
     fn magnitude(&self, a: &Self::Element) -> f64;
 

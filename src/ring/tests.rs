@@ -94,6 +94,7 @@ fn bad_entries_name_their_cause() {
         ("sqrt:2", "sqrt(3)", "--ring sqrt:3"),
         ("rational", "1e999999999", "100,000 digits"),
         ("rational", "(9^9999)^9999", "100,000 digits"),
+        ("weyl", "D^50*x^40000", "100,000 digits"),
         ("rational", "2^(1/2)", "whole number"),
         ("rational", &"(".repeat(65), "nests deeper"),
         ("float", "1e400", "overflows"),

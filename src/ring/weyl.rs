@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use super::family::Family;
 use super::function::Function;
 use super::operator::{Operator, Operators};
-use super::{Adjoint, Arithmetic, EntryError, Ring, Traits};
+use super::{Adjoint, Arithmetic, EntryError, MAX_DIGITS, Ring, Traits};
 
 pub const FAMILY: Family<Weyl> = Family {
     syntax: "weyl",
@@ -113,6 +113,11 @@ impl Ring for Weyl {
     fn digits(&self, a: &LeftFraction) -> usize {
         let coefficients = a.numerator.iter().chain(a.denominator.iter().rev().skip(1));
         coefficients.map(|f| self.operators.linear.field.digits(f)).sum::<usize>().max(1)
+    }
+
+    /// Each power of D in `a` leaves another derivative of `b` behind.
+    fn is_product_vast(&self, a: &LeftFraction, b: &LeftFraction) -> bool {
+        a.numerator.len() * self.digits(b) > 10 * MAX_DIGITS
     }
 
     fn magnitude(&self, a: &LeftFraction) -> f64 {
