@@ -44,6 +44,7 @@ fn exit_codes_and_messages() {
         ("run '[1 2; 2 4]' --algo lu", 0, ""),
         ("trace '[1 2; 2 4]'", 1, ""),
         ("run '[1 2; 3 1/0]'", 2, "line 1, column 9: cannot read `1/0`: it divides by zero"),
+        ("trace '[1e200 1; 1 1e200]' --ring float --algo gram", 2, "overflowed"),
         ("run '[1 2 3]'", 2, "needs a square"),
         ("run '[3]' --format mtx", 2, "text, json, csv and latex"),
         ("run '[1]' --algo gram-nested --ring mod:3", 2, "new variable"),
@@ -87,6 +88,13 @@ fn a_changed_session_fails_its_check() {
     let ended = run_in(folder.path(), "replay --check a.json b.json");
     assert_eq!((ended.code, ended.out.as_str()), (Some(1), "a.json: ok\n"));
     assert!(ended.errors.contains("b.json: at the saved position t1, M differs"));
+}
+
+#[test]
+fn flags_apply_to_their_own_input_only() {
+    assert!(run("frame '1,125;2\n3;4' --decimal comma --keys 'e<C-s>'").out.contains("9/8"));
+    assert!(run("frame '[1]' --algo lu --ring mod:7 --keys ':open rank<Enter>'").out.contains("inverse over ℚ"));
+    assert!(run("frame --algo lu --header yes --keys ':generate 4<Enter>'").out.contains("lu over ℚ, 4×4"));
 }
 
 #[test]

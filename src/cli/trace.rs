@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 
 use super::arguments::{Common, INPUT_HELP};
 use super::failure::Ended;
-use crate::debugger::Status;
 use crate::report::json;
 
 #[derive(clap::Args)]
@@ -29,5 +28,5 @@ pub fn execute(Arguments { input, depth, common }: Arguments, out: &mut dyn Writ
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
     written?;
-    Ok(Status::of(debugger.view().top().call.verdict()).into())
+    Ok(debugger.status()?.into())
 }

@@ -9,7 +9,8 @@ use crate::machine::{Ledger, Motion, Pivots};
 #[derive(Clone, Debug)]
 pub struct Contender {
     pub algorithm: Algorithm,
-    pub status: Status,
+    /// `None` after an overflow.
+    pub status: Option<Status>,
     pub ledger: Ledger,
 }
 
@@ -23,12 +24,11 @@ impl Debugger {
                 rival => rival?,
             };
             rival.glide(Motion::Continue)?;
-            let view = rival.view();
-            contenders.push(Contender {
-                algorithm,
-                status: Status::of(view.top().call.verdict()),
-                ledger: view.ledger,
-            });
+            let status = match rival.status() {
+                Err(Error::Invalid(_)) => None,
+                status => Some(status?),
+            };
+            contenders.push(Contender { algorithm, status, ledger: rival.view().ledger });
         }
         Ok(contenders)
     }

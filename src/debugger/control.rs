@@ -3,7 +3,7 @@
 use super::breakpoint::{Armed, Hit};
 use super::run::{Checking, Run, Watch};
 use super::trace::Sink;
-use super::{Breakpoint, Datum, Error, Matrix, Options, Outcome, Setup, View};
+use super::{Breakpoint, Datum, Error, Matrix, Options, Outcome, Setup, Status, View};
 use crate::block::Quadrant;
 use crate::input::{self, Hints, Table};
 use crate::machine::{Arrival, Monitor, Motion, Pivots, Position, Tally};
@@ -159,6 +159,14 @@ impl Debugger {
     /// In the open call at `depth`, or the innermost if that is deeper than any.
     pub(crate) fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, Error> {
         self.run.evaluate(expression, depth)
+    }
+
+    /// How a finished run ended. An overflow is an error.
+    pub(crate) fn status(&self) -> Result<Status, Error> {
+        let view = self.view();
+        let status = Status::of(view.top().call.verdict());
+        let may_overflow = status == Status::Ok && view.traits.stands_in_for.is_some();
+        if may_overflow { self.run.outcome(Checking::None).map(|_| status) } else { Ok(status) }
     }
 
     /// The outcome of a finished run, multiplied back.

@@ -1,5 +1,6 @@
 //! Evaluating `:print` expressions and conditions over a frame's names. It leaves the tally alone.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 
 use num_rational::BigRational;
@@ -37,16 +38,16 @@ pub fn parse(text: &str) -> Result<Formula, Error> {
         .map_err(|cause| Error::invalid(format!("cannot read {}: {cause}", excerpt(text))))
 }
 
-/// Padding is left out, unless the sizes fit only with it.
+/// Padding is left out. Permutations mix it in, so beside one the other values may have to keep theirs too.
 pub fn evaluate<R: Ring>(machine: &Machine<R>, depth: usize, formula: &Formula) -> Evaluated<R> {
     let depth = depth.min(machine.depth());
     let frame = machine.frames().nth(depth).unwrap_or(machine.top());
     let places =
         place::of_bindings(machine.frames().map(Frame::call).take(depth + 1), machine.size()).pop().unwrap_or_default();
-    let is_padded = machine.size() != (machine.matrix().order(), machine.matrix().order());
-    let value = Scope { machine, frame, depth, places }.value(formula).or_else(|error| match error {
-        Error::Invalid(_) if is_padded => {
-            Scope { machine, frame, depth, places: vec![] }.value(formula).map_err(|_| error)
+    let scope = Scope { machine, frame, depth, places, kept_padding: Cell::new(false) };
+    let value = scope.value(formula).or_else(|error| match error {
+        Error::Invalid(_) if scope.kept_padding.get() => {
+            Scope { places: vec![], ..scope }.value(formula).map_err(|_| error)
         }
         error => Err(error),
     });
@@ -93,6 +94,7 @@ struct Scope<'a, R: Ring> {
     frame: &'a Frame<R>,
     depth: usize,
     places: Vec<Option<Place>>,
+    kept_padding: Cell<bool>,
 }
 
 impl<R: Ring> Scope<'_, R> {
@@ -113,15 +115,28 @@ impl<R: Ring> Scope<'_, R> {
             Formula::Number(number) => Ok(Number(number.clone())),
             Formula::Name(name) => self.name(name),
             Formula::Call(name, _) if name == "sqrt" => Ok(Scalar(ring::evaluate(self.ring(), formula)?)),
-            Formula::Call(name, argument) => self.call(name, self.value(argument)?),
+            Formula::Call(name, argument) => {
+                let (value, mut names_identity) = (self.value(argument)?, false);
+                argument.walk(&mut |part| names_identity |= matches!(part, Formula::Name(name) if name == "I"));
+                if names_identity && value.size().is_none() {
+                    return Err(Error::invalid("I has no size by itself; M^0 is the identity of M's size"));
+                }
+                self.call(name, value)
+            }
             Formula::Negative(part) => self.product(Number(BigRational::from_integer((-1).into())), self.value(part)?),
             Formula::Sum(terms) => fold(terms, Self::sum),
             Formula::Product(factors) => fold(factors, Self::product),
             Formula::Power(base, exponent) => {
                 let base = if *exponent < 0 { self.call("inv", self.value(base)?)? } else { self.value(base)? };
-                ring::power(base, exponent.unsigned_abs(), Scalar(self.ring().one()), |a, b| {
-                    self.product(a.clone(), b.clone())
-                })
+                let one = Scalar(self.ring().one());
+                let one = match base.size() {
+                    Some((rows, columns)) if rows != columns => {
+                        return Err(Error::invalid("only a square matrix has powers"));
+                    }
+                    Some((order, _)) => Quantity::Matrix(one.into_grid(self.ring(), order)?),
+                    None => one,
+                };
+                ring::power(base, exponent.unsigned_abs(), one, |a, b| self.product(a.clone(), b.clone()))
             }
             Formula::Transpose(part) => self.call("transpose", self.value(part)?),
             Formula::Compare(left, how, right) => self.compare(self.value(left)?, *how, self.value(right)?).map(Truth),
@@ -160,7 +175,11 @@ impl<R: Ring> Scope<'_, R> {
 
     fn without_padding(&self, block: &Block<R>, place: Option<Place>) -> Grid<R::Element> {
         let whole = block.to_grid(self.ring());
-        let Some(Place { rows, columns }) = place else { return whole };
+        let kept = |whole| {
+            self.kept_padding.set(true);
+            whole
+        };
+        let Some(Place { rows, columns }) = place else { return kept(whole) };
         let lines = || 0..block.order();
         let stands_apart =
             itertools::iproduct!(lines(), lines()).all(|(i, j)| match (rows.is_padding(i), columns.is_padding(j)) {
@@ -170,7 +189,11 @@ impl<R: Ring> Scope<'_, R> {
             });
         let [rows, columns] =
             [rows, columns].map(|axis| lines().filter(|&line| !axis.is_padding(line)).collect::<Vec<_>>());
-        if stands_apart && !rows.is_empty() && !columns.is_empty() { whole.select(&rows, &columns) } else { whole }
+        if stands_apart && !rows.is_empty() && !columns.is_empty() {
+            whole.select(&rows, &columns)
+        } else {
+            kept(whole)
+        }
     }
 
     /// Both as matrices of one size.

@@ -20,7 +20,7 @@ pub enum Status {
 }
 
 impl Status {
-    pub(crate) fn of(verdict: Option<Verdict>) -> Self {
+    pub(super) fn of(verdict: Option<Verdict>) -> Self {
         match verdict {
             None => Self::Ok,
             Some(Verdict::Singular) => Self::Singular,

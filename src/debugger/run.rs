@@ -6,7 +6,7 @@ use super::breakpoint::Armed;
 use super::outcome::Solution;
 use super::question::Quizzer;
 use super::trace::{Sink, Tracer};
-use super::{Datum, Error, Marking, Outcome, Status, View, check, entries, expression};
+use super::{Datum, Error, Factor, Marking, Outcome, Status, View, check, entries, expression};
 use crate::block::{Grid, Quadrant};
 use crate::machine::{Arrival, Machine, Monitor, Motion, Pivots, Position, Tally};
 use crate::ring::Ring;
@@ -94,6 +94,12 @@ impl<R: Ring> Run for Machine<R> {
     fn mark(&self, expression: &str, answer: &Grid<String>) -> Result<Marking, Error> {
         let ring = self.ring();
         let truth = expression::evaluate(self, self.depth(), &expression::parse(expression)?)?.into_grid(ring, 1)?;
+        // The factors of a finished run are cropped as its result is.
+        let factors = if self.is_finished() { Solution::of(self).factors } else { vec![] };
+        let truth = factors
+            .into_iter()
+            .find(|(factor, _)| *factor != Factor::D && factor.symbol() == expression)
+            .map_or(truth, |(_, entries)| entries);
         let answer = entries::read_entries(ring, answer, self.monitor())?;
         // The screen shows padding, so an answer may include it.
         let padded = self

@@ -247,6 +247,10 @@ fn expressions_leave_out_padding_and_the_tally() {
     assert_eq!(print("det(2*A) + 1/2"), "9/2");
     assert_eq!(print("B' + 2C"), "[7 7]");
     assert_eq!(print("A^2 - 3A + I"), "[0 0; 0 0]");
+    assert_eq!(print("rank(A^0)"), "2");
+    assert_eq!(print("A + D"), "the sizes 2×2 and 1×1 do not fit");
+    assert_eq!(print("det(B)"), "det needs a square matrix, not a 2×1 one");
+    assert!(print("det(2*I)").contains("no size"));
     assert_eq!(print("t3"), "t3 has no value yet in this call");
     assert_eq!(print("ai"), "this call has no `ai`; did you mean Ai?");
     assert_eq!(print("M^-1"), "that matrix is singular, so it has no inverse");

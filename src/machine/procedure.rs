@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use itertools::Itertools;
+
 use super::{Line, Multiplication, Name, Settings, Tally};
 use crate::ring::Adjoint;
 
@@ -61,6 +63,14 @@ impl Procedure {
 
     pub fn every_line(&self) -> impl Iterator<Item = &Line> {
         self.listing.general.iter().chain(self.listing.special.iter().flat_map(|(_, lines)| lines))
+    }
+
+    /// The procedures that calls through lines with these labels can lead to.
+    pub fn follow<'a>(&'static self, labels: impl Iterator<Item = &'a str>) -> Vec<&'static Self> {
+        labels.fold(vec![self], |callers, label| {
+            let lines = callers.into_iter().flat_map(Self::every_line).filter(|line| line.label == label);
+            lines.filter_map(Line::call).map(|(callee, _)| callee).unique_by(|callee| callee.title).collect()
+        })
     }
 
     /// This procedure and every one that it can call, however deeply.

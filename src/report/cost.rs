@@ -108,9 +108,10 @@ pub fn comparison(contenders: &[Contender]) -> Vec<Row> {
     };
     let rows = contenders.iter().map(|Contender { algorithm, status, ledger }| {
         let outcome = match status {
-            Status::Ok => "✓ done",
-            Status::Singular => "✗ singular",
-            Status::Stuck => "✗ stuck",
+            Some(Status::Ok) => "✓ done",
+            Some(Status::Singular) => "✗ singular",
+            Some(Status::Stuck) => "✗ stuck",
+            None => "✗ overflow",
         };
         let [mul, add, inv, lost] =
             [ledger.total.mul, ledger.total.add, ledger.total.inv, ledger.lost.total()].map(grouped);

@@ -124,15 +124,19 @@ impl Source {
         }
     }
 
+    pub fn is_session(&self) -> bool {
+        SessionFile::is_one(&self.text)
+    }
+
     pub fn session_file(&self) -> Result<SessionFile, Error> {
-        if !SessionFile::is_one(&self.text) {
+        if !self.is_session() {
             return Err(self.blamed(Error::invalid("this is not a session file; :save in the debugger makes one")));
         }
         SessionFile::parse(&self.text).map_err(|error| self.blamed(error))
     }
 
     pub fn open(&self, overrides: &Overrides, hints: &Hints, monitor: Monitor) -> Result<Opened, Error> {
-        if SessionFile::is_one(&self.text) {
+        if self.is_session() {
             let file = self.session_file()?;
             return self.open_saved(file, overrides, monitor).map_err(|error| self.blamed(error));
         }
@@ -147,6 +151,12 @@ impl Source {
     fn open_saved(&self, file: SessionFile, overrides: &Overrides, monitor: Monitor) -> Result<Opened, Error> {
         let mut session = Session { path: self.path.clone(), ..file.start(monitor)? };
         let saved = session.debugger.setup();
+        if let Some((last, calls)) = file.position.labels().split_last() {
+            let callees = saved.options.algorithm.procedure().follow(calls.iter().map(String::as_str));
+            if !callees.iter().flat_map(|callee| callee.every_line()).any(|line| line.label == *last) {
+                return Err(Error::invalid("this session file is damaged: its position names no line"));
+            }
+        }
         let wanted = Setup {
             ring: overrides.ring.clone().unwrap_or(saved.ring.clone()),
             options: overrides.onto(saved.options),

@@ -7,7 +7,7 @@ use super::command::{self, COMMANDS, Command, Verb};
 use super::work::Work;
 use crate::algorithm::Algorithm;
 use crate::debugger::{FUNCTIONS, Trigger, VARIABLES};
-use crate::machine::{Line, Procedure};
+use crate::machine::Procedure;
 use crate::ring::RingName;
 use crate::session::{ExerciseKind, LESSONS};
 
@@ -39,8 +39,8 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
             [owned(&Trigger::EVENTS), root.iter().flat_map(|root| root.reachable()).flat_map(labels).collect()].concat()
         }
         Some(Some(Verb::Goto)) => root
-            .and_then(|root| callee(root, earlier))
-            .into_iter()
+            .iter()
+            .flat_map(|root| root.follow(earlier.split_terminator('/')))
             .flat_map(labels)
             .chain(earlier.is_empty().then(|| "end".into()))
             .collect(),
@@ -66,12 +66,6 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
 
 fn labels(procedure: &'static Procedure) -> impl Iterator<Item = String> {
     procedure.listing.general.iter().map(|line| line.label.clone())
-}
-
-fn callee(root: &'static Procedure, path: &str) -> Option<&'static Procedure> {
-    path.split_terminator('/').try_fold(root, |procedure, label| {
-        procedure.every_line().filter(|line| line.label == label).find_map(Line::call).map(|(callee, _)| callee)
-    })
 }
 
 fn files(folder: &str) -> Vec<String> {

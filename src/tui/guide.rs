@@ -22,18 +22,14 @@ impl Work {
         self.moved();
         let call = &self.view.top().call;
         let question = Question::at(call).filter(|_| self.guide.is_quiz);
-        self.guide.moment = question.map(|question| {
-            Moment::new(
-                call.next_line().filter(|_| question != Question::Pivot).map_or_else(
-                    || {
-                        "The blocks are tried in the order A, B, C, D. The first that is invertible is the pivot."
-                            .into()
-                    },
-                    |line| line.why.clone(),
-                ),
-                Some(question),
-            )
-        });
+        let narration = |question: &Question| match (question, call.forced(), call.next_line()) {
+            (Question::Value(_), _, Some(line)) => line.why.clone(),
+            (_, Some(forced), _) => {
+                format!("{forced} is tried first, then A, B, C, D. The first that is invertible is the pivot.")
+            }
+            _ => "The blocks are tried in the order A, B, C, D. The first that is invertible is the pivot.".into(),
+        };
+        self.guide.moment = question.map(|question| Moment::new(narration(&question), Some(question)));
     }
 
     pub fn visit(&mut self, index: usize) -> Result<(), Error> {
@@ -150,7 +146,11 @@ impl Work {
         if name == names::Mi.0 && !claim.contains('=') && debugger.outcome()?.status != Status::Ok {
             return Err(Error::invalid("this run finds no inverse to compare with; c shows why"));
         }
-        if !claim.contains('=') {
+        for _ in self.depth + 1..self.view.frames.len() {
+            debugger.glide(Motion::BackOut)?;
+        }
+        let is_result = self.depth == 0 && self.frame().call.procedure.results.iter().any(|result| result.0 == name);
+        if is_result || !claim.contains('=') {
             debugger.glide(Motion::Continue)?;
         }
         let marking = debugger.mark(&Question::Value(name.into()), value)?;

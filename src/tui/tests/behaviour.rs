@@ -110,8 +110,16 @@ fn work_done_by_hand_is_checked_without_moving() {
         let screen = screen("[2 1; 5 3]", &format!("n:check {claim}<Enter>"));
         assert!(screen.text().contains(verdict) && position(&screen) == "Ai", "{claim}");
     }
+    let rectangle = screen("[1]", "e<C-x>1 2 3; 4 5 6<C-s>:check U = [1 2 3; 0 -3 -6]<Enter>");
+    assert!(rectangle.text().contains("Right"));
+    assert!(screen(DENSE, ":goto Si/t1<Enter>u:check A = [2 2; 2 1]<Enter>").text().contains("Right"));
     assert!(screen("singular-corner", "B<Enter>").text().contains("Right!"));
     assert!(screen("singular-corner", "A<Enter>").text().contains("That block is singular"));
+}
+
+#[test]
+fn a_matrix_typed_during_a_lesson_outlives_the_next_stop() {
+    assert!(screen("first-steps", "e<C-x>7 8<Enter>9 11<C-s><Space>e").text().contains(" 9  11"));
 }
 
 #[test]

@@ -7,7 +7,9 @@ use crate::input::{self, Hints};
 use crate::machine::{Motion, Pivots};
 use crate::report::worked::Detail;
 use crate::ring::Clues;
-use crate::session::{ExerciseKind, LESSONS, Opened, Session, SessionFile, Source, exercise, write_atomically};
+use crate::session::{
+    ExerciseKind, LESSONS, Opened, Overrides, Session, SessionFile, Source, exercise, write_atomically,
+};
 use crate::tui::action::Action;
 use crate::tui::command::{self, Verb};
 use crate::tui::job::{After, Done, Effect};
@@ -30,6 +32,8 @@ pub fn begin(state: &mut State, begin: Begin) -> Outcome {
         state.menu = Some(0);
         return Ok(None);
     };
+    // The command line's choices were about its own input, not about whatever is opened later.
+    (state.preferences.overrides, state.preferences.hints) = Default::default();
     Ok(Some(Effect::Run(Box::new(move || {
         if !is_replay {
             return resume(opened, quiz);
@@ -56,9 +60,13 @@ fn resume(Opened { mut session, saved, mut notes }: Opened, quiz: bool) -> Resul
     Ok(Done { work, after: After::Loaded(notes) })
 }
 
-fn load(state: &State, source: impl FnOnce(&Hints) -> Result<Source, Error> + Send + 'static) -> Outcome {
-    let Preferences { overrides, hints, monitor, quiz, .. } = state.preferences.clone();
-    Ok(Some(Effect::Run(Box::new(move || resume(source(&hints)?.open(&overrides, &hints, monitor)?, quiz)))))
+fn load(state: &State, hints: Hints, source: impl FnOnce(&Hints) -> Result<Source, Error> + Send + 'static) -> Outcome {
+    let Preferences { overrides, monitor, quiz, .. } = state.preferences.clone();
+    Ok(Some(Effect::Run(Box::new(move || {
+        let source = source(&hints)?;
+        let overrides = if source.is_session() { Overrides::default() } else { overrides };
+        resume(source.open(&overrides, &hints, monitor)?, quiz)
+    }))))
 }
 
 pub fn act_on_menu(state: &mut State, action: Action) -> Outcome {
@@ -82,7 +90,7 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> O
     match verb {
         Verb::Open => {
             let name = command::path(argument).to_string_lossy().into_owned();
-            load(state, move |hints| Source::named(&name, hints))
+            load(state, state.preferences.hints.clone(), move |hints| Source::named(&name, hints))
         }
         Verb::Generate => generate(state, argument),
         Verb::Save => save(state, argument),
@@ -102,7 +110,10 @@ fn objection(state: &State, verb: Verb, argument: &str) -> Option<String> {
             .is_some_and(|own| path.canonicalize().is_ok_and(|path| path == own))
     };
     match verb {
-        Verb::Quit if is_unsaved || state.is_draft_changed && !state.draft.is_empty() => {
+        Verb::Quit if state.is_draft_changed && !state.draft.is_empty() => {
+            Some("The editor holds a matrix that is not in use or saved; e shows it. Quit anyway?".into())
+        }
+        Verb::Quit if is_unsaved => {
             Some("There are unsaved notes or edits; :save FILE keeps them. Quit anyway?".into())
         }
         Verb::Open | Verb::Generate if is_unsaved => {
@@ -122,7 +133,7 @@ fn generate(state: &mut State, argument: &str) -> Outcome {
     let order = words.next().and_then(|word| word.parse().ok()).ok_or_else(usage)?;
     let kind = words.next_if(|word| word.parse::<u64>().is_err()).map_or(Ok(ExerciseKind::Dense), str::parse)?;
     let seed = words.next().map_or(Ok(0), str::parse).map_err(|_| usage())?;
-    load(state, move |_| Ok(Source::typed(&exercise(order, kind, seed)?)))
+    load(state, Hints::default(), move |_| Ok(Source::typed(&exercise(order, kind, seed)?)))
 }
 
 fn save(state: &mut State, argument: &str) -> Outcome {
@@ -185,6 +196,8 @@ pub fn use_draft(state: &mut State) -> Outcome {
         let chosen =
             setup.filter(|setup| Clues::gather(setup.matrix.cells().iter().map(String::as_str)).ring() != setup.ring);
         let ring = chosen.map(|setup| setup.ring.clone()).or(overrides.ring.filter(|_| setup.is_none()));
+        // The editor writes a matrix out plainly, so flags that described a file must not apply to that.
+        let hints = if setup.is_some() { Hints::default() } else { hints };
         let mut table = input::read(&text, &Hints { ring, wants_square: options.algorithm.needs_square(), ..hints })?;
         if options.algorithm.needs_square() && table.entries.rows() != table.entries.columns() {
             options.algorithm = Algorithm::Lu;

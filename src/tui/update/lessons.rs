@@ -13,6 +13,9 @@ use crate::tui::state::State;
 use crate::tui::work::Work;
 
 pub fn act(state: &mut State, action: Action) -> Outcome {
+    if matches!(action, Action::NextStop | Action::PreviousStop) {
+        typing::rescue_typed_matrix(state);
+    }
     let work = work(state)?;
     match (action, &mut work.replay) {
         (Action::NextStop, _) => return spawn(state, |work| Ok(work.go_on()?.map_or(After::Nothing, After::Say))),
@@ -113,6 +116,7 @@ pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Ou
         }
         Action::Accept => {
             state.overlays.pop();
+            typing::rescue_typed_matrix(state);
             return spawn(state, move |work| work.visit(selected).map(|()| After::Nothing));
         }
         Action::MoveStopHere => {

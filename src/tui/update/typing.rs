@@ -5,6 +5,7 @@ use ratatui_textarea::TextArea;
 use super::files::{self, Consent};
 use super::{Outcome, commands, spawn};
 use crate::report::text::inert;
+use crate::session::Session;
 use crate::tui::action::Action;
 use crate::tui::job::After;
 use crate::tui::key::Key;
@@ -21,6 +22,25 @@ pub fn open_command_line(state: &mut State, text: &str) {
 
 /// With the current matrix, unless a draft is waiting or the start screen is up.
 pub fn open_editor(state: &mut State) {
+    fill_draft(state);
+    state.overlays.push(Overlay::Editor);
+}
+
+/// A stop brings back its own matrix, so one that the user typed meanwhile goes back to the editor.
+pub fn rescue_typed_matrix(state: &mut State) {
+    let is_at_risk = |session: &Session| {
+        let matrix = &session.debugger.setup().matrix;
+        session.has_unsaved_work
+            && !session.stops.is_empty()
+            && session.stops.iter().all(|stop| stop.setup.matrix != *matrix)
+    };
+    if state.work.as_ref().is_some_and(|work| !work.guide.is_quiz && is_at_risk(&work.session)) {
+        fill_draft(state);
+        state.is_draft_changed = true;
+    }
+}
+
+fn fill_draft(state: &mut State) {
     if !state.is_draft_changed {
         let matrix =
             state.work.as_ref().filter(|_| state.menu.is_none()).map(|work| &work.session.debugger.setup().matrix);
@@ -32,7 +52,6 @@ pub fn open_editor(state: &mut State) {
         });
         state.draft = TextArea::new(rows.collect());
     }
-    state.overlays.push(Overlay::Editor);
 }
 
 pub fn type_key(state: &mut State, key: Key) -> Outcome {
