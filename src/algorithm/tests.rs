@@ -60,6 +60,16 @@ fn triangular_recurrences_give_the_known_counts() {
 }
 
 #[test]
+fn the_manual_has_each_methods_tally() {
+    for algorithm in Algorithm::value_variants() {
+        let Tally { mul, add, inv } = algorithm.predict(8, Classical);
+        let mut rows = include_str!("../../docs/algorithms.md").lines();
+        let row = rows.find(|row| row.starts_with(&format!("| `{algorithm}` |"))).unwrap();
+        assert!(row.ends_with(&format!("| {mul}, {add}, {inv} |")), "{row}");
+    }
+}
+
+#[test]
 fn the_closed_forms_are_the_papers() {
     let figures = |algorithm, multiplication| {
         [2, 4, 8, 16]

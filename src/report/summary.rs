@@ -48,7 +48,7 @@ fn found(setup: &Setup, outcome: &Outcome) -> String {
 fn fallbacks(Fallbacks { count, largest, .. }: &Fallbacks) -> Option<String> {
     let (order, labels) = largest.as_ref()?;
     let place = format!(
-        "at {}, where a block of order {order} has four singular quadrants",
+        "at the position {}, where a block of order {order} has four singular quadrants",
         itertools::join(labels.iter().rev(), "/")
     );
     Some(if *count == 1 {
