@@ -3,7 +3,7 @@
 use clap::{Args, FromArgMatches, ValueEnum};
 
 use super::files::{self, Consent};
-use super::{Outcome, lessons, say, spawn, spawn_move, typing, work};
+use super::{Outcome, lessons, prompts, say, spawn, spawn_move, work};
 use crate::algorithm::Algorithm;
 use crate::debugger::{Breakpoint, Error, Setup, suggestion};
 use crate::input::excerpt;
@@ -63,7 +63,7 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> O
             }
             work.session.has_unsaved_work = true;
         }
-        Verb::Edit => typing::open_editor(state),
+        Verb::Edit => prompts::open_editor(state),
         Verb::Help => state.overlays.push(Overlay::Page(pane::help_page())),
         Verb::Home => (state.menu, state.overlays) = (Some(0), vec![]),
         Verb::Open | Verb::Generate | Verb::Save | Verb::Export | Verb::Quit => {

@@ -1,6 +1,6 @@
 //! Following lessons, writing them, and replay.
 
-use super::{Outcome, say, spawn, typing, work};
+use super::{Outcome, prompts, say, spawn, work};
 use crate::debugger::{Error, Question};
 use crate::machine::Motion;
 use crate::session::{Show, Stop};
@@ -14,7 +14,7 @@ use crate::tui::work::Work;
 
 pub fn act(state: &mut State, action: Action) -> Outcome {
     if matches!(action, Action::NextStop | Action::PreviousStop) {
-        typing::rescue_typed_matrix(state);
+        prompts::rescue_typed_matrix(state);
     }
     let work = work(state)?;
     match (action, &mut work.replay) {
@@ -111,12 +111,12 @@ pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Ou
         }
         Action::Edit => {
             work.guide.stop = Some(selected);
-            typing::open_command_line(state, &format!("narrate {narration}"));
+            prompts::open_command_line(state, &format!("narrate {narration}"));
             return Ok(None);
         }
         Action::Accept => {
             state.overlays.pop();
-            typing::rescue_typed_matrix(state);
+            prompts::rescue_typed_matrix(state);
             return spawn(state, move |work| work.visit(selected).map(|()| After::Nothing));
         }
         Action::MoveStopHere => {

@@ -6,6 +6,7 @@ mod files;
 mod lessons;
 mod mouse;
 mod panes;
+mod prompts;
 mod typing;
 
 use std::time::Duration;
@@ -122,7 +123,7 @@ fn act(state: &mut State, action: Action) -> Outcome {
     match action {
         Action::Suspend => return Ok(Some(Effect::Suspend)),
         Action::Do(verb) => return commands::run(state, verb, "", files::Consent::NotAsked),
-        Action::Type(text) => typing::open_command_line(state, text),
+        Action::Type(text) => prompts::open_command_line(state, text),
         Action::Cancel => {
             state.waiting.clear();
             state.preferences.monitor.interrupt.raise();
