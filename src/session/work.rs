@@ -85,12 +85,18 @@ impl Session {
 
     /// Begins another run. Notes, stops, breakpoints and watches stay; the recorded moves belonged to the old run.
     pub fn restart(&mut self, setup: Setup, pivots: Pivots) -> Result<(), Error> {
-        self.debugger = self.debugger.restarted(setup, pivots)?;
+        self.adopt(self.debugger.restarted(setup, pivots)?);
+        Ok(())
+    }
+
+    /// As [`Session::restart`], with a run that has already been started.
+    pub fn adopt(&mut self, mut debugger: Debugger) {
+        debugger.breakpoints = std::mem::take(&mut self.debugger.breakpoints);
+        self.debugger = debugger;
         self.moves = Moves::default();
         if !self.debugger.pivots().is_empty() {
             self.record_jump();
         }
-        Ok(())
     }
 
     pub fn notes_at(&self, position: &Position) -> impl Iterator<Item = &str> {

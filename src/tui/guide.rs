@@ -143,15 +143,16 @@ impl Work {
         else {
             return Err(Error::invalid("say which value this is, as in :check U = [1 2; 0 3]"));
         };
-        if name == names::Mi.0 && !claim.contains('=') && debugger.outcome()?.status != Status::Ok {
-            return Err(Error::invalid("this run finds no inverse to compare with; c shows why"));
-        }
         for _ in self.depth + 1..self.view.frames.len() {
             debugger.glide(Motion::BackOut)?;
         }
         let is_result = self.depth == 0 && self.frame().call.procedure.results.iter().any(|result| result.0 == name);
-        if is_result || !claim.contains('=') {
+        let is_whole_inverse = !claim.contains('=');
+        if is_result || is_whole_inverse {
             debugger.glide(Motion::Continue)?;
+        }
+        if is_whole_inverse && debugger.status()? != Status::Ok {
+            return Err(Error::invalid("this run finds no inverse to compare with; c shows why"));
         }
         let marking = debugger.mark(&Question::Value(name.into()), value)?;
         Ok(fault(marking).map_or_else(|| After::Say("Right: every entry agrees.".into()), After::Warn))

@@ -4,7 +4,7 @@ use super::{Outcome, spawn, work};
 use crate::algorithm::Algorithm;
 use crate::debugger::{Debugger, Error, Options};
 use crate::input::{self, Hints};
-use crate::machine::{Motion, Pivots};
+use crate::machine::Motion;
 use crate::report::worked::Detail;
 use crate::ring::Clues;
 use crate::session::{
@@ -205,7 +205,7 @@ pub fn use_draft(state: &mut State) -> Outcome {
         }
         let debugger = Debugger::of_table(&table, options, monitor)?;
         let mut session = kept.map_or_else(|| Session::new(debugger.clone()), |work| work.session);
-        session.restart(debugger.setup().clone(), Pivots::new())?;
+        session.adopt(debugger);
         session.has_unsaved_work |= is_changed;
         resume(Opened { session, saved: None, notes: table.notes }, quiz)
     }))))
