@@ -37,7 +37,7 @@ pub fn execute(Arguments { input, order, format, common }: Arguments, out: &mut 
     debugger.iter_mut().try_for_each(|debugger| debugger.glide(Motion::Continue))?;
     let (setup, ledger) = debugger.as_ref().map(|debugger| (debugger.setup(), debugger.view().ledger)).unzip();
     let options = setup.map_or_else(|| common.overrides.onto(Options::default()), |setup| setup.options);
-    let order = setup.map(|setup| setup.size()).map(|(rows, columns)| rows.max(columns)).or(order).unwrap_or(1);
+    let order = setup.map(|setup| setup.order()).or(order).unwrap_or(1);
     if format == Format::Json {
         json::write_line(out, &cost::prediction(options, order, ledger.as_ref()))?;
         return Ok(Exit::Done);

@@ -12,8 +12,8 @@ pub fn shown<T>(debugger: &Debugger, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
-    let (options, (rows, columns)) = (debugger.setup().options, debugger.setup().size());
-    let predicted = options.algorithm.predict(rows.max(columns), options.multiplication).total().max(1);
+    let (options, order) = (debugger.setup().options, debugger.setup().order());
+    let predicted = options.algorithm.predict(order, options.multiplication).total().max(1);
     let (working, ended) = mpsc::channel::<()>();
     let started = Instant::now();
     std::thread::scope(|scope| {

@@ -73,11 +73,7 @@ impl Debugger {
         let mut finished = self.clone();
         finished.glide(Motion::Continue)?;
         // A rounded result is no use without its residual.
-        if self.view().traits.stands_in_for.is_some() {
-            finished.checked_outcome()
-        } else {
-            finished.run.outcome(Checking::None)
-        }
+        if self.view().traits.rounds() { finished.checked_outcome() } else { finished.run.outcome(Checking::None) }
     }
 }
 
@@ -165,14 +161,13 @@ impl Debugger {
     pub(crate) fn status(&self) -> Result<Status, Error> {
         let view = self.view();
         let status = Status::of(view.top().call.verdict());
-        let may_overflow = status == Status::Ok && view.traits.stands_in_for.is_some();
+        let may_overflow = status == Status::Ok && view.traits.rounds();
         if may_overflow { self.run.outcome(Checking::None).map(|_| status) } else { Ok(status) }
     }
 
     /// The outcome of a finished run, multiplied back.
     pub(crate) fn checked_outcome(&self) -> Result<Outcome, Error> {
-        let (rows, columns) = self.setup.size();
-        let exact_ring = self.view().traits.stands_in_for.filter(|_| rows.max(columns) <= LARGEST_EXACT_COMPARISON);
+        let exact_ring = self.view().traits.stands_in_for.filter(|_| self.setup.order() <= LARGEST_EXACT_COMPARISON);
         let twin = exact_ring
             .and_then(|ring| self.restarted(Setup { ring, ..self.setup.clone() }, self.pivots().clone()).ok());
         let exact = twin.map(|twin| twin.outcome()).transpose()?;

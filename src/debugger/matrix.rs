@@ -175,6 +175,10 @@ impl Matrix {
             .unwrap_or(0)
     }
 
+    pub(crate) fn fits_in_a_sentence(&self) -> bool {
+        self.rows() <= 4 && self.rows() * self.columns() * self.most_digits() <= 64
+    }
+
     /// The magnitude of the first nonzero entry; `None` for a zero matrix.
     pub(crate) fn sample(&self, rows: Range<usize>, columns: Range<usize>) -> Option<f64> {
         let shifted = |within: Range<usize>, own: &Range<usize>| [own.start + within.start, own.start + within.end];

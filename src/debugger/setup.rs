@@ -34,6 +34,11 @@ impl Setup {
         (self.matrix.rows(), self.matrix.columns())
     }
 
+    /// Of the square that holds the matrix, before padding to a power of two.
+    pub fn order(&self) -> usize {
+        self.matrix.rows().max(self.matrix.columns())
+    }
+
     pub(super) fn start(&self, pivots: Pivots, monitor: Monitor) -> Result<Box<dyn Run>, Error> {
         if !(0.0..1.0).contains(&self.options.tolerance) {
             return Err(Error::invalid("the tolerance must be at least 0 and below 1"));

@@ -14,7 +14,7 @@ pub fn heading(setup: &Setup, traits: &Traits) -> String {
 pub fn fate(fate: Fate, traits: &Traits) -> String {
     match fate {
         Fate::Done => "invertible".into(),
-        Fate::Failed(Verdict::Singular) if traits.stands_in_for.is_some() => "numerically singular".into(),
+        Fate::Failed(Verdict::Singular) if traits.rounds() => "numerically singular".into(),
         Fate::Failed(Verdict::Singular) => "singular".into(),
         Fate::Failed(Verdict::Stuck) => "stuck".into(),
         Fate::Deficient(rank) => format!("rank {rank}"),

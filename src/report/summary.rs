@@ -10,7 +10,7 @@ pub const LONGEST_QUOTED: usize = 60;
 
 /// What was found, then how it was checked, then any warning.
 pub fn sentences(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
-    let rounds = traits.stands_in_for.is_some();
+    let rounds = traits.rounds();
     let mut sentences = vec![match outcome.status {
         Status::Ok => found(setup, outcome),
         Status::Singular => singular(setup, outcome, rounds),
@@ -105,7 +105,7 @@ fn checked(check: &Check, rounds: bool) -> Vec<String> {
 
 /// For a ring that rounds: why the outcome should not be trusted.
 pub fn warning(outcome: &Outcome, traits: &Traits) -> Option<&'static str> {
-    let check = outcome.check.as_ref().filter(|_| traits.stands_in_for.is_some())?;
+    let check = outcome.check.as_ref().filter(|_| traits.rounds())?;
     match (outcome.status, check.exact_status) {
         (Status::Ok, Some(Status::Singular)) => Some("in exact arithmetic M is singular, so this result is noise"),
         (Status::Singular, Some(Status::Ok)) => Some("in exact arithmetic M is invertible"),

@@ -194,6 +194,12 @@ pub struct Traits {
     pub stands_in_for: Option<RingName>,
 }
 
+impl Traits {
+    pub fn rounds(&self) -> bool {
+        self.stands_in_for.is_some()
+    }
+}
+
 /// The adjoint that keeps every leading minor of an invertible matrix's Gram matrix nonzero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Adjoint {

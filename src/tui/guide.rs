@@ -57,7 +57,6 @@ impl Work {
 
     pub fn report(&self, report: Verb) -> Result<Page, Error> {
         let setup = self.session.debugger.setup();
-        let (rows, columns) = setup.size();
         let page = match report {
             Verb::Chart => Page::new("Cost against order", chart::rows()),
             Verb::Compare => {
@@ -65,7 +64,7 @@ impl Work {
             }
             _ => Page::new(
                 "Cost",
-                cost::report(setup.options, rows.max(columns), Some((&self.view.ledger, self.is_finished()))),
+                cost::report(setup.options, setup.order(), Some((&self.view.ledger, self.is_finished()))),
             ),
         };
         Ok(Page { report: Some(report), ..page })
@@ -107,9 +106,7 @@ impl Work {
             false => self.session.jump(|debugger| debugger.reveal(&question))?,
         };
         self.moved();
-        let is_small = answer
-            .to_matrix()
-            .is_none_or(|matrix| matrix.rows() <= 4 && matrix.columns() * matrix.rows() * matrix.most_digits() <= 64);
+        let is_small = answer.to_matrix().is_none_or(|matrix| matrix.fits_in_a_sentence());
         let feedback = if is_small { format!("{lead} {answer}.") } else { format!("{lead} shown above.") };
         if let (Question::Value(expression), Datum::Matrix(_)) = (question, &answer)
             && self.frame().latest().iter().all(|binding| binding.name.0 != expression)

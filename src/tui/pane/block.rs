@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use super::canvas::{Canvas, Frame, ink_of};
+use super::canvas::{Canvas, Frame, operand_ink};
 use super::figure::{Figure, Look, Room};
 use super::map;
 use super::numbers::{self, Fidelity};
@@ -49,7 +49,7 @@ fn subjects(work: &Work) -> Vec<Subject> {
 
 /// The figure, and whether it is a map.
 fn dressed(work: &Work, theme: Theme, subject: &Subject, room: Room) -> (Figure, bool) {
-    let ink = |name: Option<Name>| name.and_then(|name| ink_of(work, name)).filter(|ink| *ink != Ink::Result);
+    let ink = |name: Option<Name>| name.and_then(|name| operand_ink(work, name));
     let is_divided = subject.quadrants != [None; 4];
     let look = Look {
         theme,

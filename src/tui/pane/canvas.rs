@@ -118,6 +118,11 @@ pub fn ink_of(work: &Work, name: Name) -> Option<Ink> {
     operand.or(line.targets().contains(&name).then_some(Ink::Result))
 }
 
+/// As [`ink_of`], for a value that exists already: it is not yet the next line's result, even if it has that name.
+pub fn operand_ink(work: &Work, name: Name) -> Option<Ink> {
+    ink_of(work, name).filter(|ink| *ink != Ink::Result)
+}
+
 pub fn formula(theme: Theme, work: &Work, pieces: &[Piece], ink: impl Fn(Option<Name>) -> Ink) -> Vec<Span<'static>> {
     let name = |piece: &Piece| if let Piece::Name(name) = piece { Some(*name) } else { None };
     pieces

@@ -68,7 +68,7 @@ fn advice(prompt: &Prompt) -> String {
 
 fn watches(work: &Work, state: &State) -> Option<Paragraph> {
     let value = |datum: &Datum| match datum {
-        Datum::Matrix(matrix) if matrix.rows() > 4 || matrix.rows() * matrix.columns() * matrix.most_digits() > 64 => {
+        Datum::Matrix(matrix) if !matrix.fits_in_a_sentence() => {
             format!("{}×{}, i shows it", matrix.rows(), matrix.columns())
         }
         Datum::Scalar(text) if text.len() > 60 => format!("{} characters, i shows them", text.len()),

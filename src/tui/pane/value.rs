@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, Frame, formula, ink_of, wrapped};
+use super::canvas::{Canvas, Frame, formula, operand_ink, wrapped};
 use super::figure::{Figure, Look, Room};
 use super::numbers::{self, Fidelity, handwritten};
 use crate::algorithm::names;
@@ -32,8 +32,12 @@ struct Exhibit {
 }
 
 fn term(work: &Work, binding: &Binding, ink: Ink) -> Term {
-    let ink = ink_of(work, binding.name).filter(|ink| *ink != Ink::Result).unwrap_or(ink);
+    let ink = operand_ink(work, binding.name).unwrap_or(ink);
     Term { sign: "", name: work.view.notation().name(binding.name), datum: binding.datum.clone(), ink }
+}
+
+fn term_named(work: &Work, name: Name) -> Option<Term> {
+    Some(term(work, &Binding { name, datum: work.frame().get(name)?.clone() }, Ink::Plain))
 }
 
 pub fn has_value(work: &Work) -> bool {
@@ -92,16 +96,15 @@ fn givens(work: &Work) -> Vec<Term> {
     let is_asked = |line: &&Line| matches!(work.question(), Some(Question::Value(asked)) if line.targets().iter().any(|name| name.0 == asked));
     let shown = in_block_pane(work);
     let operands = frame.call.next_line().filter(is_asked).map(Line::operands).unwrap_or_default();
-    let given = |name| Some(term(work, &Binding { name, datum: frame.get(name)?.clone() }, Ink::Plain));
-    operands.into_iter().filter(|name| !shown.contains(name)).filter_map(given).collect()
+    operands.into_iter().filter(|name| !shown.contains(name)).filter_map(|name| term_named(work, name)).collect()
 }
 
 fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
     let (frame, notation) = (work.frame(), work.view.notation());
     let record = frame.call.records().last().filter(|record| record.line.role != Role::Split)?;
-    let named = |name| Some(term(work, &Binding { name, datum: frame.get(name)?.clone() }, Ink::Plain));
+    let named = |name| term_named(work, name);
     let title = formula(theme, work, &notation.line(record.line), |name| {
-        name.and_then(|name| ink_of(work, name)).filter(|ink| *ink != Ink::Result).unwrap_or(Ink::Strong)
+        name.and_then(|name| operand_ink(work, name)).unwrap_or(Ink::Strong)
     });
     let mut exhibit = Exhibit { frame: Frame { title, ..Frame::default() }, ..Exhibit::default() };
     if record.fate != Fate::Done {
