@@ -24,12 +24,15 @@ mod algorithm;
 mod block;
 mod cli;
 mod debugger;
+mod formula;
 mod input;
+mod integer;
 mod machine;
 mod report;
 mod ring;
 mod session;
 mod tui;
+mod wording;
 
 pub use algorithm::Algorithm;
 pub use cli::main;

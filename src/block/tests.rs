@@ -1,7 +1,7 @@
 use num_rational::BigRational;
 
 use super::*;
-use crate::ring::rational::Rationals;
+use crate::ring::Rationals;
 
 fn numbered(rows: usize, columns: usize) -> Block<Rationals> {
     Block::embed(&Rationals, Grid::from_fn(rows, columns, |i, j| BigRational::from_integer((10 * i + j + 11).into())))

@@ -4,12 +4,12 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::Error;
 use super::expression::{self, VARIABLES};
-use super::{Error, suggestion};
-use crate::input::excerpt;
+use crate::formula::Formula;
 use crate::machine::{Call, Fate, Line, Machine, Procedure, Role, Watcher};
 use crate::ring::Ring;
-use crate::ring::formula::Formula;
+use crate::wording::{excerpt, suggestion};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase", deny_unknown_fields)]

@@ -2,9 +2,10 @@
 
 use super::Error;
 use crate::block::Grid;
-use crate::input::excerpt;
+use crate::formula::MAX_DIGITS;
 use crate::machine::Monitor;
-use crate::ring::{self, MAX_DIGITS, Ring};
+use crate::ring::{self, Ring};
+use crate::wording::excerpt;
 
 /// Exponents could otherwise make a small file fill the memory.
 const MAX_TOTAL_DIGITS: usize = 1 << 28;

@@ -1,8 +1,9 @@
 //! What can go wrong under the debugger, in words for the user.
 
-use crate::input::{InputError, excerpt};
+use crate::input::InputError;
 use crate::machine::{Fault, Unreachable};
 use crate::ring::{Cancelled, EntryError, RingError};
+use crate::wording::{excerpt, suggestion};
 
 /// Why something could not be done. Its `Display` is a message for the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -66,15 +67,4 @@ impl From<Unreachable> for Error {
             Unreachable::NoCall(label) => format!("the line {} has no call to go into", excerpt(&label)),
         })
     }
-}
-
-/// `; did you mean …?`, or nothing when no known word is near.
-pub fn suggestion<S: AsRef<str>>(typed: &str, known: impl IntoIterator<Item = S>) -> String {
-    let typed: String = typed.to_lowercase().chars().take(40).collect();
-    let distance = |word: &S| {
-        let word = word.as_ref().to_lowercase();
-        (strsim::damerau_levenshtein(&typed, &word), word.chars().next() != typed.chars().next())
-    };
-    let nearest = known.into_iter().min_by_key(distance).filter(|word| distance(word).0 <= 1 + typed.len() / 3);
-    nearest.map_or(String::new(), |word| format!("; did you mean {}?", word.as_ref()))
 }

@@ -7,13 +7,12 @@ use num_rational::BigRational;
 
 use super::outcome::Solution;
 use super::place::{self, Place};
-use super::{Datum, Error, Matrix, suggestion};
+use super::{Datum, Error, Matrix};
 use crate::algorithm::Algorithm;
 use crate::block::{Block, Grid, multiply_grids};
-use crate::input::excerpt;
+use crate::formula::{Comparison, Formula, LetterD, Term};
 use crate::machine::{Frame, Machine, Value};
-use crate::ring::formula::{Comparison, Formula, LetterD};
-use crate::ring::rational::Rationals;
+use crate::ring::Rationals;
 use crate::ring::{self, Ring, within_limit};
 
 pub const FUNCTIONS: [&str; 6] = ["rank", "det", "inv", "transpose", "adjoint", "sqrt"];
@@ -29,6 +28,7 @@ pub enum Quantity<R: Ring> {
     Truth(bool),
 }
 
+use crate::wording::{excerpt, suggestion};
 use Quantity::{Number, Scalar, Truth};
 
 type Evaluated<R> = Result<Quantity<R>, Error>;
@@ -58,10 +58,10 @@ pub fn evaluate<R: Ring>(machine: &Machine<R>, depth: usize, formula: &Formula) 
 impl<R: Ring> Quantity<R> {
     pub fn into_datum(self, ring: &R) -> Datum {
         match self {
-            Number(number) => Datum::Scalar(Rationals.print(&number)),
-            Scalar(scalar) => Datum::Scalar(ring.print(&scalar)),
+            Number(number) => Datum::Scalar(Term::Rational(number)),
+            Scalar(scalar) => Datum::Scalar(ring.term(&scalar)),
             Self::Matrix(entries) => Datum::Matrix(Matrix::of_grid(ring, entries)),
-            Truth(truth) => Datum::Scalar(truth.to_string()),
+            Truth(truth) => Datum::Scalar(Term::name(truth.to_string())),
         }
     }
 
@@ -126,8 +126,10 @@ impl<R: Ring> Scope<'_, R> {
             Formula::Negative(part) => self.product(Number(BigRational::from_integer((-1).into())), self.value(part)?),
             Formula::Sum(terms) => fold(terms, Self::sum),
             Formula::Product(factors) => fold(factors, Self::product),
+            Formula::Reciprocal(part) => self.call("inv", self.value(part)?),
             Formula::Power(base, exponent) => {
-                let base = if *exponent < 0 { self.call("inv", self.value(base)?)? } else { self.value(base)? };
+                let exponent = ring::whole_exponent(exponent)?;
+                let base = if exponent < 0 { self.call("inv", self.value(base)?)? } else { self.value(base)? };
                 let one = Scalar(self.ring().one());
                 let one = match base.size() {
                     Some((rows, columns)) if rows != columns => {

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::place::Place;
 use crate::block::{Block, Grid, Permutation, Quadrant};
+use crate::formula::{Script, Term};
 use crate::ring::Ring;
 
 /// A matrix over any ring, read as text. Cloning shares the entries.
@@ -20,23 +21,24 @@ pub struct Matrix {
 }
 
 trait Cells: Send + Sync {
-    fn text(&self, row: usize, column: usize) -> String;
-    fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<String>;
+    fn term(&self, row: usize, column: usize) -> Term;
+    fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<Term>;
     fn digits(&self, row: usize, column: usize) -> usize;
     fn sample(&self, rows: [usize; 2], columns: [usize; 2]) -> Option<f64>;
 
     fn row_texts(&self, row: usize, columns: Range<usize>) -> Vec<String> {
-        columns.map(|column| self.text(row, column)).collect()
+        columns.map(|column| self.term(row, column).to_string()).collect()
     }
 
     fn is_zero_or_one(&self, row: usize, column: usize) -> bool {
-        matches!(self.text(row, column).as_str(), "0" | "1")
+        let term = self.term(row, column);
+        term == Term::whole(0) || term.is_one()
     }
 }
 
 impl<R: Ring> Cells for (R, Block<R>) {
-    fn text(&self, row: usize, column: usize) -> String {
-        self.0.print(&self.1.entry(&self.0, row, column))
+    fn term(&self, row: usize, column: usize) -> Term {
+        self.0.term(&self.1.entry(&self.0, row, column))
     }
 
     fn row_texts(&self, row: usize, columns: Range<usize>) -> Vec<String> {
@@ -44,7 +46,7 @@ impl<R: Ring> Cells for (R, Block<R>) {
         self.0.print_all(entries.iter().map(AsRef::as_ref))
     }
 
-    fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<String> {
+    fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<Term> {
         self.0.approximate(&self.1.entry(&self.0, row, column), significant_digits)
     }
 
@@ -65,11 +67,11 @@ impl<R: Ring> Cells for (R, Block<R>) {
 }
 
 impl Cells for Permutation {
-    fn text(&self, row: usize, column: usize) -> String {
-        u8::from(self.image(row) == Some(column)).to_string()
+    fn term(&self, row: usize, column: usize) -> Term {
+        Term::whole(u8::from(self.image(row) == Some(column)))
     }
 
-    fn approximate(&self, _: usize, _: usize, _: usize) -> Option<String> {
+    fn approximate(&self, _: usize, _: usize, _: usize) -> Option<Term> {
         None
     }
 
@@ -93,11 +95,11 @@ struct Reordered {
 }
 
 impl Cells for Reordered {
-    fn text(&self, row: usize, column: usize) -> String {
-        self.source.text(self.rows[row], self.columns[column])
+    fn term(&self, row: usize, column: usize) -> Term {
+        self.source.term(self.rows[row], self.columns[column])
     }
 
-    fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<String> {
+    fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<Term> {
         self.source.approximate(self.rows[row], self.columns[column], significant_digits)
     }
 
@@ -142,7 +144,7 @@ impl Matrix {
 
     /// An entry, counted from 0: ASCII, in lowest terms, and readable as input. `None` outside the matrix.
     pub fn entry(&self, row: usize, column: usize) -> Option<String> {
-        (row < self.rows() && column < self.columns()).then(|| self.text(row, column))
+        (row < self.rows() && column < self.columns()).then(|| self.term(row, column).to_string())
     }
 
     /// Every entry, row by row.
@@ -155,11 +157,26 @@ impl Matrix {
         }
     }
 
-    pub(crate) fn text(&self, row: usize, column: usize) -> String {
-        self.cells.text(self.rows.start + row, self.columns.start + column)
+    pub(crate) fn term(&self, row: usize, column: usize) -> Term {
+        self.cells.term(self.rows.start + row, self.columns.start + column)
     }
 
-    pub(crate) fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<String> {
+    /// Every entry, row by row.
+    pub(crate) fn to_rows_in(&self, script: Script) -> Vec<Vec<String>> {
+        if script == Script::Ascii {
+            return self.to_rows();
+        }
+        let row = |row| (0..self.columns()).map(|column| self.term(row, column).written(script)).collect();
+        (0..self.rows()).map(row).collect()
+    }
+
+    /// On one line: `[1 2; 3 4]`.
+    pub(crate) fn written(&self, script: Script) -> String {
+        let rows = self.to_rows_in(script);
+        format!("[{}]", itertools::join(rows.iter().map(|row| row.join(" ")), "; "))
+    }
+
+    pub(crate) fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<Term> {
         self.cells.approximate(self.rows.start + row, self.columns.start + column, significant_digits)
     }
 
@@ -221,7 +238,7 @@ impl Matrix {
 /// As a literal that reads back: `[1 2; 3 4]`.
 impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "[{}]", itertools::join(self.to_rows().iter().map(|row| row.join(" ")), "; "))
+        f.write_str(&self.written(Script::Ascii))
     }
 }
 

@@ -23,7 +23,7 @@ pub use breakpoint::{Breakpoint, Hit, Trigger};
 pub use check::Check;
 pub use comparison::Contender;
 pub use control::Debugger;
-pub use error::{Error, suggestion};
+pub use error::Error;
 pub use expression::{FUNCTIONS, VARIABLES, parse as parse_expression};
 pub use matrix::Matrix;
 pub use options::Options;

@@ -3,6 +3,7 @@
 use super::{Check, Error, Matrix, Options, options};
 use crate::algorithm::{Algorithm, names};
 use crate::block::{Grid, Permutation};
+use crate::formula::Term;
 use crate::machine::{Fallbacks, Kind, Machine, Motion, Name, Pivots, Tally, UnitDiagonal, Value, Verdict};
 use crate::ring::Ring;
 
@@ -82,6 +83,7 @@ pub struct Outcome {
     pub rank: Option<usize>,
     /// From `lu`, for a square matrix whose entries commute.
     pub determinant: Option<String>,
+    pub(crate) determinant_term: Option<Term>,
     pub(crate) factors: Vec<(Factor, Matrix)>,
     pub(crate) fallbacks: Fallbacks,
     pub(crate) caveat: Option<String>,
@@ -202,6 +204,7 @@ impl<R: Ring> Solution<R> {
         }
         let is_inversion = machine.root().call().procedure.kind == Kind::Inversion;
         let (rows, columns) = machine.size();
+        let determinant = self.determinant.as_ref().map(|value| ring.term(value));
         Ok(Outcome {
             status: self.status,
             matrix: Matrix::of_block(ring, machine.matrix(), None).part(0..rows, 0..columns),
@@ -213,7 +216,8 @@ impl<R: Ring> Solution<R> {
                     false => format!("These factors fail {places}."),
                 },
             ),
-            determinant: self.determinant.as_ref().map(|value| ring.print(value)),
+            determinant: determinant.as_ref().map(Term::to_string),
+            determinant_term: determinant,
             factors: self
                 .factors
                 .into_iter()

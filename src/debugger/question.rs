@@ -91,7 +91,9 @@ impl Debugger {
                 Question::Pivot if call.pivot() != call.expected_pivot() => {
                     Err(Error::invalid("the pivot is not known yet"))
                 }
-                Question::Pivot => Ok(Datum::Scalar(call.pivot().map_or("none".into(), |pivot| pivot.to_string()))),
+                Question::Pivot => Ok(Datum::Scalar(crate::formula::Term::name(
+                    call.pivot().map_or("none".into(), |pivot| pivot.to_string()),
+                ))),
             };
             match answer {
                 Err(Error::Invalid(_)) if !self.is_finished() => self.glide(Motion::Over)?,

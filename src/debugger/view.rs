@@ -7,6 +7,7 @@ use super::Matrix;
 use super::place::{self, Place};
 use crate::algorithm::names::{P, P1, P2, Q, Q1, Q2};
 use crate::block::Permutation;
+use crate::formula::{Script, Term};
 use crate::machine::{Call, Kind, Ledger, Machine, Name, Notation, Position, Role, Tally, Value};
 use crate::ring::{Ring, Traits};
 
@@ -15,7 +16,7 @@ pub enum Datum {
     Matrix(Matrix),
     Permutation(Permutation),
     /// An entry, a count or a truth value.
-    Scalar(String),
+    Scalar(Term),
 }
 
 impl Datum {
@@ -23,7 +24,7 @@ impl Datum {
         match value {
             Value::Block(block) => Self::Matrix(Matrix::of_block(ring, block.clone(), place)),
             Value::Permutation(permutation) => Self::Permutation(permutation.clone()),
-            Value::Rank(rank) => Self::Scalar(rank.to_string()),
+            Value::Rank(rank) => Self::Scalar(Term::whole(*rank)),
         }
     }
 
@@ -35,15 +36,25 @@ impl Datum {
             Self::Scalar(_) => None,
         }
     }
+
+    /// On one line: `[1 2; 3 4]`, or a single entry with no brackets.
+    pub fn written(&self, script: Script) -> String {
+        let matrix = match self {
+            Self::Scalar(term) => return term.written(script),
+            Self::Matrix(matrix) => matrix.clone(),
+            Self::Permutation(permutation) => Matrix::of_permutation(permutation),
+        };
+        if (matrix.rows(), matrix.columns()) == (1, 1) {
+            matrix.term(0, 0).written(script)
+        } else {
+            matrix.written(script)
+        }
+    }
 }
 
 impl fmt::Display for Datum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self, self.to_matrix()) {
-            (Self::Scalar(text), _) => f.write_str(text),
-            (_, Some(matrix)) if (matrix.rows(), matrix.columns()) == (1, 1) => f.write_str(&matrix.text(0, 0)),
-            (_, matrix) => matrix.map_or(Ok(()), |matrix| matrix.fmt(f)),
-        }
+        f.write_str(&self.written(Script::Ascii))
     }
 }
 

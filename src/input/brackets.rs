@@ -1,12 +1,12 @@
 //! The ways in which brackets and separators lay out rows.
 
-use itertools::Itertools;
-use lazy_regex::regex_is_match;
-
 use super::diagnosis::{ELIDED, is_elided};
-use super::error::{Problem, excerpt};
+use super::error::Problem;
+use super::pattern::pattern;
 use super::scan::{Span, limited};
 use super::table::{Cell, Rows, cells, rectangle_width};
+use crate::wording::excerpt;
+use itertools::Itertools;
 
 /// Round brackets make a row only around a list, since they also group within an entry.
 pub fn starts_with_row(text: Span) -> bool {
@@ -75,7 +75,7 @@ pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
 
 /// A pretty printout parts its rows with empty ones, so two full lines together are one row with raised or stacked parts.
 fn refuse_stacked_entries(text: Span) -> Result<(), Problem> {
-    let is_spacer = |line: &Span| regex_is_match!(r"^\s*\[ +\]\s*$", line.text);
+    let is_spacer = |line: &Span| pattern!(r"^\s*\[ +\]\s*$").is_match(line.text);
     let stacked = text.lines().tuple_windows().find(|(first, second)| !is_spacer(first) && !is_spacer(second));
     let cause = "this printout sets exponents or fractions on lines of their own; print the matrix as plain text";
     stacked

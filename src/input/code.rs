@@ -1,13 +1,13 @@
 //! Matrices in brackets, as programming languages accept and print them.
 
-use lazy_regex::{regex, regex_captures, regex_is_match};
-
 use super::brackets::{maple_rows, matlab_rows, nested_rows, starts_with_row};
 use super::constructor;
 use super::diagnosis::{Content, content};
-use super::error::{Problem, excerpt};
+use super::error::Problem;
+use super::pattern::{groups, pattern};
 use super::scan::{Span, blanked, check_nesting};
 use super::table::{Cell, Draft};
+use crate::wording::excerpt;
 
 /// Where a matrix expression starts, past any prompt and assignment.
 pub struct Statement {
@@ -20,21 +20,19 @@ pub fn find(text: &str) -> Option<Statement> {
     if !text.contains(['[', '{', '<', '(']) {
         return None;
     }
-    let lead = regex!(
+    let lead = pattern!(
         r"^\s*(?:(?:>>>?|>|julia>|sage:|octave:\d+>|(?:In|Out)\s?\[\d+\](?://\w+)?:?=?|\(%[io]\d+\))\s*)?(?:[\pL_][\w.]*\s*(?::=|=|<-|:)\s*)?"
     );
-    let opening = regex!(
+    let opening = pattern!(
         r#"^(?:[-+\d./()e ]+\*\s*|-\s*)?(?:[\pL_][\w.]*(?:\{[\w{}, ]*\})?[(\[]\s*|[mM]atrix\s+\(\s*)*(?:[\[{]|<[^\pL/]|<[xID]\b|$)|^(?:Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)\w*(?:\{[\w{}, ]*\})?\["#
     );
     for line in Span::whole(text).lines().take(200) {
         let start = lead.find(line.text).map_or(0, |lead| lead.end());
         let rest = line.from(start);
-        let is_size = regex_is_match!(r"^[\[(]\d+\s*(x|×|rows|by)\s*\d*\b.*[\])]\W*$", rest.text)
+        let is_size = pattern!(r"^[\[(]\d+\s*(x|×|rows|by)\s*\d*\b.*[\])]\W*$").is_match(rest.text)
             && !rest.text.contains(',')
             && content(&rest.text[1..]) == Content::Word;
-        let is_constructor = regex_is_match!(
-            r"^(?:[-+\d./()e ]+\*\s*)?(\w+\.)*(\w*[mM]atrix|mat|array|[rc]bind|structure|t|reshape)\s?\((\s*$|[^)]*[\[({'\x22:])",
-            rest.text
+        let is_constructor = pattern!(r"^(?:[-+\d./()e ]+\*\s*)?(\w+\.)*(\w*[mM]atrix|mat|array|[rc]bind|structure|t|reshape)\s?\((\s*$|[^)]*[\[({'\x22:])").is_match(rest.text
         );
         let is_tuple = || {
             rest.text.starts_with('(')
@@ -69,7 +67,7 @@ pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
     let text = without_continuations(text);
     let mut rest = Span::whole(&text).from(statement.start).trim();
     check_nesting(rest)?;
-    if let Some((whole, factor)) = regex_captures!(r"^(?:([-+\d./()e ]+)\*|-)\s*", rest.text) {
+    if let Some([whole, factor]) = groups(pattern!(r"^(?:([-+\d./()e ]+)\*|-)\s*"), rest.text) {
         draft
             .factors
             .push(Cell { text: if factor.is_empty() { "-1" } else { factor.trim() }.into(), offset: rest.offset });
@@ -78,10 +76,10 @@ pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
     let after = expression(rest, &mut draft)?;
     for (index, line) in after.lines().enumerate().take(200) {
         let is_same_line = index == 0 && !after.text[..line.offset - after.offset].contains('\n');
-        if regex_is_match!(r"^[\s;:,.$]*(//\s*\w+Form)?[\s;]*$|^\s*(>+|julia>|sage:)\s*$", line.text) {
+        if pattern!(r"^[\s;:,.$]*(//\s*\w+Form)?[\s;]*$|^\s*(>+|julia>|sage:)\s*$").is_match(line.text) {
             continue;
         }
-        if is_same_line || !regex_is_match!(r"^\s*\pL[^=\[{]*$", line.text) {
+        if is_same_line || !pattern!(r"^\s*\pL[^=\[{]*$").is_match(line.text) {
             let cause = format!("{} follows the matrix and may change it; give the matrix alone", excerpt(line.text));
             return Err(Problem::at(line.trim().offset, cause));
         }
@@ -93,11 +91,11 @@ pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
 /// Blanks the marks of a statement that goes on: MATLAB's trailing `...`, and the second prompts of Python and R.
 fn without_continuations(text: &str) -> String {
     let marks = if text.contains(">>>") || text.contains("...:") {
-        regex!(r"(?m)^[ \t]*(\.{3,4}:?)[ \t]+\S")
+        pattern!(r"(?m)^[ \t]*(\.{3,4}:?)[ \t]+\S")
     } else if text.starts_with("> ") && text.contains("\n+ ") {
-        regex!(r"(?m)^(\+) ")
-    } else if text.contains("...") && !regex_is_match!(r"\[\s*\[", text) {
-        regex!(r"[^\s.][ \t]*(\.\.\.[ \t]*\n)")
+        pattern!(r"(?m)^(\+) ")
+    } else if text.contains("...") && !pattern!(r"\[\s*\[").is_match(text) {
+        pattern!(r"[^\s.][ \t]*(\.\.\.[ \t]*\n)")
     } else {
         return text.into();
     };
@@ -106,21 +104,21 @@ fn without_continuations(text: &str) -> String {
 
 /// Reads one matrix into the draft, and returns the text after it.
 fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Problem> {
-    let (head, name, bracket) =
-        regex_captures!(r"^([\pL_][\w.]*)(?:\{[\w{}, ]*\})?\s*([(\[])", text.text).unwrap_or_default();
+    let [head, name, bracket] =
+        groups(pattern!(r"^([\pL_][\w.]*)(?:\{[\w{}, ]*\})?\s*([(\[])"), text.text).unwrap_or_default();
     let (inside, mut after) = text.from(head.len() - bracket.len()).bracketed()?;
     if bracket == "(" || name.ends_with("Form") {
         constructor::read(Span { text: name, offset: text.offset }, inside, expression, draft)?;
-    } else if !name.is_empty() && !regex_is_match!(r"^(Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)", name) {
+    } else if !name.is_empty() && !pattern!(r"^(Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)").is_match(name) {
         return Err(Problem::at(
             text.offset,
             format!("{} is not a way of writing a matrix that blockstep reads", excerpt(name)),
         ));
     } else if text.text.starts_with('<') {
         draft.rows = maple_rows(inside)?;
-    } else if regex_is_match!(r"^[\s,;]*\[", after.text) && !inside.text.contains([';', '[']) {
+    } else if pattern!(r"^[\s,;]*\[").is_match(after.text) && !inside.text.contains([';', '[']) {
         // Sage, Maple and SymPy print each row in its own brackets, with none around them all.
-        while regex_is_match!(r"^[\s,;]*\[", after.text) {
+        while pattern!(r"^[\s,;]*\[").is_match(after.text) {
             after = after.from(after.text.find('[').unwrap_or(0)).bracketed()?.1;
         }
         draft.rows = nested_rows(text.slice(0..after.offset - text.offset))?;
@@ -129,7 +127,7 @@ fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Problem
     } else {
         draft.rows = matlab_rows(inside)?;
     }
-    if let Some((whole, rows, columns)) = regex_captures!(r"^\.reshape\(\(?(\d+),\s*(\d+)\)?\)", after.text) {
+    if let Some([whole, rows, columns]) = groups(pattern!(r"^\.reshape\(\(?(\d+),\s*(\d+)\)?\)"), after.text) {
         let entries = std::mem::take(&mut draft.rows).concat();
         draft.rows = constructor::shaped(
             entries,

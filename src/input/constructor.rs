@@ -1,12 +1,12 @@
 //! Calls that build a matrix: `np.array(…)`, `Matrix(…)`, Sage's and R's `matrix(…)`, `rbind(…)`.
 
-use lazy_regex::{regex_captures, regex_is_match};
-
 use super::brackets;
-use super::error::{Problem, excerpt};
+use super::error::Problem;
+use super::pattern::{groups, pattern};
 use super::scan::{Span, limited};
 use super::table::{Cell, Draft, Rows, cells, rectangle_width};
 use crate::block::{Grid, MAX_ORDER};
+use crate::wording::excerpt;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Filling {
@@ -31,7 +31,7 @@ pub fn read(name: Span, arguments: Span, expression: Expression, draft: &mut Dra
         };
         return Ok(());
     }
-    if !regex_is_match!(r"matrix$|form$|^(mat|array|asarray|tensor|sym|dataframe|structure)$", &function) {
+    if !pattern!(r"matrix$|form$|^(mat|array|asarray|tensor|sym|dataframe|structure)$").is_match(&function) {
         return Err(Problem::at(
             name.offset,
             format!("{} may change the matrix; give the matrix alone", excerpt(name.text)),
@@ -51,7 +51,7 @@ struct Call<'a> {
 }
 
 fn keyword(argument: Span<'_>) -> (&str, Span<'_>) {
-    let (whole, name) = regex_captures!(r"^([\w.]+)\s*=\s*", argument.text).unwrap_or_default();
+    let [whole, name] = groups(pattern!(r"^([\w.]+)\s*=\s*"), argument.text).unwrap_or_default();
     (name, argument.from(whole.len()))
 }
 
@@ -59,15 +59,15 @@ impl<'a> Call<'a> {
     fn take(&mut self, argument: Span<'a>, draft: &mut Draft) -> Result<(), Problem> {
         let (name, value) = keyword(argument);
         let number = value.text.trim_end_matches('L').parse::<usize>().ok();
-        let modulus = regex_captures!(r"^(?:GF|Zmod|Integers|FiniteField)\((\d+)\)$", value.text);
-        let dimensions = regex_captures!(r"^c\((\d+)L?,\s*(\d+)L?\)$", value.text);
+        let modulus = groups(pattern!(r"^(?:GF|Zmod|Integers|FiniteField)\((\d+)\)$"), value.text);
+        let dimensions = groups(pattern!(r"^c\((\d+)L?,\s*(\d+)L?\)$"), value.text);
         match (name, value.text, modulus, dimensions) {
-            ("" | "ring" | "base_ring", _, Some((_, modulus)), _) => {
+            ("" | "ring" | "base_ring", _, Some([_, modulus]), _) => {
                 draft.ring = Some(
                     format!("mod:{modulus}").parse().map_err(|error| Problem::at(value.offset, format!("{error}")))?,
                 );
             }
-            ("dim" | ".Dim", _, _, Some((_, rows, columns))) => {
+            ("dim" | ".Dim", _, _, Some([_, rows, columns])) => {
                 self.size = [rows, columns].map(|size| size.parse().ok())
             }
             ("nrow" | "nrows" | "nr", ..) if number.is_some() => self.size[0] = number,
@@ -76,7 +76,7 @@ impl<'a> Call<'a> {
                 self.size[usize::from(self.size[0].is_some())] = number;
             }
             ("" | "byrow", "TRUE" | "T" | "FALSE" | "F", ..) => self.by_row = value.text.starts_with('T'),
-            ("dtype" | "", kind, ..) if regex_is_match!(r"^(\w+\.)?u?int\d*$", kind) => self.truncates = true,
+            ("dtype" | "", kind, ..) if pattern!(r"^(\w+\.)?u?int\d*$").is_match(kind) => self.truncates = true,
             ("dtype" | "datatype" | "dimnames" | "storage" | "order" | "sparse" | "columns" | "index", ..)
             | ("shape", "[]", ..) => {}
             (
@@ -96,19 +96,19 @@ impl<'a> Call<'a> {
     }
 
     fn build(self, offset: usize, expression: Expression, draft: &mut Draft) -> Result<(), Problem> {
-        if self.truncates && self.data.iter().any(|data| regex_is_match!(r"\.\d*[1-9]|/", data.text)) {
+        if self.truncates && self.data.iter().any(|data| pattern!(r"\.\d*[1-9]|/").is_match(data.text)) {
             return Err(Problem::at(offset, "an integer dtype would cut off these fractions; leave it out"));
         }
         let is_sized = self.size != [None, None];
         draft.rows = match self.data[..] {
-            [data] if regex_is_match!(r"^(c\(|\d+:\d+$)", data.text) => {
+            [data] if pattern!(r"^(c\(|\d+:\d+$)").is_match(data.text) => {
                 let size = if is_sized { self.size } else { [None, Some(1)] };
                 shaped(flat(data)?, size, if self.by_row { Filling::ByRows } else { Filling::ByColumns }, offset)?
             }
             [data] if data.text.starts_with(['\'', '"']) => {
                 brackets::matlab_rows(data.trim_of(|c| "'\"[]".contains(c)))?
             }
-            [data] if regex_is_match!(r"^\{\s*(\(\d+,\s*\d+\)\s*[=:]|\})", data.text) => {
+            [data] if pattern!(r"^\{\s*(\(\d+,\s*\d+\)\s*[=:]|\})").is_match(data.text) => {
                 indexed(data.bracketed()?.0, self.size)?
             }
             [data]
@@ -139,8 +139,8 @@ impl<'a> Call<'a> {
 /// The entries of `c(…)`, `[…]` or `1:4`.
 fn flat(list: Span) -> Result<Vec<Cell>, Problem> {
     const MOST: usize = MAX_ORDER * MAX_ORDER;
-    let range = regex_captures!(r"^(\d+):(\d+)$", list.text)
-        .and_then(|(_, from, to)| Some(from.parse::<u64>().ok()?..=to.parse().ok()?));
+    let range = groups(pattern!(r"^(\d+):(\d+)$"), list.text)
+        .and_then(|[_, from, to]| Some(from.parse::<u64>().ok()?..=to.parse().ok()?));
     let entries: Vec<Cell> = match range {
         Some(range) => {
             range.take(MOST + 1).map(|number| Cell { text: number.to_string(), offset: list.offset }).collect()
@@ -185,8 +185,8 @@ fn indexed(list: Span, size: [Option<usize>; 2]) -> Result<Rows, Problem> {
     };
     let mut matrix = vec![vec![Cell { text: "0".into(), offset: list.offset }; columns]; rows];
     for item in list.split(|c| c == ',').filter(|item| !item.text.is_empty()) {
-        let (head, row, column, sign) =
-            regex_captures!(r"^\((\d+),\s*(\d+)\)\s*([=:])\s*", item.text).unwrap_or_default();
+        let [head, row, column, sign] =
+            groups(pattern!(r"^\((\d+),\s*(\d+)\)\s*([=:])\s*"), item.text).unwrap_or_default();
         let index = |text: &str| text.parse::<usize>().ok()?.checked_sub(usize::from(sign == "="));
         let slot = index(row).zip(index(column)).and_then(|(row, column)| matrix.get_mut(row)?.get_mut(column));
         *slot.ok_or_else(|| {

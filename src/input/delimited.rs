@@ -1,14 +1,14 @@
 //! Tables: text parted by commas, semicolons, tabs, spaces or Markdown's bars.
 
-use clap::ValueEnum;
-use lazy_regex::{regex_captures, regex_is_match};
-
 use super::diagnosis::{is_entry, known_fault};
-use super::error::{Problem, excerpt};
+use super::error::Problem;
+use super::pattern::{groups, pattern};
 use super::scan::{MAX_PIECES, Span, blanked};
 use super::spelling::{bare, is_plain_number};
 use super::table::{Cell, Draft, Rows, cells};
 use super::{Delimiter, Hints, brackets, margins, matrix_market, separators};
+use crate::wording::excerpt;
+use clap::ValueEnum;
 
 /// How many lines are looked at to choose the delimiter.
 const SAMPLE_LINES: usize = 40;
@@ -29,7 +29,9 @@ pub fn read(text: &str, hints: &Hints) -> Result<Draft, Problem> {
     let mut draft = margins::trim(split(text, delimiter)?, delimiter, hints);
     separators::normalise(&mut draft, delimiter, hints.decimal)?;
     let in_brackets = |cell: &&Cell| {
-        cell.text.starts_with('(') && regex_is_match!(r"^\([\d.,]+\)$", &cell.text) && known_fault(&cell.text).is_none()
+        cell.text.starts_with('(')
+            && pattern!(r"^\([\d.,]+\)$").is_match(&cell.text)
+            && known_fault(&cell.text).is_none()
     };
     if let Some(cell) = draft.rows.iter().flatten().find(in_brackets) {
         let cause = format!(
@@ -43,15 +45,15 @@ pub fn read(text: &str, hints: &Hints) -> Result<Draft, Problem> {
 
 /// Blanks Excel's `sep=;` line, whose delimiter it returns, and the rules of Markdown and ASCII tables.
 fn without_markup(text: &str) -> (String, Option<Delimiter>) {
-    let declaration = text.starts_with(['s', '"']).then(|| regex_captures!(r#"^"?sep=(.)"?.*"#, text)).flatten();
+    let declaration = text.starts_with(['s', '"']).then(|| groups(pattern!(r#"^"?sep=(.)"?.*"#), text)).flatten();
     let declared = declaration
-        .and_then(|(_, mark)| Delimiter::value_variants().iter().find(|known| mark.as_bytes() == [known.byte()]));
+        .and_then(|[_, mark]| Delimiter::value_variants().iter().find(|known| mark.as_bytes() == [known.byte()]));
     let is_rule = |line: &Span| {
         line.text.chars().all(|c| "-=:|+ \t┌┐└┘─".contains(c))
-            && regex_is_match!(r"[┌└─]|--|==|:-|-:|\|\s*-\s*\|", line.text)
+            && pattern!(r"[┌└─]|--|==|:-|-:|\|\s*-\s*\|").is_match(line.text)
     };
     let rules = Span::whole(text).lines().filter(is_rule).map(|line| line.offset..line.offset + line.text.len());
-    (blanked(text, declaration.map(|(line, _)| 0..line.len()).into_iter().chain(rules)), declared.copied())
+    (blanked(text, declaration.map(|[line, _]| 0..line.len()).into_iter().chain(rules)), declared.copied())
 }
 
 /// `1 2; 3 4`, typed without its brackets.
@@ -70,7 +72,7 @@ fn best_delimiter(text: Span) -> Delimiter {
             let stands_alone = || Span::whole(text).fields().is_ok_and(|fields| fields.len() == 1);
             is_plain_number(text)
                 || separators::is_local_number(text, delimiter)
-                || regex_is_match!(r"^[-+]?\d+ +\d+/\d+$", text)
+                || pattern!(r"^[-+]?\d+ +\d+/\d+$").is_match(text)
                 || (text.is_empty() || stands_alone()) && (known_fault(text).is_some() || is_entry(text))
         };
         let rows = split(sample, delimiter).unwrap_or_default();

@@ -1,12 +1,10 @@
 //! Telling numbers from words, and naming the usual things that are neither.
 
-use lazy_regex::regex_is_match;
-
-use super::error::excerpt;
+use super::pattern::pattern;
 use super::spelling::{bare, is_plain_number, plain};
+use crate::formula::{Formula, FormulaError, LetterD};
 use crate::ring::Clues;
-use crate::ring::EntryError;
-use crate::ring::formula::{Formula, LetterD};
+use crate::wording::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
@@ -26,8 +24,8 @@ pub fn content(cell: &str) -> Content {
     match text.chars().next() {
         None => Content::Empty,
         _ if known_fault(text).is_some() => Content::Number,
-        _ if regex_is_match!(r"^\d+\s*[x×]\s*\d+\b", text) => Content::Word,
-        Some(first) if !first.is_alphabetic() && !regex_is_match!(r"\p{Alphabetic}{3}", text) => {
+        _ if pattern!(r"^\d+\s*[x×]\s*\d+\b").is_match(text) => Content::Word,
+        Some(first) if !first.is_alphabetic() && !pattern!(r"\p{Alphabetic}{3}").is_match(text) => {
             if text.contains(char::is_numeric) || is_entry(text) { Content::Number } else { Content::Word }
         }
         _ if !is_entry(text) => Content::Word,
@@ -40,7 +38,7 @@ pub fn content(cell: &str) -> Content {
 pub fn is_entry(cell: &str) -> bool {
     let formula = match Formula::parse(&plain(cell), LetterD::Exponent) {
         Ok(formula) => formula,
-        Err(error) => return matches!(error, EntryError::TooLarge | EntryError::TooDeep),
+        Err(error) => return matches!(error, FormulaError::TooLarge | FormulaError::TooDeep),
     };
     let mut all_known = true;
     formula.walk(&mut |part| match part {
@@ -52,7 +50,7 @@ pub fn is_entry(cell: &str) -> bool {
 }
 
 pub fn is_spreadsheet_error(cell: &str) -> bool {
-    regex_is_match!(r"^(#[¡¿]?[\p{Lu}/0_]{3,}[!?]|#N/[AD]|#NV|#N/B|#{3,}|Err:\d+)$", cell)
+    pattern!(r"^(#[¡¿]?[\p{Lu}/0_]{3,}[!?]|#N/[AD]|#NV|#N/B|#{3,}|Err:\d+)$").is_match(cell)
 }
 
 pub fn is_elided(text: &str) -> bool {
@@ -68,12 +66,8 @@ fn is_date(text: &str) -> bool {
     let has_month = |text: &str| {
         text.split(|c: char| !c.is_alphabetic()).any(|word| month.split('|').any(|month| word.starts_with(month)))
     };
-    regex_is_match!(
-        r"^(\d{1,4}(/\d{1,2}/|\.\d{1,2}\.|-\d{1,2}-)\d{1,4}([ T]\d+:[\d:]+.*)?|0\d[/-]\d+|\d{1,2}[/-]0\d|\d{1,2}\.\d{1,2}\.|\d+月\d+日)$",
-        text
-    ) || regex_is_match!(
-        r"^(\d{1,2}[-./ ]+\p{Alphabetic}{3,9}\.?([-./ ]+\d{2,4})?|\p{Alphabetic}{3}[-.][ ]?\d{1,2})$",
-        text
+    pattern!(r"^(\d{1,4}(/\d{1,2}/|\.\d{1,2}\.|-\d{1,2}-)\d{1,4}([ T]\d+:[\d:]+.*)?|0\d[/-]\d+|\d{1,2}[/-]0\d|\d{1,2}\.\d{1,2}\.|\d+月\d+日)$").is_match(text
+    ) || pattern!(r"^(\d{1,2}[-./ ]+\p{Alphabetic}{3,9}\.?([-./ ]+\d{2,4})?|\p{Alphabetic}{3}[-.][ ]?\d{1,2})$").is_match(text
     ) && has_month(&text.to_lowercase())
 }
 
@@ -84,28 +78,27 @@ pub fn known_fault(cell: &str) -> Option<String> {
         return Some("this cell is empty; write 0 for a zero".into());
     } else if is_elided(text) {
         return Some(ELIDED.into());
-    } else if regex_is_match!(r"(?i)(^|[^\p{Alphabetic}])nanj?($|[^\p{Alphabetic}])|^indeterminate$", text) {
+    } else if pattern!(r"(?i)(^|[^\p{Alphabetic}])nanj?($|[^\p{Alphabetic}])|^indeterminate$").is_match(text) {
         "is NaN, not a number; an earlier computation failed"
-    } else if regex_is_match!(
-        r"(?i)(^|[^\p{Alphabetic}])(infj?|infty|(complex)?infinity|z?oo)($|[^\p{Alphabetic}])|∞",
-        text
-    ) {
+    } else if pattern!(r"(?i)(^|[^\p{Alphabetic}])(infj?|infty|(complex)?infinity|z?oo)($|[^\p{Alphabetic}])|∞")
+        .is_match(text)
+    {
         "is infinity, which no ring holds"
-    } else if regex_is_match!(r"^(<?NA>?|N/A|n/a|null|NULL|None|missing|nothing|#undef|-|\?)$", text) {
+    } else if pattern!(r"^(<?NA>?|N/A|n/a|null|NULL|None|missing|nothing|#undef|-|\?)$").is_match(text) {
         "marks a missing value; write 0 for a zero"
     } else if is_spreadsheet_error(text) {
         "is a spreadsheet error, not a number; mend the cell and save again"
-    } else if regex_is_match!(r"\d\s*[×·⋅]\s*10-?\d+$", text) {
+    } else if pattern!(r"\d\s*[×·⋅]\s*10-?\d+$").is_match(text) {
         "has lost the raising of its exponent; write it like 1.2e-3"
-    } else if regex_is_match!(r"^[-+]?\d*\.\d*\(\d+\)$", text) {
+    } else if pattern!(r"^[-+]?\d*\.\d*\(\d+\)$").is_match(text) {
         "may be a repeating decimal or an uncertainty; write a fraction or a plain decimal"
-    } else if regex_is_match!(r"^\(\d+,\s*\d+\)", text) {
+    } else if pattern!(r"^\(\d+,\s*\d+\)").is_match(text) {
         "is ambiguous: it may be a negative number, or a place in a sparse printout; write the full matrix plainly"
-    } else if regex_is_match!(r"(?i)</?t(able|[rdh])\b", text) {
+    } else if pattern!(r"(?i)</?t(able|[rdh])\b").is_match(text) {
         "is HTML; copy the table from the page, not from its source"
     } else if is_date(text) {
         "is a date: a spreadsheet may have turned a fraction into one; format the cells as text and type it again"
-    } else if regex_is_match!(r"^[-+]?[\d.]+(\s+[-+]?[\d.]+)+$", text) {
+    } else if pattern!(r"^[-+]?[\d.]+(\s+[-+]?[\d.]+)+$").is_match(text) {
         "is several numbers in one cell; a separator is missing, or --delimiter must name another"
     } else {
         return None;

@@ -1,6 +1,7 @@
 //! Faults in input, with their place.
 
 use crate::block::MAX_ORDER;
+use crate::wording::beginning;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{cause}", .place.map_or(String::new(), |(line, column)| format!("line {line}, column {column}: ")))]
@@ -38,26 +39,10 @@ impl Problem {
 
     pub fn located(self, source: &str) -> InputError {
         let place = self.offset.map(|offset| {
-            let before = &source[..source.floor_char_boundary(offset)];
+            let before = beginning(source, offset);
             let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
             (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
         });
         InputError { place, cause: self.cause }
     }
-}
-
-/// A user's text, short and inert enough to quote in a message.
-pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let mut characters = text.trim().chars().map(|c| {
-        if c.is_whitespace() {
-            ' '
-        } else if c.is_control() {
-            '\u{fffd}'
-        } else {
-            c
-        }
-    });
-    let start: String = characters.by_ref().take(LONGEST).collect();
-    format!("`{start}{}`", if characters.next().is_some() { "…" } else { "" })
 }

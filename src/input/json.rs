@@ -8,6 +8,7 @@ use super::brackets;
 use super::error::Problem;
 use super::scan::{Span, check_nesting};
 use super::table::Draft;
+use crate::wording::excerpt;
 
 const USUAL_KEYS: [&str; 5] = ["matrix", "data", "rows", "values", "entries"];
 
@@ -31,10 +32,7 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
     Ok(Draft {
         rows: brackets::nested_rows(rows.bracketed()?.0)?,
         ring: object.get("ring").and_then(|ring| serde_json::from_str(ring.get()).ok()),
-        notes: (matrices.len() > 1)
-            .then(|| format!("read the matrix under {}", super::excerpt(key)))
-            .into_iter()
-            .collect(),
+        notes: (matrices.len() > 1).then(|| format!("read the matrix under {}", excerpt(key))).into_iter().collect(),
         factors: vec![],
     })
 }

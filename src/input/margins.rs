@@ -1,13 +1,12 @@
 //! Finding the matrix in a table: what surrounds it is titles, a header row, row labels and empty columns.
 
-use itertools::Itertools;
-use lazy_regex::regex_is_match;
-
 use super::diagnosis::{Content, content};
-use super::error::excerpt;
+use super::pattern::pattern;
 use super::spelling::bare;
 use super::table::{Cell, Draft, Rows};
 use super::{Delimiter, Hints, Presence};
+use crate::wording::excerpt;
+use itertools::Itertools;
 
 pub fn trim(rows: Rows, delimiter: Delimiter, hints: &Hints) -> Draft {
     let mut table = Margins { rows, notes: vec![], header: None, hints };
@@ -170,7 +169,7 @@ impl Margins<'_> {
             let is_square_without = self.rows.len() + 1 == width && is_numbering(labels.clone());
             let has_corner = header.len() == width;
             let lacks_a_name = filled(header).len() + 1 == width && (has_corner || is_numbering(labels.clone()));
-            let is_an_index = regex_is_match!(r"(?i)^(unnamed.*|index|id|row|no\.?)$", bare(&header[0].text));
+            let is_an_index = pattern!(r"(?i)^(unnamed.*|index|id|row|no\.?)$").is_match(bare(&header[0].text));
             lacks_a_name || is_square_without && (self.hints.wants_square || is_an_index)
         });
         match self.hints.labels {

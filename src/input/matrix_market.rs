@@ -1,14 +1,14 @@
 //! The Matrix Market exchange format, read strictly.
 
-use lazy_regex::{regex, regex_is_match};
-
 use super::diagnosis::known_fault;
-use super::error::{Problem, excerpt};
+use super::error::Problem;
+use super::pattern::pattern;
 use super::scan::Span;
 use super::table::{Cell, Draft};
 use crate::block::{Grid, MAX_ORDER};
-use crate::ring::rational::Rationals;
-use crate::ring::{self, Arithmetic, Ring};
+use crate::ring::Rationals;
+use crate::ring::{self, Arithmetic, Writing};
+use crate::wording::excerpt;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Layout {
@@ -54,7 +54,7 @@ fn banner_line(text: &str) -> Option<Span<'_>> {
     Span::whole(text)
         .lines()
         .take_while(is_comment)
-        .find(|line| regex_is_match!(r"(?i)^\s*%+\s?MatrixMarket(\s|$)", line.text))
+        .find(|line| pattern!(r"(?i)^\s*%+\s?MatrixMarket(\s|$)").is_match(line.text))
 }
 
 pub fn has_banner(text: &str) -> bool {
@@ -67,7 +67,7 @@ fn words(line: Span<'_>) -> Vec<Span<'_>> {
 }
 
 fn banner(line: Span) -> Result<Banner, Problem> {
-    let words = words(line.from(regex!(r"(?i)MatrixMarket").find(line.text).map_or(0, |name| name.end())));
+    let words = words(line.from(pattern!(r"(?i)MatrixMarket").find(line.text).map_or(0, |name| name.end())));
     let [object, layout, field, symmetry] = words[..] else {
         return Err(Problem::at(
             line.offset,
@@ -165,7 +165,7 @@ fn sum(earlier: Stored, later: Stored) -> Result<Stored, Problem> {
     let part = |k: usize| {
         let total =
             Rationals.add(&ring::read(&Rationals, &earlier.parts[k])?, &ring::read(&Rationals, &later.parts[k])?);
-        ring::within_limit(&Rationals, total).map(|total| Rationals.print(&total))
+        ring::within_limit(&Rationals, total).map(|total| Rationals.term(&total).to_string())
     };
     let parts = part(0).and_then(|real| Ok([real, part(1)?]));
     Ok(Stored {
@@ -252,7 +252,7 @@ impl Banner {
         }
         let mut parts = ["1".to_string(), "0".to_string()];
         for (part, value) in parts.iter_mut().zip(values) {
-            if !regex_is_match!(r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+]?[0-9]+)?$", value.text) {
+            if !pattern!(r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+]?[0-9]+)?$").is_match(value.text) {
                 return Err(Problem::at(
                     value.offset,
                     known_fault(value.text).unwrap_or_else(|| format!("{} is not a number", excerpt(value.text))),

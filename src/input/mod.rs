@@ -12,6 +12,7 @@ mod json;
 mod latex;
 mod margins;
 mod matrix_market;
+mod pattern;
 mod printout;
 mod scan;
 mod separators;
@@ -20,11 +21,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use lazy_regex::regex_is_match;
-
 pub use decode::{decode, read_limited};
-pub use error::{InputError, excerpt};
+pub use error::InputError;
 pub use hints::{DecimalMark, Delimiter, Hints, Presence};
+use pattern::pattern;
 use table::Draft;
 pub use table::Table;
 
@@ -49,7 +49,7 @@ fn draft(source: &str, hints: &Hints) -> Result<Draft, error::Problem> {
     if matrix_market::has_banner(source) {
         return matrix_market::read(source);
     }
-    if source.trim_start().starts_with('{') && regex_is_match!(r#"^\s*\{\s*""#, source) {
+    if source.trim_start().starts_with('{') && pattern!(r#"^\s*\{\s*""#).is_match(source) {
         return json::read(source);
     }
     let text = scan::without_comments(source);

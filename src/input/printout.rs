@@ -1,18 +1,18 @@
 //! What MATLAB, Octave and R print around a matrix: a common scale factor, and columns in several blocks.
 
-use lazy_regex::{regex, regex_captures, regex_is_match};
-
 use super::diagnosis::{ELIDED, is_elided};
-use super::error::{Problem, excerpt};
+use super::error::Problem;
+use super::pattern::{groups, pattern};
 use super::scan::{MAX_PIECES, Span, blanked};
 use super::table::{Cell, Draft, Rows, cells, rectangle_width};
+use crate::wording::excerpt;
 
 /// Finds and blanks a line such as `1.0e+03 *`.
 pub fn take_scale(text: String) -> Result<(String, Option<Cell>), Problem> {
     if !text.contains(['*', '×', '·', '⋅']) && !text.contains("scale factor") {
         return Ok((text, None));
     }
-    let pattern = regex!(
+    let pattern = pattern!(
         r"(?m)(?:^|=)[ \t]*(?:Common scale factor is[ \t]*(\S+)|([-+]?[\d.]+(?:[eE][-+]?\d+|/\d+|\^-?\d+)?)[ \t\u{a0}]*[*×·⋅])[ \t\u{a0},;]*$"
     );
     let mut lines =
@@ -27,7 +27,7 @@ pub fn take_scale(text: String) -> Result<(String, Option<Cell>), Problem> {
 
 /// Julia, MATLAB and pandas print the size, which shows whether a paste was cut off.
 pub fn check_stated_size(text: &str, draft: &Draft) -> Result<(), Problem> {
-    let pattern = regex!(r"(?m)^[ \t]*(?:\w+ = )?(\d+)×(\d+)(?: \pL.*)?$|^\[(\d+) rows x (\d+) columns\]");
+    let pattern = pattern!(r"(?m)^[ \t]*(?:\w+ = )?(\d+)×(\d+)(?: \pL.*)?$|^\[(\d+) rows x (\d+) columns\]");
     let Some(line) = (text.contains('×') || text.contains(" rows x ")).then(|| pattern.captures(text)).flatten()
     else {
         return Ok(());
@@ -43,11 +43,11 @@ pub fn check_stated_size(text: &str, draft: &Draft) -> Result<(), Problem> {
 }
 
 fn is_block_heading(line: &str) -> bool {
-    regex_is_match!(r"^\s*(Columns? \d+( (through|and|to) \d+)?:?|(\[,\d+\]\s*)+)\s*$", line)
+    pattern!(r"^\s*(Columns? \d+( (through|and|to) \d+)?:?|(\[,\d+\]\s*)+)\s*$").is_match(line)
 }
 
 fn row_label(line: &str) -> Option<&str> {
-    regex_captures!(r"^(\s*\[\d+,\])\s+[^\s,\[\]]", line).map(|(_, label)| label)
+    groups(pattern!(r"^(\s*\[\d+,\])\s+[^\s,\[\]]"), line).map(|[_, label]| label)
 }
 
 pub fn has_column_blocks(text: &str) -> bool {

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use lazy_regex::{regex, regex_is_match};
-
 use super::diagnosis::is_spreadsheet_error;
 use super::error::Problem;
+use super::pattern::pattern;
 use crate::block::MAX_ORDER;
-use crate::ring::MAX_NESTING;
+use crate::formula::MAX_NESTING;
 
 /// No row or column of a readable table is longer, even with its margins.
 pub const MAX_PIECES: usize = MAX_ORDER + 64;
@@ -108,7 +107,8 @@ impl<'a> Span<'a> {
 fn continues(before: &str, word: &str) -> bool {
     // NumPy pads between the parts of a complex number: `1. +2.j`.
     let padded_imaginary = || {
-        regex_is_match!(r"^[-+]?\d+\.\d*(e[-+]\d+)?$", before) && regex_is_match!(r"^[-+]\d+\.\d*(e[-+]\d+)?j$", word)
+        pattern!(r"^[-+]?\d+\.\d*(e[-+]\d+)?$").is_match(before)
+            && pattern!(r"^[-+]\d+\.\d*(e[-+]\d+)?j$").is_match(word)
     };
     before.ends_with(['+', '-', '*', '/', '^', '×'])
         || matches!(word, "+" | "-" | "×")
@@ -149,12 +149,12 @@ pub fn without_comments(text: &str) -> String {
         return text.into();
     }
     // A notebook's printout has a mark before every line.
-    let marks = || regex!(r"(?m)^(##|#>) ").find_iter(text).map(|mark| mark.range());
+    let marks = || pattern!(r"(?m)^(##|#>) ").find_iter(text).map(|mark| mark.range());
     if text.starts_with('#') && marks().count() == Span::whole(text).lines().count() {
         return blanked(text, marks());
     }
     // A % right after a number is a percentage, unless words follow it. Maxima's %i and %o1 are no comments.
-    let comments = regex!(
+    let comments = pattern!(
         r"(?m)^[ \t]*(?:%|//|```).*|(?:^|[ \t])#.*|%+[ \t]*(?:[\pL--[io]]|[io][\pL ]).*|(?<after>[;,\[\]][ \t]*)%(?:[^i\n].*|$)|\(\*.*?\*\)"
     );
     let ranges = comments.captures_iter(text).filter_map(|comment| {

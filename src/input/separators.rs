@@ -1,27 +1,27 @@
 //! Decimal commas and thousands separators, decided once for a whole table.
 
-use lazy_regex::{regex_is_match, regex_replace_all};
-
-use super::error::{Problem, excerpt};
+use super::error::Problem;
+use super::pattern::pattern;
 use super::spelling::bare;
 use super::table::{Cell, Draft};
 use super::{DecimalMark, Delimiter};
+use crate::wording::excerpt;
 
 /// Whether it is a number whose digits are grouped, or that has a decimal comma.
 pub fn is_local_number(cell: &str, delimiter: Delimiter) -> bool {
-    regex_is_match!(r"^[-+]?(\d*,\d+([eEdD][-+]?\d+)?\s?%?|\d{1,3}([.,'’\u{a0}\u{202f}]\d{3})+([.,]\d+)?)$", cell)
+    pattern!(r"^[-+]?(\d*,\d+([eEdD][-+]?\d+)?\s?%?|\d{1,3}([.,'’\u{a0}\u{202f}]\d{3})+([.,]\d+)?)$").is_match(cell)
         || matches!(delimiter, Delimiter::Semicolon | Delimiter::Tab)
-            && regex_is_match!(r"^[-+]?\d{1,3}( \d{3})+([.,]\d+)?$", cell)
+            && pattern!(r"^[-+]?\d{1,3}( \d{3})+([.,]\d+)?$").is_match(cell)
 }
 
 /// The decimal mark that this cell proves, if it proves one.
 fn evidence(cell: &str) -> Option<DecimalMark> {
-    if regex_is_match!(r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$", cell) || cell.contains(['(', '[']) {
+    if pattern!(r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$").is_match(cell) || cell.contains(['(', '[']) {
         return None;
     }
     let last = cell.rfind(['.', ','])?;
     let is_comma = cell[last..].starts_with(',');
-    let repeats = regex_is_match!(r"^[-+]?\d{1,3}((,\d{3}){2,}|(\.\d{3}){2,})$", cell);
+    let repeats = pattern!(r"^[-+]?\d{1,3}((,\d{3}){2,}|(\.\d{3}){2,})$").is_match(cell);
     Some(if is_comma != repeats { DecimalMark::Comma } else { DecimalMark::Point })
 }
 
@@ -57,9 +57,12 @@ pub fn normalise(draft: &mut Draft, delimiter: Delimiter, given: Option<DecimalM
         (_, None, Some(_), _) => DecimalMark::Comma,
         // Spreadsheets write semicolons exactly where the comma is the decimal mark.
         (_, None, None, Some(_)) if delimiter == Delimiter::Semicolon => DecimalMark::Comma,
-        (_, None, None, _) if let Some(cell) = with_comma.or(with_doubtful_point) => {
-            let cause = "is ambiguous, since its mark may group thousands: say --decimal comma or --decimal point";
-            return Err(Problem::at(cell.offset, format!("{} {cause}", excerpt(&cell.text))));
+        (_, None, None, _) => {
+            if let Some(cell) = with_comma.or(with_doubtful_point) {
+                let cause = "is ambiguous, since its mark may group thousands: say --decimal comma or --decimal point";
+                return Err(Problem::at(cell.offset, format!("{} {cause}", excerpt(&cell.text))));
+            }
+            DecimalMark::Point
         }
         _ => DecimalMark::Point,
     };
@@ -87,14 +90,14 @@ pub fn normalise(draft: &mut Draft, delimiter: Delimiter, given: Option<DecimalM
 fn with_point(text: &str, mark: DecimalMark, delimiter: Delimiter) -> String {
     let is_grouped = is_local_number(text, delimiter)
         && match mark {
-            DecimalMark::Point => regex_is_match!(r"^[-+]?[1-9]\d{0,2}([^.\d]\d{3})+(\.\d+)?$", text),
-            DecimalMark::Comma => regex_is_match!(r"^[-+]?[1-9]\d{0,2}([^,\d]\d{3})+(,\d+)?$", text),
+            DecimalMark::Point => pattern!(r"^[-+]?[1-9]\d{0,2}([^.\d]\d{3})+(\.\d+)?$").is_match(text),
+            DecimalMark::Comma => pattern!(r"^[-+]?[1-9]\d{0,2}([^,\d]\d{3})+(,\d+)?$").is_match(text),
         };
     let decimal = if mark == DecimalMark::Comma { ',' } else { '.' };
     let text: String =
         text.chars().filter(|&c| !is_grouped || c.is_ascii_digit() || c == decimal || c == '-').collect();
     if mark == DecimalMark::Comma && !text.contains(['(', '{']) {
-        regex_replace_all!(r",(\d)", &text, ".$1").into()
+        pattern!(r",(\d)").replace_all(&text, ".$1").into()
     } else {
         text
     }

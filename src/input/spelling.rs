@@ -1,7 +1,8 @@
 //! One entry, from the spelling of any system to the grammar that rings read.
 
-use lazy_regex::{regex_captures, regex_replace_all};
+use regex::Captures;
 
+use super::pattern::{groups, pattern};
 const VULGAR_FRACTIONS: [(char, &str); 18] = [
     ('½', "1/2"),
     ('⅓', "1/3"),
@@ -51,10 +52,10 @@ pub fn plain(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eEijkx".contains(&byte)) {
         return text;
     }
-    if let Some((_, sign, whole, part)) = regex_captures!(r"^([-+]?)(\d+)\s+(\d+/\d+)$", &text) {
+    if let Some([_, sign, whole, part]) = groups(pattern!(r"^([-+]?)(\d+)\s+(\d+/\d+)$"), &text) {
         return format!("{sign}({whole}+{part})");
     }
-    if let Some((_, number)) = regex_captures!(r"^([-+]?[\d.]+)\s*%$", &text) {
+    if let Some([_, number]) = groups(pattern!(r"^([-+]?[\d.]+)\s*%$"), &text) {
         return format!("{number}/100");
     }
     from_code(&text)
@@ -65,40 +66,33 @@ fn from_typography(text: &str) -> String {
         |digits: &str, c| digits.chars().position(|known| known == c).and_then(|k| "0123456789-".chars().nth(k));
     let raised = |text: &str| text.chars().filter_map(|c| digit("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", c)).collect::<String>();
     let lowered = |text: &str| text.chars().filter_map(|c| digit("₀₁₂₃₄₅₆₇₈₉", c)).collect::<String>();
-    let text = regex_replace_all!(
-        r"(\d*) ?(?:([¼-¾⅐-⅞])|([⁰¹²³⁴-⁹]+)[⁄/]([₀-₉]+))",
-        text,
-        |_, whole: &str, vulgar: &str, over, under| {
-            let known = VULGAR_FRACTIONS.iter().find(|(c, _)| vulgar.starts_with(*c));
-            let part = known.map_or_else(|| format!("{}/{}", raised(over), lowered(under)), |(_, part)| (*part).into());
-            if whole.is_empty() { format!("({part})") } else { format!("({whole}+{part})") }
-        }
-    );
-    let text = regex_replace_all!(r"⁻?[⁰¹²³⁴-⁹]+", &text, |power| format!("^{}", raised(power)));
-    let text = regex_replace_all!(r"√\s*(\d+(?:\.\d+)?)", &text, "√($1)");
+    let text = pattern!(r"(\d*) ?(?:([¼-¾⅐-⅞])|([⁰¹²³⁴-⁹]+)[⁄/]([₀-₉]+))").replace_all(text, |found: &Captures| {
+        let [whole, vulgar, over, under] =
+            [1, 2, 3, 4].map(|group| found.get(group).map_or("", |group| group.as_str()));
+        let known = VULGAR_FRACTIONS.iter().find(|(c, _)| vulgar.starts_with(*c));
+        let part = known.map_or_else(|| format!("{}/{}", raised(over), lowered(under)), |(_, part)| (*part).into());
+        if whole.is_empty() { format!("({part})") } else { format!("({whole}+{part})") }
+    });
+    let text = pattern!(r"⁻?[⁰¹²³⁴-⁹]+").replace_all(&text, |power: &Captures| format!("^{}", raised(&power[0])));
+    let text = pattern!(r"√\s*(\d+(?:\.\d+)?)").replace_all(&text, "√($1)");
     let text = text.replace(['×', '·', '⋅', '∗'], "*").replace(['⁄', '∕', '÷'], "/").replace(['ⅈ', '𝑖'], "i");
     text.replace('∂', "D").replace('√', " sqrt")
 }
 
 fn from_code(text: &str) -> String {
     let text = text.replace("//", "/").replace("%i", "i");
-    let text = regex_replace_all!(r"(\d)_(\d)|([\pL)])\.([*/^])", &text, "$1$2$3$4");
-    let text = regex_replace_all!(r"`+[\d.]*", &text, "").replace("*^", "e");
-    let text = regex_replace_all!(
-        r#"\b(?:\w+\.)?(?:S|sym|Integer|Float|Decimal|mpf|big|Rational|Fraction|QQ|(?:u?int|float|complex)\d+)\(['"]?([^,()'"]*)['"]?\)"#,
-        &text,
+    let text = pattern!(r"(\d)_(\d)|([\pL)])\.([*/^])").replace_all(&text, "$1$2$3$4");
+    let text = pattern!(r"`+[\d.]*").replace_all(&text, "").replace("*^", "e");
+    let text = pattern!(r#"\b(?:\w+\.)?(?:S|sym|Integer|Float|Decimal|mpf|big|Rational|Fraction|QQ|(?:u?int|float|complex)\d+)\(['"]?([^,()'"]*)['"]?\)"#).replace_all(&text,
         "($1)"
     );
-    let text = regex_replace_all!(
-        r"\b(?:\w+\.)?(?:Rational|Fraction|QQ)[(\[]([^,()]*),\s*([^,()\]]*)[)\]]",
-        &text,
-        "(($1)/($2))"
-    );
-    let text = regex_replace_all!(r"\b[cC]omplex[(\[]([^,()]*),\s*([^,()\]]*)[)\]]", &text, "(($1)+($2)*i)");
-    let text = regex_replace_all!(r"\bSqrt\[([^\]]*)\]", &text, "sqrt($1)");
-    let text = regex_replace_all!(r"\b\p{Alphabetic}+\.sqrt", &text, "sqrt");
-    let text = regex_replace_all!(r"(^|[^\d.^])(\d+)(?:\^|\*\*)\(1/2\)", &text, "${1}sqrt($2)");
-    let text = regex_replace_all!(r"(^|[^\p{Alphabetic}])(?:I|im)\b", &text, "${1}i");
-    let text = regex_replace_all!(r"(\d\.\d*)f([-+]?\d)", &text, "${1}e$2");
-    regex_replace_all!(r"(\d)L\b", &text, "$1").into()
+    let text = pattern!(r"\b(?:\w+\.)?(?:Rational|Fraction|QQ)[(\[]([^,()]*),\s*([^,()\]]*)[)\]]")
+        .replace_all(&text, "(($1)/($2))");
+    let text = pattern!(r"\b[cC]omplex[(\[]([^,()]*),\s*([^,()\]]*)[)\]]").replace_all(&text, "(($1)+($2)*i)");
+    let text = pattern!(r"\bSqrt\[([^\]]*)\]").replace_all(&text, "sqrt($1)");
+    let text = pattern!(r"\b\p{Alphabetic}+\.sqrt").replace_all(&text, "sqrt");
+    let text = pattern!(r"(^|[^\d.^])(\d+)(?:\^|\*\*)\(1/2\)").replace_all(&text, "${1}sqrt($2)");
+    let text = pattern!(r"(^|[^\p{Alphabetic}])(?:I|im)\b").replace_all(&text, "${1}i");
+    let text = pattern!(r"(\d\.\d*)f([-+]?\d)").replace_all(&text, "${1}e$2");
+    pattern!(r"(\d)L\b").replace_all(&text, "$1").into()
 }

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use lazy_regex::regex_is_match;
-
-use super::error::{Problem, excerpt};
+use super::error::Problem;
+use super::pattern::pattern;
 use super::scan::Span;
 use super::{Hints, InputError, diagnosis, spelling};
 use crate::block::{Grid, MAX_ORDER};
 use crate::ring::Clues;
 use crate::ring::RingName;
+use crate::wording::excerpt;
 
 /// A matrix as text, each entry in the grammar that rings read.
 #[derive(Debug)]
@@ -131,7 +131,7 @@ pub fn rectangle_width(rows: &Rows) -> Result<usize, Problem> {
 fn infer_ring(table: &mut Table) -> Result<RingName, InputError> {
     let entries = table.entries.cells();
     let clues = Clues::gather(entries.iter().map(String::as_str));
-    let two_readings = |entry: &String| entry.contains('D') && regex_is_match!(r"(^|[^.\d])\d+D[-+]\d($|\D)", entry);
+    let two_readings = |entry: &String| entry.contains('D') && pattern!(r"(^|[^.\d])\d+D[-+]\d($|\D)").is_match(entry);
     if let Some(index) = entries.iter().position(two_readings).filter(|_| !clues.has("D")) {
         let cause = format!(
             "{} is ambiguous: D is an exponent with --ring rational, and an operator with --ring weyl",

@@ -19,7 +19,9 @@ fn normal_form(bytes: &[u8], hints: &Hints) -> Result<String, String> {
         type Output = Result<String, String>;
         fn run<R: Ring>(&mut self, ring: R) -> Self::Output {
             let entry = |text: &String| {
-                ring::read(&ring, text).map(|value| ring.print(&value)).map_err(|error| format!("{text}: {error}"))
+                ring::read(&ring, text)
+                    .map(|value| ring.term(&value).to_string())
+                    .map_err(|error| format!("{text}: {error}"))
             };
             let rows = self
                 .0

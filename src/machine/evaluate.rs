@@ -1,8 +1,8 @@
 //! Evaluating a line's expressions, and counting what they cost.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_rational::BigRational;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::value::look_up;
 use super::world::World;

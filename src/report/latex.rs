@@ -1,23 +1,18 @@
 //! LaTeX: entries, matrices, and a complete document that pdflatex compiles with its base packages.
 
 use itertools::Itertools;
-use lazy_regex::regex_replace_all;
 
 use super::document::{Document, Part};
 use super::text::inert;
 
-/// From a ring's own spelling. The matrix reader takes it back.
-pub fn entry(text: &str) -> String {
-    let text = regex_replace_all!(r"\^(-?\d+)", text, "^{$1}");
-    let text = regex_replace_all!(r"(\d)e(-?\d+)", &text, "$1 \\times 10^{$2}");
-    let text = regex_replace_all!(r"(\d+)/(\d+)", &text, "\\frac{$1}{$2}");
-    let text = regex_replace_all!(r"sqrt\((\d+)\)", &text, "\\sqrt{$1}");
-    regex_replace_all!(r"(/[\w^{}]+|\))\*", &text, "$1 \\cdot ").replace('*', " ")
-}
-
+/// A matrix whose entries are LaTeX already.
 pub fn matrix(rows: &[Vec<String>]) -> String {
-    let gap = if rows.iter().flatten().any(|text| text.contains(['/', '\\'])) { " \\\\[3pt]\n" } else { " \\\\\n" };
-    let body = rows.iter().map(|row| row.iter().map(|text| entry(text)).join(" & ")).join(gap);
+    let gap = if rows.iter().flatten().any(|text| text.contains('/') || text.contains("\\frac")) {
+        " \\\\[3pt]\n"
+    } else {
+        " \\\\\n"
+    };
+    let body = rows.iter().map(|row| row.join(" & ")).join(gap);
     // amsmath's matrices stop at ten columns.
     match rows.first().map_or(0, Vec::len) {
         ..=10 => format!("\\begin{{bmatrix}}\n{body}\n\\end{{bmatrix}}"),

@@ -13,8 +13,12 @@ fn escaped(text: &str) -> String {
     };
     let text: String = inert(text.trim()).chars().map(escape).collect();
     // These begin a link anywhere, and a list or a rule at the start of a line.
-    let text = text.replace("://", "\\://").replace("www.", "www\\.");
-    lazy_regex::regex_replace!(r"^(\d*)([-+=.)])", &text, "$1\\$2").into()
+    let mut text = text.replace("://", "\\://").replace("www.", "www\\.");
+    let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    if after_digits.starts_with(['-', '+', '=', '.', ')']) {
+        text.insert(text.len() - after_digits.len(), '\\');
+    }
+    text
 }
 
 pub fn write(document: &Document) -> String {

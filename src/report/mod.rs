@@ -6,6 +6,7 @@ mod document;
 pub mod json;
 mod latex;
 mod markdown;
+mod matrix_market;
 pub mod result;
 pub mod sentence;
 pub mod summary;

@@ -4,14 +4,11 @@ use std::io::{self, Write};
 
 use clap::ValueEnum;
 use itertools::Itertools;
-use lazy_regex::regex_captures;
-use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
 
-use super::{json, latex, sentence, summary, text};
+use super::{json, latex, matrix_market, sentence, summary, text};
 use crate::debugger::{Factor, Matrix, Outcome, Setup};
-use crate::ring::rational::Rationals;
-use crate::ring::{self, Traits};
+use crate::formula::Script;
+use crate::ring::Traits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -39,7 +36,7 @@ pub fn write(out: &mut dyn Write, format: Format, setup: &Setup, traits: &Traits
     let matrices = outcome.factors.iter().filter(|(factor, _)| *factor != Factor::NullVector);
     if format == Format::Mtx {
         let files: Vec<String> = matrices
-            .map(|(factor, matrix)| matrix_market(matrix, &(comments.clone() + &comment(factor.symbol()))))
+            .map(|(factor, matrix)| matrix_market::write(matrix, &(comments.clone() + &comment(factor.symbol()))))
             .try_collect()?;
         return out.write_all(if files.is_empty() { comments } else { files.concat() }.as_bytes());
     }
@@ -47,7 +44,7 @@ pub fn write(out: &mut dyn Write, format: Format, setup: &Setup, traits: &Traits
     for (factor, matrix) in matrices {
         out.write_all(comment(&format!("{} =", factor.symbol())).as_bytes())?;
         match format {
-            Format::Latex => writeln!(out, "{}", latex::matrix(&matrix.to_rows()))?,
+            Format::Latex => writeln!(out, "{}", latex::matrix(&matrix.to_rows_in(Script::Latex)))?,
             _ => write_rows(out, matrix, format)?,
         }
     }
@@ -92,49 +89,4 @@ fn write_rows(out: &mut dyn Write, matrix: &Matrix, format: Format) -> io::Resul
         }
     }
     Ok(())
-}
-
-fn matrix_market(matrix: &Matrix, comments: &str) -> io::Result<String> {
-    let rows = matrix.to_rows();
-    let entries = (0..matrix.columns()).flat_map(|column| rows.iter().map(move |row| &row[column]));
-    let parts: Vec<[String; 2]> = entries.map(|entry| decimal_parts(entry).ok_or(entry)).try_collect().map_err(|entry: &String| {
-        let cause = format!("Matrix Market holds only finite decimals, and {} is not one; the formats text, json, csv and latex can hold it", crate::input::excerpt(entry));
-        io::Error::new(io::ErrorKind::InvalidData, cause)
-    })?;
-    let is_complex = parts.iter().any(|[_, imaginary]| imaginary != "0");
-    let body: String = parts
-        .iter()
-        .map(|[real, imaginary]| if is_complex { format!("{real} {imaginary}\n") } else { format!("{real}\n") })
-        .collect();
-    let field = if is_complex { "complex" } else { "real" };
-    Ok(format!("%%MatrixMarket matrix array {field} general\n{comments}{} {}\n{body}", matrix.rows(), matrix.columns()))
-}
-
-fn decimal_parts(entry: &str) -> Option<[String; 2]> {
-    let (real, imaginary) = match regex_captures!(r"^(.*?)([-+]?)(?:([\d/]+)\*)?i$", entry) {
-        Some((_, real, sign, size)) => {
-            (if real.is_empty() { "0" } else { real }, format!("{sign}{}", if size.is_empty() { "1" } else { size }))
-        }
-        None => (entry, "0".into()),
-    };
-    Some([decimal(real)?, decimal(&imaginary)?])
-}
-
-fn decimal(text: &str) -> Option<String> {
-    let (numerator, denominator) = ring::read(&Rationals, text).ok()?.into_raw();
-    let twos = denominator.trailing_zeros().unwrap_or(0) as usize;
-    let (mut rest, mut fives) = (&denominator >> twos, 0);
-    while (&rest % 5u8).is_zero() {
-        (rest, fives) = (rest / 5u8, fives + 1);
-    }
-    let places = twos.max(fives);
-    let digits =
-        rest.is_one().then(|| (numerator.abs() * BigInt::from(10).pow(places as u32) / denominator).to_string())?;
-    let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-    let (whole, decimals) = digits.split_at(digits.len() - places);
-    Some(format!(
-        "{}{whole}{}{decimals}",
-        if numerator.is_negative() { "-" } else { "" },
-        if places > 0 { "." } else { "" }
-    ))
 }

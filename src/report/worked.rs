@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::document::{Document, Part};
 use super::{latex, markdown, sentence, summary};
 use crate::debugger::{Binding, Datum, Error, Matrix, Outcome, Traced, View};
+use crate::formula::Script;
 use crate::machine::{Action, Kind, Notation, Piece, Position, Role};
 use crate::ring::Traits;
 use crate::session::{Note, Session};
@@ -78,9 +79,12 @@ fn typeset(matrix: &Matrix, blank: bool) -> String {
     if rows.max(columns) > 16 || columns * matrix.most_digits() > 240 {
         return format!("\\text{{({rows} by {columns}, too large to print)}}");
     }
-    let cells =
-        if blank { vec![vec!["\\boxed{\\phantom{\\frac{000}{0}}}".into(); columns]; rows] } else { matrix.to_rows() };
-    if rows * columns == 1 { latex::entry(&cells[0][0]) } else { latex::matrix(&cells) }
+    let cells = if blank {
+        vec![vec!["\\boxed{\\phantom{\\frac{000}{0}}}".into(); columns]; rows]
+    } else {
+        matrix.to_rows_in(Script::Latex)
+    };
+    if rows * columns == 1 { cells[0][0].clone() } else { latex::matrix(&cells) }
 }
 
 impl Writer {

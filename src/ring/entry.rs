@@ -1,29 +1,39 @@
 //! Reading one entry in a ring.
 
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{Signed, ToPrimitive};
 
-use super::Clues;
-use super::formula::{Formula, LetterD};
-use super::rational::{Rationals, exact_square_root};
-use super::{MAX_DIGITS, MAX_NESTING, Ring, RingName};
+use super::scalar::rational::exact_square_root;
+use super::{Clues, Rationals, Ring, RingName};
+use crate::formula::{Formula, FormulaError, LetterD, MAX_DIGITS};
 
+/// Why a text is no element of a ring.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum EntryError {
-    #[error("{0}")]
-    Syntax(String),
+    #[error(transparent)]
+    Formula(#[from] FormulaError),
+    #[error("an exponent must be a whole number")]
+    Exponent,
+    #[error("the only function in entries is sqrt, not {0}")]
+    UnknownFunction(String),
+    #[error("`{0}` is no number; the letters in entries are i, j, k, x and D")]
+    UnknownName(String),
+    #[error("an entry holds numbers, + - * / ^ and brackets only")]
+    NotArithmetic,
     #[error("it divides by zero")]
     DivisionByZero,
     #[error("its denominator is zero in {0}")]
     ZeroDenominator(String),
-    #[error("{what} is not in {ring}{}", .home.as_ref().map_or(String::new(), |home| format!("; it needs --ring {home}")))]
+    #[error("`{what}` is not in {ring}{}", advice(.home.as_ref()))]
     Outside { what: String, ring: String, home: Option<RingName> },
-    #[error("it is too large: the limit is 100,000 digits an entry, exponents and powers included")]
-    TooLarge,
-    #[error("it nests deeper than the limit of {MAX_NESTING}")]
-    TooDeep,
     #[error("it overflows or underflows a 64-bit float; an exact ring can hold it")]
     OutOfRange,
+}
+
+const TOO_LARGE: EntryError = EntryError::Formula(FormulaError::TooLarge);
+
+fn advice(home: Option<&RingName>) -> String {
+    home.map_or(String::new(), |home| format!("; it needs --ring {home}"))
 }
 
 pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
@@ -33,33 +43,49 @@ pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
     let letter_d = if text.contains('D') && ring.symbol("D").is_some() { LetterD::Symbol } else { LetterD::Exponent };
     let formula = Formula::parse(text, letter_d)?;
     // A ring that rounds does so once, not at every operation in the entry.
-    let exact = ring.traits().stands_in_for.and_then(|_| evaluate(&Rationals, &formula).ok());
-    exact.map_or_else(|| evaluate(ring, &formula), |exact| ring.embed(&exact))
+    if ring.traits().rounds()
+        && let Ok(exact) = evaluate(&Rationals, &formula)
+    {
+        return ring.embed(&exact);
+    }
+    evaluate(ring, &formula)
 }
 
 pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, EntryError> {
     let add = |a: &R::Element, b: &R::Element| within_limit(ring, ring.add(a, b));
     let mul = |a: &R::Element, b: &R::Element| {
-        if ring.is_product_vast(a, b) { Err(EntryError::TooLarge) } else { within_limit(ring, ring.mul(a, b)) }
+        if ring.is_product_vast(a, b) { Err(TOO_LARGE) } else { within_limit(ring, ring.mul(a, b)) }
     };
     match formula {
         Formula::Number(value) => ring.embed(value),
         Formula::Name(name) => symbol(ring, name),
         Formula::Call(name, argument) if name == "sqrt" => square_root(ring, &evaluate(&Rationals, argument)?),
-        Formula::Call(name, _) => Err(EntryError::Syntax(format!("the only function in entries is sqrt, not {name}"))),
+        Formula::Call(name, _) => Err(EntryError::UnknownFunction(name.clone())),
         Formula::Negative(part) => Ok(ring.neg(&evaluate(ring, part)?)),
         Formula::Sum(terms) => terms.iter().try_fold(ring.zero(), |sum, term| add(&sum, &evaluate(ring, term)?)),
         Formula::Product(factors) => {
             factors.iter().try_fold(ring.one(), |product, factor| mul(&product, &evaluate(ring, factor)?))
         }
+        Formula::Reciprocal(part) => reciprocal(ring, part),
         Formula::Power(base, exponent) => {
-            let mut value = evaluate(ring, base)?;
-            if *exponent < 0 {
-                value = ring.inverse(&value).ok_or_else(|| zero_divisor(ring, base))?;
-            }
-            power(value, exponent.unsigned_abs(), ring.one(), mul)
+            let exponent = whole_exponent(exponent)?;
+            let base = if exponent < 0 { reciprocal(ring, base)? } else { evaluate(ring, base)? };
+            power(base, exponent.unsigned_abs(), ring.one(), mul)
         }
-        _ => Err(EntryError::Syntax("an entry holds numbers, + - * / ^ and brackets only".into())),
+        _ => Err(EntryError::NotArithmetic),
+    }
+}
+
+fn reciprocal<R: Ring>(ring: &R, divisor: &Formula) -> Result<R::Element, EntryError> {
+    ring.inverse(&evaluate(ring, divisor)?).ok_or_else(|| zero_divisor(ring, divisor))
+}
+
+/// The value of a formula that stands after `^`.
+pub fn whole_exponent(formula: &Formula) -> Result<i64, EntryError> {
+    match evaluate(&Rationals, formula) {
+        Ok(value) if value.is_integer() => Ok(value.to_i32().ok_or(TOO_LARGE)?.into()),
+        Err(error) if error == TOO_LARGE => Err(error),
+        _ => Err(EntryError::Exponent),
     }
 }
 
@@ -76,7 +102,7 @@ pub fn within_limit<R: Ring>(ring: &R, value: R::Element) -> Result<R::Element, 
     if ring.has_overflowed(&value) {
         return Err(EntryError::OutOfRange);
     }
-    if ring.digits(&value) > MAX_DIGITS { Err(EntryError::TooLarge) } else { Ok(value) }
+    if ring.digits(&value) > MAX_DIGITS { Err(TOO_LARGE) } else { Ok(value) }
 }
 
 fn zero_divisor<R: Ring>(ring: &R, divisor: &Formula) -> EntryError {
@@ -88,9 +114,7 @@ fn zero_divisor<R: Ring>(ring: &R, divisor: &Formula) -> EntryError {
 
 fn symbol<R: Ring>(ring: &R, name: &str) -> Result<R::Element, EntryError> {
     ring.symbol(name).ok_or_else(|| match outside(ring, name.into()) {
-        EntryError::Outside { what, home: None, .. } => {
-            EntryError::Syntax(format!("{what} is no number; the letters in entries are i, j, k, x and D"))
-        }
+        EntryError::Outside { what, home: None, .. } => EntryError::UnknownName(what),
         outside => outside,
     })
 }
@@ -107,5 +131,5 @@ fn square_root<R: Ring>(ring: &R, radicand: &BigRational) -> Result<R::Element, 
 
 fn outside<R: Ring>(ring: &R, what: String) -> EntryError {
     let home = Some(Clues::gather([what.as_str()]).ring()).filter(|home| *home != RingName::default());
-    EntryError::Outside { what: format!("`{what}`"), ring: ring.traits().symbol, home }
+    EntryError::Outside { what, ring: ring.traits().symbol, home }
 }

@@ -7,20 +7,20 @@ use num_traits::Signed;
 use serde::{Deserialize, Serialize};
 
 use super::family::Family;
-use super::formula::{Formula, LetterD};
-use super::rational::{Rationals, exact_square_root};
-use super::{Clues, MAX_DIGITS, Ring, Tuning};
+use super::scalar::rational::{Rationals, exact_square_root};
+use super::{Clues, Ring, Tuning};
+use crate::formula::{Formula, LetterD, MAX_DIGITS};
 
 /// Shows every family to the visitor. Inference takes the first that claims the entries.
 fn each_family(visitor: &mut impl FamilyVisitor) {
-    visitor.visit(super::rational::FAMILY);
-    visitor.visit(super::weyl::FAMILY);
-    visitor.visit(super::function::FAMILY);
-    visitor.visit(super::quaternion::FAMILY);
-    visitor.visit(super::complex::FAMILY);
-    visitor.visit(super::quadratic::FAMILY);
-    visitor.visit(super::modular::FAMILY);
-    visitor.visit(super::float::FAMILY);
+    visitor.visit(super::scalar::rational::FAMILY);
+    visitor.visit(super::scalar::weyl::FAMILY);
+    visitor.visit(super::scalar::function::FAMILY);
+    visitor.visit(super::scalar::quaternion::FAMILY);
+    visitor.visit(super::scalar::complex::FAMILY);
+    visitor.visit(super::scalar::quadratic::FAMILY);
+    visitor.visit(super::scalar::modular::FAMILY);
+    visitor.visit(super::scalar::float::FAMILY);
 }
 
 /// Generic code to run once the ring's type is known.
@@ -80,7 +80,7 @@ impl RingName {
 
 impl Default for RingName {
     fn default() -> Self {
-        Self(super::rational::FAMILY.syntax.into())
+        Self(super::scalar::rational::FAMILY.syntax.into())
     }
 }
 

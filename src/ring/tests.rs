@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::registry::WithRing;
 use super::samples::{EXACT_RINGS, coefficients, seeded, spell};
 use super::*;
+use crate::formula::{MAX_DIGITS, Term};
 
 fn in_ring<W: WithRing>(ring: &str, work: W) -> W::Output {
     ring.parse::<RingName>().unwrap().open(&Tuning::default(), work).unwrap()
@@ -13,7 +14,7 @@ fn reprint(ring: &str, text: &str) -> Result<String, String> {
     impl WithRing for Reprint<'_> {
         type Output = Result<String, String>;
         fn run<R: Ring>(&mut self, ring: R) -> Self::Output {
-            read(&ring, self.0).map(|value| ring.print(&value)).map_err(|error| error.to_string())
+            read(&ring, self.0).map(|value| ring.term(&value).to_string()).map_err(|error| error.to_string())
         }
     }
     in_ring(ring, Reprint(text))
@@ -35,7 +36,7 @@ impl WithRing for Laws {
         assert_eq!(r.conjugate(&r.mul(&a, &b)), r.mul(&r.conjugate(&b), &r.conjugate(&a)));
         assert_eq!(r.conjugate(&r.add(&a, &b)), r.add(&r.conjugate(&a), &r.conjugate(&b)));
         assert_eq!(r.conjugate(&r.conjugate(&a)), a);
-        assert_eq!(read(&r, &r.print(&a)).unwrap(), a);
+        assert_eq!(read(&r, &r.term(&a).to_string()).unwrap(), a);
         match r.inverse(&a) {
             Some(inverse) => assert!(r.is_one(&r.mul(&a, &inverse)) && r.is_one(&r.mul(&inverse, &a))),
             None => assert!(r.is_zero(&a)),
@@ -136,6 +137,6 @@ fn rounding_keeps_the_asked_digits() {
     for (value, digits, text) in
         [(1.0 / 3.0, 3, "0.333"), (-9.996, 3, "-10.0"), (123456.0, 4, "1.235e5"), (2e-7, 1, "2e-7")]
     {
-        assert_eq!(scientific(value < 0.0, f64::abs(value).log10(), digits), text);
+        assert_eq!(Term::rounded(value < 0.0, f64::abs(value).log10(), digits).to_string(), text);
     }
 }

@@ -24,8 +24,8 @@ pub fn fingerprints(debugger: &Debugger) -> Result<Vec<Fingerprint>, Error> {
     for (depth, frame) in view.frames.iter().enumerate() {
         for binding in frame.visible() {
             let mut hasher = Sha256::new();
-            if let Datum::Scalar(text) = &binding.datum {
-                hasher.update(text);
+            if let Datum::Scalar(term) = &binding.datum {
+                hasher.update(term.to_string());
             }
             if let Some(matrix) = binding.datum.to_matrix() {
                 for row in 0..matrix.rows() {

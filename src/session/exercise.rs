@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 
 use crate::block::{Grid, MAX_ORDER};
 use crate::debugger::Error;

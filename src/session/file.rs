@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use lazy_regex::regex_is_match;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::digest::{self, Fingerprint};
@@ -93,7 +92,11 @@ fn grid(rows: &Rows) -> Result<Arc<Grid<String>>, Error> {
 
 impl SessionFile {
     pub fn is_one(text: &str) -> bool {
-        text.trim_start().starts_with('{') && regex_is_match!(r#""format"\s*:\s*[-\d]|"position"\s*:"#, text)
+        let values_of =
+            |key: &'static str| text.split(key).skip(1).filter_map(|rest| rest.trim_start().strip_prefix(':'));
+        let is_number = |value: &str| value.trim_start().starts_with(|c: char| c == '-' || c.is_ascii_digit());
+        text.trim_start().starts_with('{')
+            && (values_of("\"format\"").any(is_number) || values_of("\"position\"").next().is_some())
     }
 
     pub fn parse(text: &str) -> Result<Self, Error> {

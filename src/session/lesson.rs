@@ -1,6 +1,5 @@
 //! Stops: the places that a lesson visits, and what it says there.
 
-use lazy_regex::regex;
 use serde::{Deserialize, Serialize};
 
 use super::{Session, digest};
@@ -54,13 +53,22 @@ impl Stop {
 
     /// The narration with its values filled in, from a debugger that stands at this stop.
     pub fn narrate(&self, debugger: &Debugger) -> Result<String, Error> {
-        let (mut text, mut copied) = (String::new(), 0);
-        for slot in regex!(r"\{=[^{}]*\}").find_iter(&self.narration) {
-            text += &self.narration[copied..slot.start()];
-            text += &debugger.evaluate(&slot.as_str()[2..slot.len() - 1], usize::MAX)?.to_string();
-            copied = slot.end();
+        let mut text = String::new();
+        let mut rest = self.narration.as_str();
+        while let Some((before, slot)) = rest.split_once("{=") {
+            text += before;
+            match slot.split_once('}') {
+                Some((expression, after)) if !expression.contains('{') => {
+                    text += &debugger.evaluate(expression, usize::MAX)?.to_string();
+                    rest = after;
+                }
+                _ => {
+                    text += "{=";
+                    rest = slot;
+                }
+            }
         }
-        Ok(text + &self.narration[copied..])
+        Ok(text + rest)
     }
 
     /// Fails if its narration, its value or its question cannot be worked out.

@@ -6,10 +6,11 @@ use clap::Args;
 
 use super::{LESSONS, Session, SessionFile};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Debugger, Error, Options, Setup, suggestion};
-use crate::input::{self, Hints, InputError, excerpt};
+use crate::debugger::{Debugger, Error, Options, Setup};
+use crate::input::{self, Hints, InputError};
 use crate::machine::{Mix, Monitor, Multiplication, Pivots, UnitDiagonal};
 use crate::ring::RingName;
+use crate::wording::{excerpt, suggestion};
 
 /// Choices that replace the defaults, or a session file's own.
 #[derive(Args, Clone, Debug, Default)]
@@ -93,7 +94,11 @@ impl Source {
         if let Some(lesson) = lesson {
             return Ok(Self { name: Some(argument.into()), path: None, text: lesson.json.into() });
         }
-        let has_extension = lazy_regex::regex_is_match!(r"\.\pL\w{0,4}$", argument);
+        let has_extension = argument.rsplit_once('.').is_some_and(|(_, extension)| {
+            extension.starts_with(char::is_alphabetic)
+                && extension.chars().count() <= 5
+                && extension.chars().all(|c| c.is_alphanumeric() || c == '_')
+        });
         let is_matrix =
             argument.contains(['[', '{', '(', '<', ';', ',', '\n']) || !argument.contains(char::is_alphabetic);
         if is_matrix && !has_extension {

@@ -1,7 +1,7 @@
 //! The one table of `:` commands, behind parsing, completion and the help.
 
-use crate::debugger::{Error, suggestion};
-use crate::input::excerpt;
+use crate::debugger::Error;
+use crate::wording::{excerpt, suggestion};
 
 pub struct Command {
     pub verb: Verb,

@@ -3,6 +3,7 @@
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 
+use crate::formula::Script;
 use crate::report::text::{ascii, inert};
 
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +44,10 @@ impl Theme {
         };
         // Under NO_COLOR, crossterm turns any colour into a reset that also cancels bold and reverse.
         colour.filter(|_| self.colour).map_or(Style::new(), |colour| Style::new().fg(colour)).add_modifier(modifier)
+    }
+
+    pub fn script(self) -> Script {
+        if self.ascii { Script::Ascii } else { Script::Unicode }
     }
 
     /// All text reaches the screen through here.

@@ -172,7 +172,7 @@ impl Work {
             .map(|(factor, matrix)| plain(factor.symbol(), Datum::Matrix(matrix.clone())));
         let determinant = self
             .result()
-            .and_then(|outcome| outcome.determinant.clone())
+            .and_then(|outcome| outcome.determinant_term.clone())
             .map(|value| plain("det", Datum::Scalar(value)));
         let mut items: Vec<Item> = printed.chain(factors).chain(determinant).collect();
         let leading = items.len();

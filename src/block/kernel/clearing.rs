@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 
 use super::{by_rows, each};
 use crate::block::Grid;
-use crate::ring::integer::gcd;
+use crate::integer::gcd;
 use crate::ring::{Cancelled, Interrupt};
 
 /// Entry `(i, j)` is `numerators[(i, j)] / (rows[i]·columns[j])`.

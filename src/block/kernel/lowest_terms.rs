@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use crate::ring::integer::{fraction, gcd};
+use crate::integer::{fraction, gcd};
 use crate::ring::{Cancelled, Interrupt};
 
 /// Divides out what the denominator shares with every numerator, and returns what is left of it.

@@ -11,8 +11,8 @@ use super::clearing::{IntegerTile, least_multiple, numerator_over, snug_multiple
 use super::lowest_terms::{cancel_content, reduce};
 use super::{by_rows, each, integer};
 use crate::block::Grid;
-use crate::ring::integer::{gcd, lcm};
-use crate::ring::rational::Rationals;
+use crate::integer::{gcd, lcm};
+use crate::ring::Rationals;
 use crate::ring::{Arithmetic, Cancelled, Interrupt};
 
 pub fn multiply(

@@ -6,10 +6,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::*;
+use crate::integer::fraction;
+use crate::ring::Rationals;
 use crate::ring::Tuning;
-use crate::ring::integer::fraction;
 use crate::ring::prime_field::PrimeField;
-use crate::ring::rational::Rationals;
 use crate::ring::registry::WithRing;
 use crate::ring::samples::{EXACT_RINGS, coefficients, seeded, spell};
 use crate::ring::{Arithmetic, RingName, read};

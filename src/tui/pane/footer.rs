@@ -4,7 +4,7 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
 use super::canvas::{Canvas, Frame, gauge, wrapped};
-use super::numbers::handwritten;
+
 use crate::debugger::{Datum, Status};
 use crate::report::text::sentence_case;
 use crate::report::{sentence, summary};
@@ -14,6 +14,7 @@ use crate::tui::overlay::{Overlay, Prompt, Purpose};
 use crate::tui::state::{Message, State};
 use crate::tui::theme::Ink;
 use crate::tui::work::Work;
+use crate::wording::beginning;
 
 type Paragraph = (String, Ink);
 
@@ -71,8 +72,10 @@ fn watches(work: &Work, state: &State) -> Option<Paragraph> {
         Datum::Matrix(matrix) if !matrix.fits_in_a_sentence() => {
             format!("{}×{}, i shows it", matrix.rows(), matrix.columns())
         }
-        Datum::Scalar(text) if text.len() > 60 => format!("{} characters, i shows them", text.len()),
-        datum => handwritten(state.preferences.theme, &datum.to_string()),
+        Datum::Scalar(term) if term.to_string().len() > 60 => {
+            format!("{} characters, i shows them", term.to_string().len())
+        }
+        datum => datum.written(state.preferences.theme.script()),
     };
     let watches = work
         .session
@@ -144,7 +147,7 @@ fn lines(state: &State, width: u16) -> Vec<Line<'static>> {
     let paragraphs = paragraphs(state)
         .into_iter()
         .take(50)
-        .flat_map(|(text, ink)| wrapped(theme, &text[..text.floor_char_boundary(LONGEST)], ink, width));
+        .flat_map(|(text, ink)| wrapped(theme, beginning(&text, LONGEST), ink, width));
     busy.into_iter().chain(paragraphs).collect()
 }
 

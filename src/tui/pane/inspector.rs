@@ -15,6 +15,7 @@ use crate::debugger::{Datum, Matrix};
 use crate::tui::Theme;
 use crate::tui::overlay::{Inspector, Lens, window};
 use crate::tui::theme::Ink;
+use crate::wording::beginning;
 
 /// Longer entries are rounded in the table, and exact below it.
 const WIDEST_CELL: usize = 24;
@@ -69,12 +70,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
 
 fn prose(canvas: &mut Canvas, area: Rect, mut frame: Frame, text: &str) {
     let room = Room::inside(area).less(2, 0);
-    let lines = wrapped(
-        canvas.theme,
-        &text[..text.floor_char_boundary(room.width * (room.height + 2))],
-        Ink::Plain,
-        room.width as u16,
-    );
+    let lines = wrapped(canvas.theme, beginning(text, room.width * (room.height + 2)), Ink::Plain, room.width as u16);
     if lines.len() > room.height {
         frame.caption = "… Enter shows the rest".into();
     }

@@ -20,7 +20,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
             let kind = match &binding.datum {
                 Datum::Matrix(matrix) => format!("{}×{}", matrix.rows(), matrix.columns()),
                 Datum::Permutation(_) => "permutation".into(),
-                Datum::Scalar(text) => text.clone(),
+                Datum::Scalar(term) => term.to_string(),
             };
             let typed = if shown == binding.name.0 { String::new() } else { format!("typed {}", binding.name.0) };
             let left = vec![

@@ -1,6 +1,5 @@
 //! A matrix as numbers. What does not fit is rounded and marked `≈`, or ends in `…`; nothing is cut silently.
 
-use lazy_regex::regex_replace_all;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -13,38 +12,25 @@ use crate::tui::theme::Ink;
 /// Below this, a rounded entry says less than a map does.
 const NARROWEST_ROUNDED: usize = 6;
 
-/// An entry as it would be written by hand: `2x²-√2`.
-pub fn handwritten(theme: Theme, entry: &str) -> String {
-    if theme.ascii || !entry.contains(['*', '^', 's']) {
-        return entry.into();
-    }
-    let raised = |digits: &str| {
-        digits.chars().filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().nth("0123456789-".find(c)?)).collect::<String>()
-    };
-    let text = regex_replace_all!(r"sqrt\((\d+)\)", entry, "√$1");
-    let text = regex_replace_all!(r"(/[\w^]+|\)|e-?\d+)\*", &text, "$1·").replace('*', "");
-    regex_replace_all!(r"\^(-?\d+)", &text, |_, digits| raised(digits)).into()
-}
-
 /// The exact entry, if it is no wider than this.
 pub fn exact(theme: Theme, matrix: &Matrix, row: usize, column: usize, width: usize) -> Option<String> {
     // Counting digits spares printing an entry that cannot fit.
     let may_fit = matrix.digits(row, column) <= 4 * width + 40;
-    may_fit.then(|| handwritten(theme, &matrix.text(row, column))).filter(|text| text.width() <= width)
+    may_fit.then(|| matrix.term(row, column).written(theme.script())).filter(|text| text.width() <= width)
 }
 
 pub fn shortened(theme: Theme, matrix: &Matrix, row: usize, column: usize, width: usize) -> String {
     let mut rounded = (1..=6)
         .rev()
         .map_while(|digits| matrix.approximate(row, column, digits))
-        .map(|text| theme.text(&format!("≈{}", handwritten(theme, &text))));
+        .map(|term| theme.text(&format!("≈{}", term.written(theme.script()))));
     rounded.find(|text| text.width() <= width).unwrap_or_else(|| {
         let ellipsis = theme.text("…");
         // The leading digits of a number would mislead; the leading terms of a polynomial do not.
         let start = if matrix.approximate(row, column, 1).is_some() {
             String::new()
         } else {
-            handwritten(theme, &matrix.text(row, column))
+            matrix.term(row, column).written(theme.script())
         };
         start.chars().take(width.saturating_sub(ellipsis.width())).chain(ellipsis.chars()).collect()
     })

@@ -4,9 +4,10 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, Frame, formula, operand_ink, wrapped};
 use super::figure::{Figure, Look, Room};
-use super::numbers::{self, Fidelity, handwritten};
+use super::numbers::{self, Fidelity};
 use crate::algorithm::names;
 use crate::debugger::{Binding, Datum, Question};
+use crate::formula::Term;
 use crate::machine::{Action, Expr, Fate, Kind, Line, Name, Role};
 use crate::report::sentence;
 use crate::tui::Theme;
@@ -14,7 +15,7 @@ use crate::tui::theme::Ink;
 use crate::tui::work::Work;
 
 #[derive(Clone)]
-struct Term {
+struct Shown {
     /// The sign that stands before it, in an equation.
     sign: &'static str,
     name: String,
@@ -26,18 +27,18 @@ struct Term {
 struct Exhibit {
     frame: Frame,
     /// Shown whatever the room.
-    main: Vec<Term>,
+    main: Vec<Shown>,
     /// Shown beside them if everything then fits exactly.
-    operands: Vec<Term>,
+    operands: Vec<Shown>,
 }
 
-fn term(work: &Work, binding: &Binding, ink: Ink) -> Term {
+fn shown_value(work: &Work, binding: &Binding, ink: Ink) -> Shown {
     let ink = operand_ink(work, binding.name).unwrap_or(ink);
-    Term { sign: "", name: work.view.notation().name(binding.name), datum: binding.datum.clone(), ink }
+    Shown { sign: "", name: work.view.notation().name(binding.name), datum: binding.datum.clone(), ink }
 }
 
-fn term_named(work: &Work, name: Name) -> Option<Term> {
-    Some(term(work, &Binding { name, datum: work.frame().get(name)?.clone() }, Ink::Plain))
+fn value_named(work: &Work, name: Name) -> Option<Shown> {
+    Some(shown_value(work, &Binding { name, datum: work.frame().get(name)?.clone() }, Ink::Plain))
 }
 
 pub fn has_value(work: &Work) -> bool {
@@ -45,16 +46,17 @@ pub fn has_value(work: &Work) -> bool {
 }
 
 fn exhibit(work: &Work, theme: Theme) -> Exhibit {
-    let single = |term: Term| Exhibit { frame: Frame::titled(theme, &term.name), main: vec![term], operands: vec![] };
+    let single =
+        |value: Shown| Exhibit { frame: Frame::titled(theme, &value.name), main: vec![value], operands: vec![] };
     if let Some((expression, datum)) = &work.printed {
-        return single(Term { sign: "", name: expression.clone(), datum: datum.clone(), ink: Ink::Result });
+        return single(Shown { sign: "", name: expression.clone(), datum: datum.clone(), ink: Ink::Result });
     }
     if let Some(binding) = work.selected_value() {
-        return single(term(work, binding, Ink::Result));
+        return single(shown_value(work, binding, Ink::Result));
     }
     let givens = givens(work);
     if !givens.is_empty() {
-        let title = format!("Given: {}", itertools::join(givens.iter().map(|term| &term.name), ", "));
+        let title = format!("Given: {}", itertools::join(givens.iter().map(|value| &value.name), ", "));
         return Exhibit { frame: Frame::titled(theme, &title), main: givens, operands: vec![] };
     }
     let Some(outcome) = work.result() else { return latest(work, theme).unwrap_or_default() };
@@ -62,15 +64,15 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
         .factors
         .iter()
         .filter(|(factor, _)| !matches!(factor, crate::debugger::Factor::Left | crate::debugger::Factor::Right));
-    let main: Vec<Term> = factors
-        .map(|(factor, matrix)| Term {
+    let main: Vec<Shown> = factors
+        .map(|(factor, matrix)| Shown {
             sign: "",
             name: factor.symbol().into(),
             datum: Datum::Matrix(matrix.clone()),
             ink: Ink::Result,
         })
         .collect();
-    let title = format!("Result: {}", itertools::join(main.iter().map(|term| &term.name), ", "));
+    let title = format!("Result: {}", itertools::join(main.iter().map(|value| &value.name), ", "));
     let checked =
         outcome.check.as_ref().filter(|check| check.residual.is_none()).map(|check| format!("✓ {}", check.equation));
     Exhibit {
@@ -91,24 +93,24 @@ fn in_block_pane(work: &Work) -> Vec<Name> {
 }
 
 /// When the next line's value is asked for: those of its operands that the block pane does not show.
-fn givens(work: &Work) -> Vec<Term> {
+fn givens(work: &Work) -> Vec<Shown> {
     let frame = work.frame();
     let is_asked = |line: &&Line| matches!(work.question(), Some(Question::Value(asked)) if line.targets().iter().any(|name| name.0 == asked));
     let shown = in_block_pane(work);
     let operands = frame.call.next_line().filter(is_asked).map(Line::operands).unwrap_or_default();
-    operands.into_iter().filter(|name| !shown.contains(name)).filter_map(|name| term_named(work, name)).collect()
+    operands.into_iter().filter(|name| !shown.contains(name)).filter_map(|name| value_named(work, name)).collect()
 }
 
 fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
     let (frame, notation) = (work.frame(), work.view.notation());
     let record = frame.call.records().last().filter(|record| record.line.role != Role::Split)?;
-    let named = |name| term_named(work, name);
+    let named = |name| value_named(work, name);
     let title = formula(theme, work, &notation.line(record.line), |name| {
         name.and_then(|name| operand_ink(work, name)).unwrap_or(Ink::Strong)
     });
     let mut exhibit = Exhibit { frame: Frame { title, ..Frame::default() }, ..Exhibit::default() };
     if record.fate != Fate::Done {
-        exhibit.main.push(Term { ink: Ink::Bad, ..named(*record.line.operands().first()?)? });
+        exhibit.main.push(Shown { ink: Ink::Bad, ..named(*record.line.operands().first()?)? });
         exhibit.frame.caption = format!("✗ {}", sentence::fate(record.fate, &work.view.traits));
         return Some(exhibit);
     }
@@ -117,15 +119,15 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
         exhibit.frame = Frame::titled(theme, "M, before the exchange");
         return Some(exhibit);
     }
-    let (matrices, others): (Vec<Term>, Vec<Term>) = frame
+    let (matrices, others): (Vec<Shown>, Vec<Shown>) = frame
         .latest()
         .iter()
-        .map(|binding| term(work, binding, Ink::Result))
-        .partition(|term| matches!(term.datum, Datum::Matrix(_)));
+        .map(|binding| shown_value(work, binding, Ink::Result))
+        .partition(|value| matches!(value.datum, Datum::Matrix(_)));
     (exhibit.main, exhibit.operands) = if matrices.is_empty() { (others, vec![]) } else { (matrices, others) };
     let operand = |sign, expr: &Expr| match expr {
-        Expr::Name(name) => Some(Term { sign, ..named(*name)? }),
-        Expr::Call(..) => Some(Term {
+        Expr::Name(name) => Some(Shown { sign, ..named(*name)? }),
+        Expr::Call(..) => Some(Shown {
             sign,
             name: notation.text(&notation.expr(expr)),
             datum: frame.returned.clone()?,
@@ -143,7 +145,9 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
             Expr::Call(procedure, _) if procedure.kind != Kind::Product => return Some(exhibit),
             _ => "·",
         };
-        exhibit.operands.extend(operand("=", first).zip(operand(sign, second)).into_iter().flat_map(<[Term; 2]>::from));
+        exhibit
+            .operands
+            .extend(operand("=", first).zip(operand(sign, second)).into_iter().flat_map(<[Shown; 2]>::from));
     }
     if let Role::Complement(quadrant) = record.line.role {
         exhibit.frame.caption = format!("the Schur complement of {quadrant}");
@@ -151,10 +155,10 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
     Some(exhibit)
 }
 
-fn body(theme: Theme, term: &Term, room: Room, fidelity: Fidelity) -> Option<Figure> {
-    let look = Look::plain(theme, term.ink);
+fn body(theme: Theme, value: &Shown, room: Room, fidelity: Fidelity) -> Option<Figure> {
+    let look = Look::plain(theme, value.ink);
     let text = |text: &str| {
-        let lines = wrapped(theme, text, term.ink, room.width as u16);
+        let lines = wrapped(theme, text, value.ink, room.width as u16);
         let figure = Figure {
             lines: lines
                 .into_iter()
@@ -163,47 +167,48 @@ fn body(theme: Theme, term: &Term, room: Room, fidelity: Fidelity) -> Option<Fig
         };
         figure.fits(room).then_some(figure)
     };
-    let scalar = |value: &str| {
-        Some(value)
-            .filter(|value| value.len() <= room.width * room.height)
-            .and_then(|value| text(&handwritten(theme, value)))
+    let scalar = |term: &Term| {
+        let written = term.written(theme.script());
+        if written.chars().count() > room.width * room.height { None } else { text(&written) }
     };
-    match (&term.datum, term.datum.to_matrix(), fidelity) {
-        (Datum::Scalar(value), _, Fidelity::Exact) => scalar(value),
-        (Datum::Scalar(value), ..) => {
-            scalar(value).or_else(|| text(&format!("{} characters; i shows them", value.len())))
+    match (&value.datum, value.datum.to_matrix(), fidelity) {
+        (Datum::Scalar(term), _, Fidelity::Exact) => scalar(term),
+        (Datum::Scalar(term), ..) => {
+            scalar(term).or_else(|| text(&format!("{} characters; i shows them", term.to_string().len())))
         }
         (_, Some(matrix), Fidelity::Exact) => numbers::figure(&matrix, look, room, fidelity),
         (_, Some(matrix), _) if matrix.half() == 0 && matrix.digits(0, 0) < room.width * room.height => {
-            scalar(&matrix.text(0, 0)).or_else(|| Some(numbers::or_map(&matrix, look, room)))
+            scalar(&matrix.term(0, 0)).or_else(|| Some(numbers::or_map(&matrix, look, room)))
         }
         (_, matrix, _) => Some(numbers::or_map(&matrix?, look, room)),
     }
 }
 
 /// Side by side, each under its name when there are several. With little height, the name stands in front.
-fn row(theme: Theme, terms: &[Term], room: Room, fidelity: Fidelity) -> Option<Figure> {
+fn row(theme: Theme, values: &[Shown], room: Room, fidelity: Fidelity) -> Option<Figure> {
     const GAP: usize = 4;
-    let tallest = terms.iter().filter_map(|term| term.datum.to_matrix()).map(|matrix| matrix.rows()).max().unwrap_or(1);
-    let is_named_above = terms.len() > 1 && tallest != room.height;
-    let is_named_in_front = terms.len() > 1 && !is_named_above;
-    let share = if fidelity == Fidelity::Exact { room.width } else { (room.width + GAP) / terms.len().max(1) };
+    let tallest =
+        values.iter().filter_map(|value| value.datum.to_matrix()).map(|matrix| matrix.rows()).max().unwrap_or(1);
+    let is_named_above = values.len() > 1 && tallest != room.height;
+    let is_named_in_front = values.len() > 1 && !is_named_above;
+    let share = if fidelity == Fidelity::Exact { room.width } else { (room.width + GAP) / values.len().max(1) };
     let each = Room { width: share, ..room }.less(
         if fidelity == Fidelity::Exact { 0 } else { GAP + 5 * usize::from(is_named_in_front) },
         usize::from(is_named_above),
     );
     let mut parts = vec![];
-    for (index, term) in terms.iter().enumerate() {
+    for (index, value) in values.iter().enumerate() {
         let (name, body) = (
-            Figure::from(theme.span(&term.name, if term.ink == Ink::Plain { Ink::Strong } else { term.ink })),
-            body(theme, term, each, fidelity)?,
+            Figure::from(theme.span(&value.name, if value.ink == Ink::Plain { Ink::Strong } else { value.ink })),
+            body(theme, value, each, fidelity)?,
         );
-        let sign =
-            Figure::from(theme.span(if term.sign.is_empty() { String::new() } else { term.sign.into() }, Ink::Strong));
+        let sign = Figure::from(
+            theme.span(if value.sign.is_empty() { String::new() } else { value.sign.into() }, Ink::Strong),
+        );
         parts.extend((index > 0).then(|| sign.raised(body.height())));
         parts.push(match () {
             () if is_named_above => Figure::above([name, body], 0),
-            () if is_named_in_front && terms.iter().all(|term| term.sign.is_empty()) => {
+            () if is_named_in_front && values.iter().all(|value| value.sign.is_empty()) => {
                 Figure::beside([name.raised(body.height()), body], 2)
             }
             () => body,
@@ -214,10 +219,10 @@ fn row(theme: Theme, terms: &[Term], room: Room, fidelity: Fidelity) -> Option<F
 
 fn exactly(theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
     let stacked = || {
-        let labelled = |term: &Term| {
-            let body = body(theme, term, room.less(6, 0), Fidelity::Exact)?;
+        let labelled = |value: &Shown| {
+            let body = body(theme, value, room.less(6, 0), Fidelity::Exact)?;
             Some(Figure::beside(
-                [Figure::from(theme.span(format!("{:>4}", term.name), term.ink)).raised(body.height()), body],
+                [Figure::from(theme.span(format!("{:>4}", value.name), value.ink)).raised(body.height()), body],
                 2,
             ))
         };
@@ -244,12 +249,12 @@ fn earlier(work: &Work, theme: Theme, exhibit: &Exhibit, room: Room) -> Option<F
         .frame()
         .visible()
         .filter(|binding| matches!(binding.datum, Datum::Matrix(_)) && !shown.contains(&binding.name));
-    let terms = matrices.map(|binding| term(work, binding, Ink::Plain));
-    let terms: Vec<Term> = terms
-        .filter(|term| exhibit.main.iter().chain(&exhibit.operands).all(|on_show| on_show.name != term.name))
+    let values = matrices.map(|binding| shown_value(work, binding, Ink::Plain));
+    let values: Vec<Shown> = values
+        .filter(|value| exhibit.main.iter().chain(&exhibit.operands).all(|on_show| on_show.name != value.name))
         .collect();
-    let mut recent = (terms.len().saturating_sub(MOST)..terms.len().saturating_sub(1)).map(|first| &terms[first..]);
-    let figure = recent.find_map(|terms| row(theme, terms, room.less(0, 1), Fidelity::Exact))?;
+    let mut recent = (values.len().saturating_sub(MOST)..values.len().saturating_sub(1)).map(|first| &values[first..]);
+    let figure = recent.find_map(|values| row(theme, values, room.less(0, 1), Fidelity::Exact))?;
     Some(Figure::above([theme.span("earlier in this call", Ink::Faint).into(), figure], 1))
 }
 

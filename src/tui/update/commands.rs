@@ -5,8 +5,7 @@ use clap::{Args, FromArgMatches, ValueEnum};
 use super::files::{self, Consent};
 use super::{Outcome, lessons, prompts, say, spawn, spawn_move, work};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Breakpoint, Error, Setup, suggestion};
-use crate::input::excerpt;
+use crate::debugger::{Breakpoint, Error, Setup};
 use crate::machine::Pivots;
 use crate::session::{Note, Overrides};
 use crate::tui::command::Verb;
@@ -14,6 +13,7 @@ use crate::tui::job::After;
 use crate::tui::overlay::Overlay;
 use crate::tui::pane;
 use crate::tui::state::State;
+use crate::wording::{excerpt, suggestion};
 
 pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> Outcome {
     let text = argument.to_string();

@@ -5,9 +5,8 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Comparison, LetterD};
-use crate::ring::integer::fraction;
-use crate::ring::{EntryError, MAX_DIGITS};
+use super::{Comparison, FormulaError, LetterD, MAX_DIGITS};
+use crate::integer::times_power_of_ten;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -35,13 +34,13 @@ const OPERATORS: [(&str, Token); 12] = [
     ("−", Token::Sign('-')),
 ];
 
-pub fn tokens(text: &str, letter_d: LetterD) -> Result<Vec<Token>, EntryError> {
+pub fn tokens(text: &str, letter_d: LetterD) -> Result<Vec<Token>, FormulaError> {
     let mut tokens = vec![];
     let mut rest = text.trim_start();
     let mut digits_left = MAX_DIGITS;
     while let Some(first) = rest.chars().next() {
         if tokens.len() > 4 * MAX_DIGITS {
-            return Err(EntryError::TooLarge);
+            return Err(FormulaError::TooLarge);
         }
         tokens.push(if first.is_ascii_digit() || first == '.' {
             Token::Number(number(&mut rest, letter_d, &mut digits_left)?)
@@ -58,7 +57,7 @@ pub fn tokens(text: &str, letter_d: LetterD) -> Result<Vec<Token>, EntryError> {
             rest = &rest[1..];
             Token::Sign(first)
         } else {
-            return Err(EntryError::Syntax(format!("`{}` has no meaning here", first.escape_debug())));
+            return Err(FormulaError::StrayCharacter(first));
         });
         rest = rest.trim_start();
     }
@@ -75,7 +74,7 @@ fn take_digits<'a>(rest: &mut &'a str) -> &'a str {
     take_while(rest, |c| c.is_ascii_digit())
 }
 
-fn number(rest: &mut &str, letter_d: LetterD, digits_left: &mut usize) -> Result<BigRational, EntryError> {
+fn number(rest: &mut &str, letter_d: LetterD, digits_left: &mut usize) -> Result<BigRational, FormulaError> {
     let whole = take_digits(rest);
     let mut decimals = "";
     if let Some(after) = rest.strip_prefix('.') {
@@ -84,15 +83,12 @@ fn number(rest: &mut &str, letter_d: LetterD, digits_left: &mut usize) -> Result
     }
     let exponent = exponent(rest, letter_d)?;
     let size = (whole.len() + decimals.len()).saturating_add(exponent.unsigned_abs() as usize);
-    *digits_left = digits_left.checked_sub(size).ok_or(EntryError::TooLarge)?;
-    let lone_point = |_| EntryError::Syntax("a point needs a digit beside it".into());
-    let mantissa: BigInt = [whole, decimals].concat().parse().map_err(lone_point)?;
-    let shift = i64::from(exponent) - decimals.len() as i64;
-    let power = BigInt::from(10).pow(shift.unsigned_abs() as u32);
-    Ok(if shift < 0 { fraction(mantissa, power) } else { (mantissa * power).into() })
+    *digits_left = digits_left.checked_sub(size).ok_or(FormulaError::TooLarge)?;
+    let mantissa: BigInt = [whole, decimals].concat().parse().map_err(|_| FormulaError::LonePoint)?;
+    Ok(times_power_of_ten(mantissa, i64::from(exponent) - decimals.len() as i64))
 }
 
-fn exponent(rest: &mut &str, letter_d: LetterD) -> Result<i32, EntryError> {
+fn exponent(rest: &mut &str, letter_d: LetterD) -> Result<i32, FormulaError> {
     let is_marker = |c| matches!(c, 'e' | 'E' | 'd') || c == 'D' && letter_d == LetterD::Exponent;
     let Some(signed) = rest.strip_prefix(is_marker) else { return Ok(0) };
     let mut after = signed.strip_prefix(['+', '-']).unwrap_or(signed);
@@ -100,5 +96,5 @@ fn exponent(rest: &mut &str, letter_d: LetterD) -> Result<i32, EntryError> {
         return Ok(0);
     }
     *rest = after;
-    signed[..signed.len() - after.len()].parse().map_err(|_| EntryError::TooLarge)
+    signed[..signed.len() - after.len()].parse().map_err(|_| FormulaError::TooLarge)
 }

@@ -1,8 +1,9 @@
 //! ℚ(i).
 
-use super::extension::{Basis, Extension, Unit};
-use super::family::Family;
-use super::{Adjoint, Traits};
+use super::extension::{Extension, Unit, Units};
+use crate::formula::Term;
+use crate::ring::family::Family;
+use crate::ring::{Adjoint, Traits};
 
 pub const FAMILY: Family<Extension> = Family {
     syntax: "complex",
@@ -12,10 +13,10 @@ pub const FAMILY: Family<Extension> = Family {
 
 fn complex() -> Extension {
     let adjoint = Adjoint::ConjugateTranspose;
-    Extension::new(Basis {
+    Extension::new(Units {
         traits: Traits { symbol: "ℚ(i)".into(), commutative: true, adjoint, stands_in_for: None },
         // Python and engineers write j.
-        units: vec![Unit { name: "i".into(), alias: Some("j") }],
+        units: vec![Unit { term: Term::name("i"), alias: Some("j") }],
         table: vec![vec![1.into(), 1.into()], vec![1.into(), (-1).into()]],
     })
 }

@@ -4,10 +4,13 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::family::{Family, Tuning};
-use super::fraction::{Fraction, Fractions};
-use super::prime_field::PrimeField;
-use super::{Adjoint, Arithmetic, EntryError, Residues, Ring, Traits};
+use crate::formula::Term;
+use crate::ring::family::{Family, Tuning};
+use crate::ring::polynomial::fraction::{Fraction, Fractions};
+use crate::ring::prime_field::PrimeField;
+use crate::ring::{
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Residues, Ring, Rounding, Traits, Writing,
+};
 
 pub const FAMILY: Family<Modular> = Family { syntax: "mod:P", open: Modular::open, infer: |_| None };
 
@@ -98,7 +101,9 @@ impl Ring for Modular {
         let symbol = format!("GF({})", self.field.prime);
         Traits { symbol, commutative: true, adjoint: Adjoint::Twisted, stands_in_for: None }
     }
+}
 
+impl Reading for Modular {
     fn embed(&self, value: &BigRational) -> Result<Element, EntryError> {
         let numerator = self.field.reduce(value.numer());
         if value.is_integer() {
@@ -108,14 +113,18 @@ impl Ring for Modular {
         let inverse = inverse.ok_or_else(|| EntryError::ZeroDenominator(self.traits().symbol))?;
         Ok(Element::Residue(self.field.mul(&numerator, &inverse)))
     }
+}
 
-    fn print(&self, a: &Element) -> String {
+impl Writing for Modular {
+    fn term(&self, a: &Element) -> Term {
         match a {
-            Element::Residue(a) => a.to_string(),
-            Element::Function(a) => self.fractions.print(a, "t", u64::to_string),
+            Element::Residue(a) => Term::whole(*a),
+            Element::Function(a) => self.fractions.term_in("t", a, |&residue| Term::whole(residue)),
         }
     }
+}
 
+impl Measuring for Modular {
     fn digits(&self, a: &Element) -> usize {
         let digits = |residue: &u64| residue.checked_ilog10().unwrap_or(0) as usize + 1;
         match a {
@@ -134,14 +143,20 @@ impl Ring for Modular {
     fn as_rational(&self, a: &Element) -> Option<BigRational> {
         self.residue(a).map(|residue| BigRational::from_integer(residue.into()))
     }
+}
 
+impl Involution for Modular {
     fn twist(&self, a: Element, power: i64) -> Element {
         if power == 0 || self.is_zero(&a) {
             return a;
         }
         self.lower(self.fractions.mul(&self.lift(&a), &self.fractions.power_of_variable(power)))
     }
+}
 
+impl Rounding for Modular {}
+
+impl Kernels for Modular {
     fn residues(&self) -> Option<&dyn Residues<Element>> {
         Some(self)
     }

@@ -1,8 +1,8 @@
 //! Fractions of polynomials: what ℚ(x) and GF(P)(t) share.
 
-use super::polynomial::{Polynomial, Polynomials};
-use super::spelling::is_sum;
-use super::{Arithmetic, Interrupt};
+use super::dense::{Polynomial, Polynomials};
+use crate::formula::Term;
+use crate::ring::{Arithmetic, Interrupt};
 
 /// In lowest terms, with a monic denominator.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,13 +61,9 @@ impl<F: Arithmetic> Fractions<F> {
         }
     }
 
-    pub fn print(&self, a: &Fraction<F::Element>, variable: &str, number: impl Fn(&F::Element) -> String) -> String {
-        let [over, under] = [&a.numerator, &a.denominator].map(|part| self.polynomials.print(part, variable, &number));
-        if under == "1" {
-            return over;
-        }
-        let over = if is_sum(&over) { format!("({over})") } else { over };
-        if is_sum(&under) || under.contains('*') { format!("{over}/({under})") } else { format!("{over}/{under}") }
+    pub fn term_in(&self, variable: &str, a: &Fraction<F::Element>, number: impl Fn(&F::Element) -> Term) -> Term {
+        let term = |part| self.polynomials.term_in(variable, part, &number);
+        Term::quotient(term(&a.numerator), term(&a.denominator))
     }
 }
 

@@ -2,10 +2,13 @@
 
 use num_rational::BigRational;
 
-use super::family::Family;
 use super::function::Function;
-use super::operator::{Operator, Operators};
-use super::{Adjoint, Arithmetic, EntryError, MAX_DIGITS, Ring, Traits};
+use crate::formula::{MAX_DIGITS, Term};
+use crate::ring::family::Family;
+use crate::ring::polynomial::operator::{Operator, Operators};
+use crate::ring::{
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, Rounding, Traits, Writing,
+};
 
 pub const FAMILY: Family<Weyl> = Family {
     syntax: "weyl",
@@ -98,30 +101,16 @@ impl Ring for Weyl {
         let adjoint = Adjoint::ConjugateTranspose;
         Traits { symbol: "ℚ(x,∂)".into(), commutative: false, adjoint, stands_in_for: None }
     }
+}
 
+impl Reading for Weyl {
     fn embed(&self, value: &BigRational) -> Result<LeftFraction, EntryError> {
         Ok(self.function(self.operators.linear.field.embed(value)?))
-    }
-
-    fn print(&self, a: &LeftFraction) -> String {
-        let linear = &self.operators.linear;
-        let [under, over] =
-            [&a.denominator, &a.numerator].map(|part| linear.print(part, "D", |f| Ring::print(&linear.field, f)));
-        if under == "1" { over } else { format!("({under})^-1*({over})") }
-    }
-
-    fn digits(&self, a: &LeftFraction) -> usize {
-        let coefficients = a.numerator.iter().chain(a.denominator.iter().rev().skip(1));
-        coefficients.map(|f| self.operators.linear.field.digits(f)).sum::<usize>().max(1)
     }
 
     /// Each power of D in `a` leaves another derivative of `b` behind.
     fn is_product_vast(&self, a: &LeftFraction, b: &LeftFraction) -> bool {
         a.numerator.len() * self.digits(b) > 10 * MAX_DIGITS
-    }
-
-    fn magnitude(&self, a: &LeftFraction) -> f64 {
-        (a.numerator.len() + a.denominator.len()).saturating_sub(2) as f64
     }
 
     fn symbol(&self, name: &str) -> Option<LeftFraction> {
@@ -131,9 +120,38 @@ impl Ring for Weyl {
             _ => linear.field.symbol(name).map(|f| self.function(f)),
         }
     }
+}
 
+impl Writing for Weyl {
+    fn term(&self, a: &LeftFraction) -> Term {
+        let linear = &self.operators.linear;
+        let term = |operator| linear.term_in("D", operator, |f| linear.field.term(f));
+        let (under, over) = (term(&a.denominator), term(&a.numerator));
+        if under.is_one() {
+            return over;
+        }
+        Term::Product(vec![Term::Power(under.bracketed().into(), -1), over.bracketed()])
+    }
+}
+
+impl Measuring for Weyl {
+    fn digits(&self, a: &LeftFraction) -> usize {
+        let coefficients = a.numerator.iter().chain(a.denominator.iter().rev().skip(1));
+        coefficients.map(|f| self.operators.linear.field.digits(f)).sum::<usize>().max(1)
+    }
+
+    fn magnitude(&self, a: &LeftFraction) -> f64 {
+        (a.numerator.len() + a.denominator.len()).saturating_sub(2) as f64
+    }
+}
+
+impl Involution for Weyl {
     fn conjugate(&self, a: &LeftFraction) -> LeftFraction {
         let [under, over] = [&a.denominator, &a.numerator].map(|part| self.whole(self.operators.adjoint(part)));
         self.mul(&over, &self.inverse(&under).unwrap_or_else(|| self.zero()))
     }
 }
+
+impl Rounding for Weyl {}
+
+impl Kernels for Weyl {}

@@ -1,6 +1,7 @@
 //! Dense polynomials in one variable over a commutative field.
 
-use super::{Arithmetic, Interrupt};
+use crate::formula::Term;
+use crate::ring::{Arithmetic, Interrupt};
 
 /// Coefficients from the constant term up, with no trailing zero.
 pub type Polynomial<F> = Vec<<F as Arithmetic>::Element>;
@@ -115,15 +116,8 @@ impl<F: Arithmetic> Polynomials<F> {
     }
 
     /// Highest power first.
-    pub fn print(&self, a: &[F::Element], variable: &str, coefficient: impl Fn(&F::Element) -> String) -> String {
-        let terms = a.iter().enumerate().rev().filter(|(_, x)| !self.field.is_zero(x));
-        super::spelling::sum_of_terms(terms.map(|(degree, x)| {
-            let power = match degree {
-                0 => String::new(),
-                1 => variable.into(),
-                _ => format!("{variable}^{degree}"),
-            };
-            (coefficient(x), power)
-        }))
+    pub fn term_in(&self, variable: &str, a: &[F::Element], coefficient: impl Fn(&F::Element) -> Term) -> Term {
+        let present = a.iter().enumerate().rev().filter(|(_, x)| !self.field.is_zero(x));
+        Term::combination(present.map(|(degree, x)| (coefficient(x), Term::power_of(variable, degree))))
     }
 }

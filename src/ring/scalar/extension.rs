@@ -4,26 +4,30 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::rational::{Rationals, exact_square_root};
-use super::spelling::sum_of_terms;
-use super::{Adjoint, Arithmetic, EntryError, RationalBasis, Ring, Traits};
+use crate::formula::Term;
+use crate::ring::{
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, RationalBasis, Reading, Ring, Rounding, Traits,
+    Writing,
+};
 
 /// A unit other than 1.
 pub struct Unit {
-    pub name: String,
+    pub term: Term,
     /// Another name that is read as this unit.
     pub alias: Option<&'static str>,
 }
 
 impl Unit {
     pub fn named(name: &str) -> Self {
-        Self { name: name.into(), alias: None }
+        Self { term: Term::name(name), alias: None }
     }
 }
 
-pub struct Basis {
+/// The units of an algebra, and how they multiply.
+pub struct Units {
     pub traits: Traits,
     pub units: Vec<Unit>,
     /// Unit `a` times unit `b` is `table[a][b]` times unit `a ^ b`, where unit 0 is 1.
@@ -32,13 +36,13 @@ pub struct Basis {
 
 /// Elements are their components, the rational part first.
 #[derive(Clone)]
-pub struct Extension(Arc<Basis>);
+pub struct Extension(Arc<Units>);
 
 type Components = Box<[BigRational]>;
 
 impl Extension {
-    pub fn new(basis: Basis) -> Self {
-        Self(Arc::new(basis))
+    pub fn new(units: Units) -> Self {
+        Self(Arc::new(units))
     }
 
     fn along(&self, unit: usize, length: BigRational) -> Components {
@@ -52,9 +56,10 @@ impl Extension {
         a.iter().enumerate().map(|(unit, x)| if unit == 0 { x.clone() } else { -x }).collect()
     }
 
-    fn spell(&self, a: &Components, number: impl Fn(&BigRational) -> String) -> String {
-        let names = std::iter::once("").chain(self.0.units.iter().map(|unit| unit.name.as_str()));
-        sum_of_terms(a.iter().zip(names).filter(|(x, _)| !x.is_zero()).map(|(x, name)| (number(x), name.into())))
+    fn combination(&self, a: &Components, number: impl Fn(&BigRational) -> Term) -> Term {
+        let units = std::iter::once(None).chain(self.0.units.iter().map(|unit| Some(unit.term.clone())));
+        let present = a.iter().zip(units).filter(|(x, _)| !x.is_zero());
+        Term::combination(present.map(|(x, unit)| (number(x), unit)))
     }
 }
 
@@ -103,15 +108,35 @@ impl Ring for Extension {
     fn traits(&self) -> Traits {
         self.0.traits.clone()
     }
+}
 
+impl Reading for Extension {
     fn embed(&self, value: &BigRational) -> Result<Components, EntryError> {
         Ok(self.along(0, value.clone()))
     }
 
-    fn print(&self, a: &Components) -> String {
-        self.spell(a, |x| Rationals.print(x))
+    fn symbol(&self, name: &str) -> Option<Components> {
+        let index = self.0.units.iter().position(|unit| unit.term == Term::name(name) || unit.alias == Some(name))?;
+        Some(self.along(index + 1, BigRational::one()))
     }
 
+    fn square_root(&self, radicand: &BigRational) -> Option<Components> {
+        let square_of_unit = Rationals.inverse(&self.coefficient(1, 1).into())?;
+        Some(self.along(1, exact_square_root(&Rationals.mul(radicand, &square_of_unit))?))
+    }
+}
+
+impl Writing for Extension {
+    fn term(&self, a: &Components) -> Term {
+        self.combination(a, |x| Rationals.term(x))
+    }
+
+    fn approximate(&self, a: &Components, significant_digits: usize) -> Option<Term> {
+        Some(self.combination(a, |x| Term::rounded(x.is_negative(), Rationals.magnitude(x), significant_digits)))
+    }
+}
+
+impl Measuring for Extension {
     fn digits(&self, a: &Components) -> usize {
         a.iter().filter(|x| !x.is_zero()).map(|x| Rationals.digits(x)).sum::<usize>().max(1)
     }
@@ -120,28 +145,20 @@ impl Ring for Extension {
         a.iter().map(|x| Rationals.magnitude(x)).fold(f64::NEG_INFINITY, f64::max)
     }
 
-    fn approximate(&self, a: &Components, significant_digits: usize) -> Option<String> {
-        Some(self.spell(a, |x| Rationals.approximate(x, significant_digits).unwrap_or_default()))
-    }
-
-    fn symbol(&self, name: &str) -> Option<Components> {
-        let index = self.0.units.iter().position(|unit| unit.name == name || unit.alias == Some(name))?;
-        Some(self.along(index + 1, BigRational::one()))
-    }
-
-    fn square_root(&self, radicand: &BigRational) -> Option<Components> {
-        let square_of_unit = Rationals.inverse(&self.coefficient(1, 1).into())?;
-        Some(self.along(1, exact_square_root(&Rationals.mul(radicand, &square_of_unit))?))
-    }
-
     fn as_rational(&self, a: &Components) -> Option<BigRational> {
         a[1..].iter().all(Zero::is_zero).then(|| a[0].clone())
     }
+}
 
+impl Involution for Extension {
     fn conjugate(&self, a: &Components) -> Components {
         if self.0.traits.adjoint == Adjoint::ConjugateTranspose { Self::reflect(a) } else { a.clone() }
     }
+}
 
+impl Rounding for Extension {}
+
+impl Kernels for Extension {
     fn rational_basis(&self) -> Option<&dyn RationalBasis<Components>> {
         Some(self)
     }

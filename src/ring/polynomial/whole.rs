@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::Interrupt;
-use super::integer::{fraction, gcd as integer_gcd, lcm};
+use crate::integer::{fraction, gcd as integer_gcd, lcm};
+use crate::ring::Interrupt;
 
 /// Whole coefficients, and the denominator below them all.
 fn cleared(a: &[BigRational]) -> (Vec<BigInt>, BigInt) {

@@ -3,10 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::extension::{Basis, Extension, Unit};
-use super::family::Family;
-use super::integer::exact_square_root;
-use super::{Adjoint, Traits};
+use super::extension::{Extension, Unit, Units};
+use crate::formula::Term;
+use crate::integer::exact_square_root;
+use crate::ring::family::Family;
+use crate::ring::{Adjoint, Traits};
 
 pub const FAMILY: Family<Extension> = Family {
     syntax: "sqrt:D",
@@ -23,9 +24,9 @@ fn quadratic(text: &str) -> Result<Extension, String> {
         return Err(format!("{radicand} is the square of {root}, so its root is rational: use the ring rational"));
     }
     let symbol = format!("ℚ(√{radicand})");
-    Ok(Extension::new(Basis {
+    Ok(Extension::new(Units {
         traits: Traits { symbol, commutative: true, adjoint: Adjoint::Transpose, stands_in_for: None },
-        units: vec![Unit::named(&format!("sqrt({radicand})"))],
+        units: vec![Unit { term: Term::Root(radicand.clone()), alias: None }],
         table: vec![vec![1.into(), 1.into()], vec![1.into(), radicand]],
     }))
 }

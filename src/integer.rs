@@ -67,3 +67,9 @@ pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
         BigRational::new_raw(numerator / &common, denominator / &common)
     }
 }
+
+/// `mantissa·10^exponent`, in lowest terms.
+pub fn times_power_of_ten(mantissa: BigInt, exponent: i64) -> BigRational {
+    let power = BigInt::from(10).pow(exponent.unsigned_abs() as u32);
+    if exponent < 0 { fraction(mantissa, power) } else { (mantissa * power).into() }
+}

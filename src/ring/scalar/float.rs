@@ -3,8 +3,11 @@
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::family::Family;
-use super::{Adjoint, Arithmetic, EntryError, Ring, RingName, Traits, scientific};
+use crate::formula::Term;
+use crate::ring::family::Family;
+use crate::ring::{
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, RingName, Rounding, Traits, Writing,
+};
 
 pub const FAMILY: Family<Floats> =
     Family { syntax: "float", open: |_, tuning| Ok(Floats { tolerance: tuning.tolerance }), infer: |_| None };
@@ -71,44 +74,61 @@ impl Ring for Floats {
         let stands_in_for = Some(RingName::default());
         Traits { symbol: "floats".into(), commutative: true, adjoint: Adjoint::Transpose, stands_in_for }
     }
+}
 
+impl Reading for Floats {
     fn embed(&self, exact: &BigRational) -> Result<Float, EntryError> {
         let is_zero = num_traits::Zero::is_zero(exact);
         let value = exact.to_f64().filter(|value| value.is_finite() && (*value == 0.0) == is_zero);
         Ok(Float { value: value.ok_or(EntryError::OutOfRange)?, structural: false })
     }
 
+    fn square_root(&self, radicand: &BigRational) -> Option<Float> {
+        let value = radicand.to_f64()?.sqrt();
+        value.is_finite().then_some(Float { value, structural: false })
+    }
+}
+
+impl Writing for Floats {
     /// The shortest decimal that reads back as the same float.
-    fn print(&self, a: &Float) -> String {
-        match a.value.abs() {
-            0.0 => "0".into(),
-            size if !size.is_finite() => "overflow".into(),
-            1e-4..1e16 => a.value.to_string(),
-            _ => format!("{:e}", a.value),
+    fn term(&self, a: &Float) -> Term {
+        let size = a.value.abs();
+        if size == 0.0 {
+            return Term::whole(0);
         }
+        if !size.is_finite() {
+            return Term::name("overflow");
+        }
+        if (1e-4..1e16).contains(&size) {
+            return Term::Decimal { digits: a.value.to_string(), exponent: None };
+        }
+        let text = format!("{:e}", a.value);
+        let (digits, exponent) = text.split_once('e').expect("the format always writes an exponent");
+        Term::Decimal { digits: digits.into(), exponent: exponent.parse().ok() }
     }
 
+    fn approximate(&self, a: &Float, significant_digits: usize) -> Option<Term> {
+        a.value.is_finite().then(|| Term::rounded(a.value < 0.0, self.magnitude(a), significant_digits))
+    }
+}
+
+impl Measuring for Floats {
     fn digits(&self, a: &Float) -> usize {
-        self.print(a).bytes().filter(u8::is_ascii_digit).count()
+        self.term(a).to_string().bytes().filter(u8::is_ascii_digit).count()
     }
 
     fn magnitude(&self, a: &Float) -> f64 {
         a.value.abs().log10()
     }
 
-    fn approximate(&self, a: &Float, significant_digits: usize) -> Option<String> {
-        a.value.is_finite().then(|| scientific(a.value < 0.0, self.magnitude(a), significant_digits))
-    }
-
-    fn square_root(&self, radicand: &BigRational) -> Option<Float> {
-        let value = radicand.to_f64()?.sqrt();
-        value.is_finite().then_some(Float { value, structural: false })
-    }
-
     fn as_rational(&self, a: &Float) -> Option<BigRational> {
         BigRational::from_float(a.value)
     }
+}
 
+impl Involution for Floats {}
+
+impl Rounding for Floats {
     fn weight(&self, a: &Float) -> f64 {
         if a.structural { 0.0 } else { a.value.abs() }
     }
@@ -126,3 +146,5 @@ impl Ring for Floats {
         !a.value.is_finite()
     }
 }
+
+impl Kernels for Floats {}

@@ -1,8 +1,8 @@
 //! Hamilton's quaternions over ℚ.
 
-use super::extension::{Basis, Extension, Unit};
-use super::family::Family;
-use super::{Adjoint, Traits};
+use super::extension::{Extension, Unit, Units};
+use crate::ring::family::Family;
+use crate::ring::{Adjoint, Traits};
 
 pub const FAMILY: Family<Extension> = Family {
     syntax: "quaternion",
@@ -15,7 +15,7 @@ const SIGNS: [[i8; 4]; 4] = [[1, 1, 1, 1], [1, -1, 1, -1], [1, -1, -1, 1], [1, 1
 
 fn quaternions() -> Extension {
     let adjoint = Adjoint::ConjugateTranspose;
-    Extension::new(Basis {
+    Extension::new(Units {
         traits: Traits { symbol: "ℍ".into(), commutative: false, adjoint, stands_in_for: None },
         units: ["i", "j", "k"].map(Unit::named).into(),
         table: SIGNS.map(|row| row.map(Into::into).into()).into(),

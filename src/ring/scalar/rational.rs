@@ -6,9 +6,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::family::Family;
-use super::integer::{self, fraction, gcd};
-use super::{Adjoint, Arithmetic, EntryError, Interrupt, RationalBasis, Ring, Traits, scientific, whole_polynomial};
+use crate::formula::Term;
+use crate::integer::{self, fraction, gcd};
+use crate::ring::family::Family;
+use crate::ring::polynomial::whole;
+use crate::ring::{
+    Adjoint, Arithmetic, EntryError, Interrupt, Involution, Kernels, Measuring, RationalBasis, Reading, Ring, Rounding,
+    Traits, Writing,
+};
 
 pub const FAMILY: Family<Rationals> = Family { syntax: "rational", open: |_, _| Ok(Rationals), infer: |_| None };
 
@@ -72,11 +77,11 @@ impl Arithmetic for Rationals {
         b: &[BigRational],
         interrupt: &Interrupt,
     ) -> Option<Vec<BigRational>> {
-        (a.len().min(b.len()) > 2).then(|| whole_polynomial::mul(a, b, interrupt))
+        (a.len().min(b.len()) > 2).then(|| whole::mul(a, b, interrupt))
     }
 
     fn polynomial_gcd(&self, a: &[BigRational], b: &[BigRational], interrupt: &Interrupt) -> Option<Vec<BigRational>> {
-        whole_polynomial::gcd(a, b, interrupt)
+        whole::gcd(a, b, interrupt)
     }
 }
 
@@ -84,31 +89,43 @@ impl Ring for Rationals {
     fn traits(&self) -> Traits {
         Traits { symbol: "ℚ".into(), commutative: true, adjoint: Adjoint::Transpose, stands_in_for: None }
     }
+}
 
+impl Reading for Rationals {
     fn embed(&self, value: &BigRational) -> Result<BigRational, EntryError> {
         Ok(value.clone())
     }
+}
 
-    fn print(&self, a: &BigRational) -> String {
-        let numerator = integer::decimal(a.numer());
-        if a.is_integer() { numerator } else { numerator + "/" + &integer::decimal(a.denom()) }
+impl Writing for Rationals {
+    fn term(&self, a: &BigRational) -> Term {
+        Term::Rational(a.clone())
     }
 
     /// The entries of a result share a few denominators, so each is converted once.
     fn print_all<'a>(&self, entries: impl Iterator<Item = &'a BigRational>) -> Vec<String> {
         let mut denominators = HashMap::new();
-        let print = |a: &'a BigRational| match a.denom().bits() > 64 {
-            true => [
-                &integer::decimal(a.numer()),
-                "/",
-                denominators.entry(a.denom()).or_insert_with(|| integer::decimal(a.denom())),
-            ]
-            .concat(),
-            false => self.print(a),
-        };
-        entries.map(print).collect()
+        let mut texts = vec![];
+        for entry in entries {
+            let mut text = integer::decimal(entry.numer());
+            if entry.denom().bits() > 64 {
+                text += "/";
+                text += denominators.entry(entry.denom()).or_insert_with(|| integer::decimal(entry.denom()));
+            } else if !entry.is_integer() {
+                text += "/";
+                text += &integer::decimal(entry.denom());
+            }
+            texts.push(text);
+        }
+        texts
     }
 
+    fn approximate(&self, a: &BigRational, significant_digits: usize) -> Option<Term> {
+        Some(Term::rounded(a.is_negative(), self.magnitude(a), significant_digits))
+    }
+}
+
+impl Measuring for Rationals {
     fn digits(&self, a: &BigRational) -> usize {
         integer::digits(a.numer()) + if a.is_integer() { 0 } else { integer::digits(a.denom()) }
     }
@@ -117,14 +134,16 @@ impl Ring for Rationals {
         integer::log10(a.numer()) - integer::log10(a.denom())
     }
 
-    fn approximate(&self, a: &BigRational, significant_digits: usize) -> Option<String> {
-        Some(scientific(a.is_negative(), self.magnitude(a), significant_digits))
-    }
-
     fn as_rational(&self, a: &BigRational) -> Option<BigRational> {
         Some(a.clone())
     }
+}
 
+impl Involution for Rationals {}
+
+impl Rounding for Rationals {}
+
+impl Kernels for Rationals {
     fn rational_basis(&self) -> Option<&dyn RationalBasis<BigRational>> {
         Some(self)
     }
@@ -140,7 +159,7 @@ impl RationalBasis<BigRational> for Rationals {
     }
 
     fn assemble(&self, components: &mut dyn Iterator<Item = BigRational>) -> BigRational {
-        components.next().unwrap_or_default()
+        components.next().expect("the kernel gives a component for each entry")
     }
 
     fn coefficient(&self, _: usize, _: usize) -> BigInt {

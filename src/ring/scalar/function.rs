@@ -5,11 +5,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::family::Family;
-use super::fraction::{Fraction, Fractions};
-use super::integer::{fraction, lcm};
 use super::rational::Rationals;
-use super::{Adjoint, Arithmetic, EntryError, Ring, Traits};
+use crate::formula::Term;
+use crate::integer::{fraction, lcm};
+use crate::ring::family::Family;
+use crate::ring::polynomial::fraction::{Fraction, Fractions};
+use crate::ring::{
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, Rounding, Traits, Writing,
+};
 
 pub const FAMILY: Family<Functions> = Family {
     syntax: "function",
@@ -24,33 +27,24 @@ impl Ring for Functions {
     fn traits(&self) -> Traits {
         Traits { symbol: "ℚ(x)".into(), commutative: true, adjoint: Adjoint::Transpose, stands_in_for: None }
     }
+}
 
+impl Reading for Functions {
     fn embed(&self, value: &BigRational) -> Result<Function, EntryError> {
         Ok(self.constant(value.clone()))
-    }
-
-    /// A proper fraction has whole coefficients: `1/(2*x+1)`.
-    fn print(&self, a: &Function) -> String {
-        let coefficients = a.numerator.iter().chain(&a.denominator);
-        let scale = if a.denominator.len() > 1 { common_denominator(coefficients) } else { BigRational::one() };
-        Fractions::print(self, a, "x", |coefficient| Rationals.print(&Rationals.mul(coefficient, &scale)))
-    }
-
-    fn digits(&self, a: &Function) -> usize {
-        let coefficients = a.numerator.iter().chain(a.denominator.iter().rev().skip(1));
-        coefficients.map(|coefficient| Rationals.digits(coefficient)).sum::<usize>().max(1)
-    }
-
-    fn magnitude(&self, a: &Function) -> f64 {
-        (a.numerator.len() + a.denominator.len()).saturating_sub(2) as f64
     }
 
     fn symbol(&self, name: &str) -> Option<Function> {
         (name == "x").then(|| self.power_of_variable(1))
     }
+}
 
-    fn as_rational(&self, a: &Function) -> Option<BigRational> {
-        self.as_constant(a)
+impl Writing for Functions {
+    /// A proper fraction has whole coefficients: `1/(2*x+1)`.
+    fn term(&self, a: &Function) -> Term {
+        let coefficients = a.numerator.iter().chain(&a.denominator);
+        let scale = if a.denominator.len() > 1 { common_denominator(coefficients) } else { BigRational::one() };
+        self.term_in("x", a, |coefficient| Term::Rational(Rationals.mul(coefficient, &scale)))
     }
 
     fn caveat(&self, entries: &[&Function]) -> Option<String> {
@@ -63,16 +57,37 @@ impl Ring for Functions {
         let mut places = vec![];
         for root in candidate_roots(&rest) {
             if p.value_at(&rest, &root).is_zero() {
-                places.push(format!("at x = {}", Rationals.print(&root)));
+                places.push(format!("at x = {}", Rationals.term(&root)));
                 rest = p.divide(&rest, &[(-root.numer()).into(), root.denom().clone().into()]).0;
             }
         }
         if rest.len() > 1 {
-            places.push(format!("where {} = 0", Ring::print(self, &self.whole(rest))));
+            places.push(format!("where {} = 0", self.term(&self.whole(rest))));
         }
         (!places.is_empty()).then(|| places.join(" and "))
     }
+}
 
+impl Measuring for Functions {
+    fn digits(&self, a: &Function) -> usize {
+        let coefficients = a.numerator.iter().chain(a.denominator.iter().rev().skip(1));
+        coefficients.map(|coefficient| Rationals.digits(coefficient)).sum::<usize>().max(1)
+    }
+
+    fn magnitude(&self, a: &Function) -> f64 {
+        (a.numerator.len() + a.denominator.len()).saturating_sub(2) as f64
+    }
+
+    fn as_rational(&self, a: &Function) -> Option<BigRational> {
+        self.as_constant(a)
+    }
+}
+
+impl Involution for Functions {}
+
+impl Rounding for Functions {}
+
+impl Kernels for Functions {
     fn denominator(&self, a: &Function) -> Option<Function> {
         Fractions::denominator(self, a)
     }

@@ -1,8 +1,8 @@
 //! Differential operators ℚ(x)[∂] and their Euclidean algorithm (O. Ore, *Theory of Non-Commutative Polynomials*, 1933).
 
-use super::function::{Function, Functions};
-use super::polynomial::Polynomials;
-use super::{Arithmetic, Interrupt};
+use super::dense::Polynomials;
+use crate::ring::scalar::function::{Function, Functions};
+use crate::ring::{Arithmetic, Interrupt};
 
 /// The coefficients of 1, D, D², …, each on the left of its power.
 pub type Operator = Vec<Function>;
@@ -15,7 +15,7 @@ pub struct Operators {
 
 impl Operators {
     pub fn new(interrupt: Interrupt) -> Self {
-        let field = Functions::new(super::rational::Rationals, interrupt.clone());
+        let field = Functions::new(crate::ring::scalar::rational::Rationals, interrupt.clone());
         Self { linear: Polynomials { field, interrupt } }
     }
 

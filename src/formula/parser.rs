@@ -3,27 +3,19 @@
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
-use num_traits::ToPrimitive;
-
-use super::Formula;
 use super::lexer::Token;
-use crate::ring::rational::Rationals;
-use crate::ring::{EntryError, MAX_NESTING, evaluate};
+use super::{Formula, FormulaError, MAX_NESTING};
 
-type Parsed = Result<Formula, EntryError>;
+type Parsed = Result<Formula, FormulaError>;
 
 pub fn parse(tokens: Vec<Token>) -> Parsed {
     let mut parser = Parser { tokens: tokens.into_iter().peekable(), depth: 0 };
     let formula = parser.any()?;
     match parser.tokens.next() {
         None => Ok(formula),
-        Some(Token::Sign(')')) => Err(syntax("a `)` closes nothing")),
-        Some(_) => Err(syntax("two values stand side by side with no operator between them")),
+        Some(Token::Sign(')')) => Err(FormulaError::Unopened(')')),
+        Some(_) => Err(FormulaError::MissingOperator),
     }
-}
-
-fn syntax(cause: &str) -> EntryError {
-    EntryError::Syntax(cause.into())
 }
 
 fn gathered(mut parts: Vec<Formula>, gather: fn(Vec<Formula>) -> Formula) -> Formula {
@@ -42,7 +34,7 @@ impl Parser {
 
     fn nested(&mut self, rule: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         if self.depth == MAX_NESTING {
-            return Err(EntryError::TooDeep);
+            return Err(FormulaError::TooDeep);
         }
         self.depth += 1;
         let formula = rule(self);
@@ -82,7 +74,7 @@ impl Parser {
         let mut factors = vec![self.signed()?];
         loop {
             if self.eat(&Token::Sign('/')) {
-                factors.push(Formula::Power(self.signed()?.into(), -1));
+                factors.push(Formula::Reciprocal(self.signed()?.into()));
             } else if self.eat(&Token::Sign('*'))
                 || matches!(self.tokens.peek(), Some(Token::Name(_) | Token::Sign('(')))
             {
@@ -110,13 +102,7 @@ impl Parser {
         } else if self.eat(&Token::Name("T".into())) {
             Formula::Transpose(base.into())
         } else {
-            let exponent = evaluate(&Rationals, &self.nested(Self::signed)?);
-            let exponent = match exponent {
-                Err(EntryError::TooLarge) => return Err(EntryError::TooLarge),
-                Ok(exponent) if exponent.is_integer() => exponent.to_i32().ok_or(EntryError::TooLarge)?,
-                _ => return Err(syntax("an exponent must be a whole number")),
-            };
-            Formula::Power(base.into(), exponent.into())
+            Formula::Power(base.into(), self.nested(Self::signed)?.into())
         };
         self.nested(|parser| parser.suffixed(formula))
     }
@@ -130,12 +116,12 @@ impl Parser {
             }
             Some(Token::Name(name)) => Ok(Formula::Name(name)),
             Some(Token::Sign('(')) => self.bracketed(),
-            _ => Err(syntax("a number or a name is missing")),
+            _ => Err(FormulaError::MissingValue),
         }
     }
 
     fn bracketed(&mut self) -> Parsed {
         let inside = self.nested(Self::any)?;
-        if self.eat(&Token::Sign(')')) { Ok(inside) } else { Err(syntax("a `(` is never closed")) }
+        if self.eat(&Token::Sign(')')) { Ok(inside) } else { Err(FormulaError::Unclosed('(')) }
     }
 }

@@ -1,0 +1,95 @@
+//! The one grammar behind entries, expressions and conditions, and the terms that values are written as.
+
+mod lexer;
+mod parser;
+mod script;
+mod term;
+
+use std::cmp::Ordering;
+
+use num_rational::BigRational;
+
+pub use script::Script;
+pub use term::Term;
+
+/// The most digits that one entry may have, exponents and powers included.
+pub const MAX_DIGITS: usize = 100_000;
+/// The deepest that brackets may nest, in a matrix, an entry or an expression.
+pub const MAX_NESTING: usize = 64;
+
+/// Why a text is no formula.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FormulaError {
+    #[error("`{}` has no meaning here", .0.escape_debug())]
+    StrayCharacter(char),
+    #[error("a point needs a digit beside it")]
+    LonePoint,
+    #[error("a number or a name is missing")]
+    MissingValue,
+    #[error("two values stand side by side with no operator between them")]
+    MissingOperator,
+    #[error("a `{0}` is never closed")]
+    Unclosed(char),
+    #[error("a `{0}` closes nothing")]
+    Unopened(char),
+    #[error("it is too large: the limit is 100,000 digits an entry, exponents and powers included")]
+    TooLarge,
+    #[error("it nests deeper than the limit of {MAX_NESTING}")]
+    TooDeep,
+}
+
+/// Sums and products are flat, so depth is bounded by the nesting limit and not by length.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Formula {
+    Number(BigRational),
+    Name(String),
+    Call(String, Box<Formula>),
+    Negative(Box<Formula>),
+    Sum(Vec<Formula>),
+    /// Factors in order; `a/b` is `a` times the reciprocal of `b`.
+    Product(Vec<Formula>),
+    Reciprocal(Box<Formula>),
+    /// A base and its exponent.
+    Power(Box<Formula>, Box<Formula>),
+    Transpose(Box<Formula>),
+    Compare(Box<Formula>, Comparison, Box<Formula>),
+    All(Vec<Formula>),
+    Any(Vec<Formula>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Is(Ordering),
+    IsNot(Ordering),
+}
+
+/// What the D in `2D+1` is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LetterD {
+    /// It marks an exponent, as in Fortran, so the value is 20.
+    Exponent,
+    Symbol,
+}
+
+impl Formula {
+    pub fn parse(text: &str, letter_d: LetterD) -> Result<Self, FormulaError> {
+        parser::parse(lexer::tokens(text, letter_d)?)
+    }
+
+    /// Visits this formula and all its parts.
+    pub fn walk(&self, visit: &mut dyn FnMut(&Formula)) {
+        visit(self);
+        match self {
+            Self::Number(_) | Self::Name(_) => {}
+            Self::Call(_, part)
+            | Self::Negative(part)
+            | Self::Reciprocal(part)
+            | Self::Power(part, _)
+            | Self::Transpose(part) => part.walk(visit),
+            Self::Compare(left, _, right) => [left, right].iter().for_each(|part| part.walk(visit)),
+            Self::Sum(parts) | Self::Product(parts) | Self::All(parts) | Self::Any(parts) => {
+                parts.iter().for_each(|part| part.walk(visit));
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Writing a term for a program, for the screen or for a typeset page.
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::Term;
+use crate::integer::decimal;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Script {
+    /// `2*x^2-sqrt(2)`.
+    Ascii,
+    /// `2x²-√2`.
+    Unicode,
+    /// `2 x^{2}-\sqrt{2}`, which the matrix reader takes back.
+    Latex,
+}
+
+impl Term {
+    pub fn written(&self, script: Script) -> String {
+        let mut text = String::new();
+        self.write(script, &mut text);
+        text
+    }
+
+    fn write(&self, script: Script, text: &mut String) {
+        match self {
+            Self::Rational(value) => *text += &rational(value, script),
+            Self::Decimal { digits, exponent } => {
+                *text += digits;
+                match (exponent, script) {
+                    (None, _) => {}
+                    (Some(exponent), Script::Latex) => *text += &format!(" \\times 10^{{{exponent}}}"),
+                    (Some(exponent), _) => *text += &format!("e{exponent}"),
+                }
+            }
+            Self::Name(name) => *text += name,
+            Self::Root(radicand) => {
+                *text += &match script {
+                    Script::Ascii => format!("sqrt({radicand})"),
+                    Script::Unicode => format!("√{radicand}"),
+                    Script::Latex => format!("\\sqrt{{{radicand}}}"),
+                }
+            }
+            Self::Negative(part) => {
+                text.push('-');
+                part.write(script, text);
+            }
+            Self::Power(base, exponent) => {
+                base.write(script, text);
+                *text += &raised(*exponent, script);
+            }
+            Self::Product(factors) => {
+                for (index, factor) in factors.iter().enumerate() {
+                    if index > 0 {
+                        *text += factors[index - 1].times_sign(script);
+                    }
+                    factor.write(script, text);
+                }
+            }
+            Self::Quotient(over, under) => {
+                over.write(script, text);
+                text.push('/');
+                under.write(script, text);
+            }
+            Self::Sum(terms) => {
+                for (index, term) in terms.iter().enumerate() {
+                    if index > 0 && !term.starts_with_minus() {
+                        text.push('+');
+                    }
+                    term.write(script, text);
+                }
+            }
+            Self::Brackets(inside) => {
+                text.push('(');
+                inside.write(script, text);
+                text.push(')');
+            }
+        }
+    }
+
+    /// What stands between this factor and the next. People leave the sign out, unless `1/2x` would then mislead.
+    fn times_sign(&self, script: Script) -> &'static str {
+        let needs_dot = match self {
+            Self::Quotient(..) | Self::Brackets(_) => true,
+            Self::Rational(value) => script == Script::Unicode && !value.is_integer(),
+            Self::Decimal { exponent, .. } => script == Script::Unicode && exponent.is_some(),
+            _ => false,
+        };
+        match (script, needs_dot) {
+            (Script::Ascii, _) => "*",
+            (Script::Unicode, true) => "·",
+            (Script::Unicode, false) => "",
+            (Script::Latex, true) => " \\cdot ",
+            (Script::Latex, false) => " ",
+        }
+    }
+}
+
+fn rational(value: &BigRational, script: Script) -> String {
+    if value.is_integer() {
+        return decimal(value.numer());
+    }
+    let under = decimal(value.denom());
+    if script != Script::Latex {
+        return decimal(value.numer()) + "/" + &under;
+    }
+    let sign = if value.is_negative() { "-" } else { "" };
+    format!("{sign}\\frac{{{}}}{{{under}}}", decimal(&value.numer().abs()))
+}
+
+fn raised(exponent: i64, script: Script) -> String {
+    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let superscript = |c: char| c.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
+    match script {
+        Script::Ascii => format!("^{exponent}"),
+        Script::Unicode => exponent.to_string().chars().map(superscript).collect(),
+        Script::Latex => format!("^{{{exponent}}}"),
+    }
+}

@@ -1,0 +1,173 @@
+//! A value as mathematics: a ring builds it once, and it is written as ASCII, Unicode or LaTeX.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::Script;
+
+/// Brackets are nodes of the tree, so writing a term needs no rules of precedence.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Term {
+    Rational(BigRational),
+    /// A rounded number: its signed digits, times a power of ten if it has one.
+    Decimal {
+        digits: String,
+        exponent: Option<i64>,
+    },
+    Name(String),
+    /// The square root of a whole number.
+    Root(BigInt),
+    Negative(Box<Term>),
+    Power(Box<Term>, i64),
+    Product(Vec<Term>),
+    Quotient(Box<Term>, Box<Term>),
+    Sum(Vec<Term>),
+    Brackets(Box<Term>),
+}
+
+impl Term {
+    pub fn whole(number: impl Into<BigInt>) -> Self {
+        Self::Rational(BigRational::from_integer(number.into()))
+    }
+
+    pub fn name(name: impl Into<String>) -> Self {
+        Self::Name(name.into())
+    }
+
+    /// The number `±10^log10`, rounded: `0.333`, `1235` or `1.23e45`.
+    pub fn rounded(is_negative: bool, log10: f64, significant_digits: usize) -> Self {
+        if !log10.is_finite() {
+            return Self::whole(0);
+        }
+        let decimals = significant_digits.clamp(1, 10) - 1;
+        let mut exponent = log10.floor() as i64;
+        let unit = 10f64.powi(decimals as i32);
+        let mut mantissa = (10f64.powf(log10 - exponent as f64) * unit).round() / unit;
+        if mantissa >= 10.0 {
+            mantissa = 1.0;
+            exponent += 1;
+        }
+        let sign = if is_negative { "-" } else { "" };
+        if (-2..=decimals as i64 + 1).contains(&exponent) {
+            let places = (decimals as i64 - exponent).max(0) as usize;
+            let value = mantissa * 10f64.powi(exponent as i32);
+            Self::Decimal { digits: format!("{sign}{value:.places$}"), exponent: None }
+        } else {
+            Self::Decimal { digits: format!("{sign}{mantissa:.decimals$}"), exponent: Some(exponent) }
+        }
+    }
+
+    /// A power of a variable, or `None` for the power 0.
+    pub fn power_of(variable: &str, degree: usize) -> Option<Self> {
+        match degree {
+            0 => None,
+            1 => Some(Self::name(variable)),
+            _ => Some(Self::Power(Self::name(variable).into(), degree as i64)),
+        }
+    }
+
+    /// The sum of `(coefficient, unit)` pairs, as in `1-2*i+j`. The constant term has no unit.
+    pub fn combination(parts: impl IntoIterator<Item = (Self, Option<Self>)>) -> Self {
+        let mut terms = vec![];
+        for (coefficient, unit) in parts {
+            terms.push(match unit {
+                None => coefficient,
+                Some(unit) if coefficient.is_one() => unit,
+                Some(unit) if coefficient.is_minus_one() => Self::Negative(unit.into()),
+                Some(unit) => Self::Product(vec![coefficient.as_factor(), unit]),
+            });
+        }
+        match terms.len() {
+            0 => Self::whole(0),
+            1 => terms.remove(0),
+            _ => Self::Sum(terms),
+        }
+    }
+
+    /// `over/under`, with the brackets that it needs.
+    pub fn quotient(over: Self, under: Self) -> Self {
+        if under.is_one() {
+            return over;
+        }
+        let under = match under {
+            Self::Sum(_) | Self::Product(_) => under.bracketed(),
+            _ => under,
+        };
+        Self::Quotient(over.as_factor().into(), under.into())
+    }
+
+    pub fn bracketed(self) -> Self {
+        Self::Brackets(self.into())
+    }
+
+    fn as_factor(self) -> Self {
+        if matches!(self, Self::Sum(_)) { self.bracketed() } else { self }
+    }
+
+    pub fn is_one(&self) -> bool {
+        match self {
+            Self::Rational(value) => value.is_one(),
+            Self::Decimal { digits, exponent: None } => digits == "1",
+            _ => false,
+        }
+    }
+
+    fn is_minus_one(&self) -> bool {
+        match self {
+            Self::Rational(value) => value.is_integer() && (-value.numer()).is_one(),
+            Self::Decimal { digits, exponent: None } => digits == "-1",
+            _ => false,
+        }
+    }
+
+    /// Whether it is written with a minus sign in front.
+    pub(super) fn starts_with_minus(&self) -> bool {
+        match self {
+            Self::Rational(value) => value.is_negative(),
+            Self::Decimal { digits, .. } => digits.starts_with('-'),
+            Self::Negative(_) => true,
+            Self::Product(parts) | Self::Sum(parts) => parts.first().is_some_and(Self::starts_with_minus),
+            Self::Quotient(first, _) | Self::Power(first, _) => first.starts_with_minus(),
+            Self::Name(_) | Self::Root(_) | Self::Brackets(_) => false,
+        }
+    }
+
+    /// The real and imaginary parts of a term that is made of numbers and `i` alone.
+    pub fn complex_parts(&self) -> Option<[BigRational; 2]> {
+        let real = |value| Some([value, BigRational::default()]);
+        match self {
+            Self::Rational(value) => real(value.clone()),
+            Self::Decimal { digits, exponent } => {
+                let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+                let mantissa: BigInt = [whole, decimals].concat().parse().ok()?;
+                real(crate::integer::times_power_of_ten(mantissa, exponent.unwrap_or(0) - decimals.len() as i64))
+            }
+            Self::Name(name) if name == "i" => Some([BigRational::default(), BigRational::one()]),
+            Self::Negative(part) => Some(part.complex_parts()?.map(|part| -part)),
+            Self::Product(factors) => match factors.as_slice() {
+                [Self::Rational(scale), unit] => Some(unit.complex_parts()?.map(|part| part * scale)),
+                _ => None,
+            },
+            Self::Sum(terms) => {
+                let mut sum = [BigRational::default(), BigRational::default()];
+                for term in terms {
+                    let [real, imaginary] = term.complex_parts()?;
+                    sum[0] += real;
+                    sum[1] += imaginary;
+                }
+                Some(sum)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// ASCII, which reads back as input.
+impl fmt::Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.written(Script::Ascii))
+    }
+}
