@@ -16,18 +16,18 @@ pub fn singular_zero() -> Line {
 }
 
 pub fn zero_is_singular() -> Case {
-    (|entry| entry.is_zero, vec![singular_zero()])
+    (|circumstances| circumstances.is_zero, vec![singular_zero()])
 }
 
 pub fn identity_is_skipped(inverse: Name) -> Case {
     let line = bind(inverse, whole(Literal::Identity)).why("The identity is its own inverse, so the work is skipped.");
-    (|entry| entry.skippable[0] == Shape::Identity, vec![line])
+    (|circumstances| circumstances.skippable[0] == Shape::Identity, vec![line])
 }
 
 pub fn scalar_is_inverted(scalar: Name, inverse: Name) -> Case {
     let line = bind(inverse, reciprocal(scalar))
         .why("A block of order 1 is one nonzero entry. Inverting it ends the recursion.");
-    (|entry| entry.order == 1, vec![line])
+    (|circumstances| circumstances.order == 1, vec![line])
 }
 
 /// Where every recursive inversion of M ends.

@@ -43,7 +43,7 @@ fn listing() -> Listing {
         ]);
     }
     general.push(bind(Mi, join(SDi, SBi, SCi, SAi)).labelled("join").why("Join the four inverted complements."));
-    let zero_entry = |entry: &crate::machine::Entry| entry.order == 1 && entry.is_zero;
+    let zero_entry = |circumstances: &crate::machine::Circumstances| circumstances.order == 1 && circumstances.is_zero;
     Listing {
         special: vec![(zero_entry, vec![singular_zero()]), identity_is_skipped(Mi), scalar_is_inverted(M, Mi)],
         general,

@@ -6,7 +6,7 @@ use super::cases::{inversion_cases, split_in_four};
 use super::names::*;
 use super::writing::*;
 use super::{product, schur};
-use crate::machine::{Entry, Kind, Line, Listing, Multiplication, Procedure, Role, Tally, Twist};
+use crate::machine::{Circumstances, Kind, Line, Listing, Multiplication, Procedure, Role, Tally, Twist};
 use crate::ring::Adjoint;
 
 pub static GRAM: Procedure = Procedure {
@@ -65,7 +65,7 @@ fn through_gram_matrix(invert: &'static Procedure) -> Listing {
     };
     let mut special = inversion_cases();
     special.push((
-        |entry: &Entry| entry.adjoint == Adjoint::Twisted,
+        |circumstances: &Circumstances| circumstances.adjoint == Adjoint::Twisted,
         lines(
             "In a finite field squares can sum to zero, so entry (i, j) of the transpose is scaled by t^(j−i), for a new variable t.",
             "This product is M⁻¹, which does not depend on t: every t cancels.",

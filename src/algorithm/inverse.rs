@@ -9,7 +9,7 @@ use super::names::*;
 use super::pivoting::{branch, search_by_inverting};
 use super::schur;
 use super::writing::*;
-use crate::machine::{Entry, Kind, Line, Listing, Procedure, Role};
+use crate::machine::{Circumstances, Kind, Line, Listing, Procedure, Role};
 use crate::ring::Adjoint;
 
 pub static INVERSE: Procedure = Procedure {
@@ -27,7 +27,9 @@ const LARGEST_TWISTED_GRAM: usize = 8;
 
 fn listing() -> Listing {
     let with_fallback = |fallback| branch(search_by_inverting(&INVERSE), schur::formula(&INVERSE), fallback);
-    let gram_is_too_dear = |entry: &Entry| entry.adjoint == Adjoint::Twisted && entry.order > LARGEST_TWISTED_GRAM;
+    let gram_is_too_dear = |circumstances: &Circumstances| {
+        circumstances.adjoint == Adjoint::Twisted && circumstances.order > LARGEST_TWISTED_GRAM
+    };
     let mut special = inversion_cases();
     special.push((gram_is_too_dear, with_fallback(through_leu())));
     Listing { special, general: with_fallback(through_gram()) }

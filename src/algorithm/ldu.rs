@@ -36,7 +36,7 @@ fn listing() -> Listing {
     let scalar = bind_all("LDU", &[P, L, K, U, Q], [unmoved(), one(), M.into(), one(), unmoved()])
         .why("One entry is its own middle factor.");
     Listing {
-        special: vec![(|entry| entry.order == 1, vec![scalar])],
+        special: vec![(|circumstances| circumstances.order == 1, vec![scalar])],
         general: branch(search_by_inverting(&INVERSE), with_pivot, stuck()),
     }
 }

@@ -28,8 +28,8 @@ fn listing() -> Listing {
         .why("A nonzero entry is a pivot: L scales it to the one in E.");
     Listing {
         special: vec![
-            (|entry| entry.order == 1 && entry.is_zero, vec![zero]),
-            (|entry| entry.order == 1, vec![nonzero]),
+            (|circumstances| circumstances.order == 1 && circumstances.is_zero, vec![zero]),
+            (|circumstances| circumstances.order == 1, vec![nonzero]),
         ],
         general: general(),
     }

@@ -44,8 +44,8 @@ fn cases(results: &[Name]) -> Vec<Case> {
     let why = "A zero block has rank 0: one factor is the identity and the other is zero.";
     let zero = |unit| vec![trivial(results, unit, whole(Literal::Zero), 0).labelled("zero").why(why)];
     let zeros: [Case; 2] = [
-        (|entry| entry.is_zero && has_unit_upper(entry), zero(UnitDiagonal::Upper)),
-        (|entry| entry.is_zero, zero(UnitDiagonal::Lower)),
+        (|circumstances| circumstances.is_zero && has_unit_upper(circumstances), zero(UnitDiagonal::Upper)),
+        (|circumstances| circumstances.is_zero, zero(UnitDiagonal::Lower)),
     ];
     zeros.into_iter().chain(scalar_cases(results)).collect()
 }

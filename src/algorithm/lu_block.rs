@@ -11,7 +11,7 @@ use super::triangular_product::{self, times_triangular, triangular_times};
 use super::writing::*;
 use crate::block::Quadrant;
 use crate::machine::{
-    Case, Entry, Expr, Kind, Line, Listing, Literal, Multiplication, Name, Procedure, Role, Tally, Triangle,
+    Case, Circumstances, Expr, Kind, Line, Listing, Literal, Multiplication, Name, Procedure, Role, Tally, Triangle,
     UnitDiagonal,
 };
 
@@ -86,16 +86,16 @@ pub fn trivial(results: &[Name], unit: UnitDiagonal, rest: Expr, rank: usize) ->
     bind_all("LU", results, results.iter().map(value))
 }
 
-pub fn has_unit_upper(entry: &Entry) -> bool {
-    entry.settings.unit == UnitDiagonal::Upper
+pub fn has_unit_upper(circumstances: &Circumstances) -> bool {
+    circumstances.settings.unit == UnitDiagonal::Upper
 }
 
 pub fn scalar_cases(results: &[Name]) -> [Case; 2] {
     let why = "One nonzero entry is its own factorisation: 1 in one factor, the entry in the other.";
     let lines = |unit| vec![trivial(results, unit, M.into(), 1).why(why)];
     [
-        (|entry| entry.order == 1 && has_unit_upper(entry), lines(UnitDiagonal::Upper)),
-        (|entry| entry.order == 1, lines(UnitDiagonal::Lower)),
+        (|circumstances| circumstances.order == 1 && has_unit_upper(circumstances), lines(UnitDiagonal::Upper)),
+        (|circumstances| circumstances.order == 1, lines(UnitDiagonal::Lower)),
     ]
 }
 

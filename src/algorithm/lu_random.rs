@@ -16,7 +16,7 @@ pub static LU_RANDOM: Procedure = Procedure {
     parameters: &[M],
     results: &[P, L, U, Q, left, right],
     listing: LazyLock::new(|| Listing {
-        special: vec![(|entry| entry.settings.mix == Mix::UpperLower, draws(Upper, Lower))],
+        special: vec![(|circumstances| circumstances.settings.mix == Mix::UpperLower, draws(Upper, Lower))],
         general: draws(Lower, Upper),
     }),
     predict: |order, multiplication| {

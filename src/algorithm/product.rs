@@ -17,7 +17,7 @@ pub static PRODUCT: Procedure = Procedure {
     listing: LazyLock::new(|| {
         let mut special = cases();
         special.push((
-            |entry| entry.settings.multiplication == Multiplication::Strassen,
+            |circumstances| circumstances.settings.multiplication == Multiplication::Strassen,
             split_and_join(strassen::lines()),
         ));
         Listing { special, general: by_quadrants(|_, _, _| Some(&PRODUCT)) }
@@ -50,19 +50,19 @@ pub fn cases() -> Vec<Case> {
     let skipped = |value: Expr, why| vec![bind(Z, value).why(why)];
     vec![
         (
-            |entry| entry.skippable.contains(&Shape::Zero),
+            |circumstances| circumstances.skippable.contains(&Shape::Zero),
             skipped(whole(Literal::Zero), "One factor is zero, so the product is skipped."),
         ),
         (
-            |entry| entry.skippable[0] == Shape::Identity,
+            |circumstances| circumstances.skippable[0] == Shape::Identity,
             skipped(Y.into(), "X is the identity, so the product is skipped."),
         ),
         (
-            |entry| entry.skippable[1] == Shape::Identity,
+            |circumstances| circumstances.skippable[1] == Shape::Identity,
             skipped(X.into(), "Y is the identity, so the product is skipped."),
         ),
         (
-            |entry| entry.order == 1,
+            |circumstances| circumstances.order == 1,
             vec![
                 bind(Z, Expr::Scalars([X.into(), Y.into()].into()))
                     .why("Two single entries: this is one multiplication of the tally."),

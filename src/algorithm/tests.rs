@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::*;
 use crate::machine::Multiplication::{Classical, Strassen};
-use crate::machine::{Action, Expr, Notation};
+use crate::machine::{Expr, Notation, Statement};
 
 fn procedures() -> Vec<&'static Procedure> {
     let all = Algorithm::value_variants().iter().flat_map(|algorithm| algorithm.procedure().reachable());
@@ -17,7 +17,7 @@ fn procedures() -> Vec<&'static Procedure> {
 }
 
 #[test]
-fn titles_are_unique_because_they_key_the_rehearsals() {
+fn titles_are_unique_because_they_key_the_calls_on_zeros() {
     assert!(itertools::Itertools::all_unique(&mut procedures().iter().map(|procedure| procedure.title)));
 }
 
@@ -33,7 +33,7 @@ fn each_line_has_one_call_at_most_and_a_sentence_that_fits_two_rows() {
             line.label,
             line.why
         );
-        if let Action::Bind(bindings) = &line.action {
+        if let Statement::Bind(bindings) = &line.statement {
             assert!(bindings.iter().map(|(_, expr)| calls(expr)).sum::<usize>() <= 1, "{}", line.label);
         }
     }

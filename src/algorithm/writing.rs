@@ -1,7 +1,7 @@
 //! The vocabulary that listings are written in. `+`, `-` and `*` are the block sum, difference and product.
 
 use crate::block::Quadrant;
-use crate::machine::{Action, Expr, Line, Literal, Name, Notation, Procedure, Role, Size, Twist, Unary, Verdict};
+use crate::machine::{Expr, Line, Literal, Name, Notation, Procedure, Role, Size, Statement, Twist, Unary, Verdict};
 
 // These fill a quadrant.
 pub const ZERO: Expr = Expr::Literal(Literal::Zero, Size::Half);
@@ -15,20 +15,20 @@ pub const fn whole(literal: Literal) -> Expr {
 
 /// `name = value`, labelled with the name.
 pub fn bind(name: Name, value: impl Into<Expr>) -> Line {
-    Line::new(name.0, Action::Bind(vec![(name, value.into())]))
+    Line::new(name.0, Statement::Bind(vec![(name, value.into())]))
 }
 
 pub fn bind_all(label: &str, names: &[Name], values: impl IntoIterator<Item = Expr>) -> Line {
-    Line::new(label, Action::Bind(names.iter().copied().zip(values).collect()))
+    Line::new(label, Statement::Bind(names.iter().copied().zip(values).collect()))
 }
 
 /// `names = procedure(argument)`.
 pub fn receive(label: &str, names: &[Name], procedure: &'static Procedure, argument: impl Into<Expr>) -> Line {
-    Line::new(label, Action::Receive(names.into(), procedure, vec![argument.into()]))
+    Line::new(label, Statement::Receive(names.into(), procedure, vec![argument.into()]))
 }
 
 pub fn fail(label: &str, verdict: Verdict) -> Line {
-    Line::new(label, Action::Fail(verdict))
+    Line::new(label, Statement::Fail(verdict))
 }
 
 /// Binds the quadrants that are named, in the order A, B, C, D.
@@ -38,7 +38,7 @@ pub fn split(whole: Name, parts: [Option<Name>; 4]) -> Line {
     let written = |name| Notation::default().name(name);
     let caption =
         format!("split {} into {}", written(whole), itertools::join(named().map(|(name, _)| written(name)), " "));
-    Line::new("split", Action::Bind(bindings)).role(Role::Split).captioned(caption)
+    Line::new("split", Statement::Bind(bindings)).role(Role::Split).captioned(caption)
 }
 
 pub fn call(procedure: &'static Procedure, argument: impl Into<Expr>) -> Expr {

@@ -47,7 +47,7 @@ struct Reading {
 
 /// The options of every command that shows the debugger.
 #[derive(Args, Default)]
-pub struct Screen {
+pub struct Interaction {
     /// Ask for each pivot and Schur complement before showing it
     #[arg(long)]
     pub quiz: bool,
@@ -77,7 +77,7 @@ impl Common {
     pub fn prepare(
         &self,
         input: Option<&str>,
-        screen: &Screen,
+        interaction: &Interaction,
         begin: fn(Opened) -> Begin,
     ) -> Result<(Begin, Preferences), Error> {
         let theme =
@@ -86,7 +86,7 @@ impl Common {
         let opened = input.map(|input| self.source(input)?.open(&overrides, &hints, monitor.clone())).transpose()?;
         Ok((
             opened.map_or(Begin::StartScreen, begin),
-            Preferences { theme, mouse: screen.mouse, quiz: screen.quiz, overrides, hints, monitor },
+            Preferences { theme, mouse: interaction.mouse, quiz: interaction.quiz, overrides, hints, monitor },
         ))
     }
 }

@@ -8,8 +8,7 @@ use super::arguments::{Common, order};
 use super::failure::{Ended, Exit};
 use crate::debugger::Options;
 use crate::machine::Motion;
-use crate::report::cost::{self, Row};
-use crate::report::{chart, json, text};
+use crate::report::{ReportRow, chart, cost, json, text};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Format {
@@ -34,7 +33,7 @@ pub struct Arguments {
 
 pub fn execute(Arguments { input, order, format, common }: Arguments, out: &mut dyn Write) -> Ended {
     let mut debugger = input.map(|input| common.open(&input)).transpose()?.map(|opened| opened.session.debugger);
-    debugger.iter_mut().try_for_each(|debugger| debugger.glide(Motion::Continue))?;
+    debugger.iter_mut().try_for_each(|debugger| debugger.pass_breakpoints(Motion::Continue))?;
     let (setup, ledger) = debugger.as_ref().map(|debugger| (debugger.setup(), debugger.view().ledger)).unzip();
     let options = setup.map_or_else(|| common.overrides.onto(Options::default()), |setup| setup.options);
     let order = setup.map(|setup| setup.order()).or(order).unwrap_or(1);
@@ -45,9 +44,9 @@ pub fn execute(Arguments { input, order, format, common }: Arguments, out: &mut 
     let rows = cost::report(options, order, ledger.as_ref().map(|ledger| (ledger, true)));
     for (index, row) in rows.into_iter().chain(chart::rows()).enumerate() {
         let line = match row {
-            Row::Heading(text) if index > 0 => format!("\n{text}"),
-            Row::Heading(text) | Row::Figures(text) => text,
-            Row::Prose(text) => textwrap::fill(&text, 78),
+            ReportRow::Heading(text) if index > 0 => format!("\n{text}"),
+            ReportRow::Heading(text) | ReportRow::Figures(text) => text,
+            ReportRow::Prose(text) => textwrap::fill(&text, 78),
         };
         writeln!(out, "{}", if common.ascii { text::ascii(&line) } else { line }.trim_end())?;
     }

@@ -2,7 +2,7 @@
 
 use std::io::IsTerminal;
 
-use super::arguments::{Common, INPUT_HELP, Screen};
+use super::arguments::{Common, INPUT_HELP, Interaction};
 use super::failure::{Ended, Exit};
 use crate::debugger::Error;
 use crate::tui::{self, Begin, Preferences};
@@ -12,13 +12,13 @@ pub struct Arguments {
     #[arg(help = INPUT_HELP)]
     input: Option<String>,
     #[command(flatten)]
-    screen: Screen,
+    interaction: Interaction,
     #[command(flatten)]
     common: Common,
 }
 
-pub fn execute(Arguments { input, screen, common }: Arguments) -> Ended {
-    let (begin, preferences) = common.prepare(input.as_deref(), &screen, Begin::Debug)?;
+pub fn execute(Arguments { input, interaction, common }: Arguments) -> Ended {
+    let (begin, preferences) = common.prepare(input.as_deref(), &interaction, Begin::Debug)?;
     show(begin, preferences, "`blockstep run` prints the result without one")
 }
 

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::failure::{Ended, Exit};
 use super::frame;
 use crate::report::worked::Detail;
-use crate::tui::picture::{Background, Export};
+use crate::tui::export::{Background, Export};
 
 #[derive(clap::Args)]
 #[group(skip)]

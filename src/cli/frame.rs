@@ -4,7 +4,7 @@ use std::io::Write;
 
 use ratatui::layout::Size;
 
-use super::arguments::{Common, INPUT_HELP, Screen, size};
+use super::arguments::{Common, INPUT_HELP, Interaction, size};
 use super::failure::{Ended, Exit, tell};
 use crate::debugger::Error;
 use crate::tui::{Begin, Headless};
@@ -20,7 +20,7 @@ pub struct Arguments {
     #[arg(long, default_value = "", hide_default_value = true, allow_hyphen_values = true)]
     keys: String,
     #[command(flatten)]
-    screen: Screen,
+    interaction: Interaction,
     #[command(flatten)]
     common: Common,
 }
@@ -28,7 +28,7 @@ pub struct Arguments {
 impl Arguments {
     /// The debugger, after the keys.
     pub fn pressed(&self) -> Result<Headless, Error> {
-        let (begin, preferences) = self.common.prepare(self.input.as_deref(), &self.screen, Begin::Debug)?;
+        let (begin, preferences) = self.common.prepare(self.input.as_deref(), &self.interaction, Begin::Debug)?;
         if let Begin::Debug(opened) = &begin {
             opened.notes.iter().for_each(|note| tell("note", note));
         }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::arguments::{Common, Screen};
+use super::arguments::{Common, Interaction};
 use super::debug;
 use super::failure::{Ended, Exit, tell};
 use crate::debugger::Error;
@@ -19,17 +19,17 @@ pub struct Arguments {
     #[arg(long)]
     check: bool,
     #[command(flatten)]
-    screen: Screen,
+    interaction: Interaction,
     #[command(flatten)]
     common: Common,
 }
 
-pub fn execute(Arguments { sessions, check, screen, common }: Arguments, out: &mut dyn Write) -> Ended {
+pub fn execute(Arguments { sessions, check, interaction, common }: Arguments, out: &mut dyn Write) -> Ended {
     if !check {
         let [only] = &sessions[..] else {
             return Err(Error::invalid("replay plays one session at a time; --check takes several").into());
         };
-        let (begin, preferences) = common.prepare(Some(only), &screen, Begin::Replay)?;
+        let (begin, preferences) = common.prepare(Some(only), &interaction, Begin::Replay)?;
         return debug::show(begin, preferences, "`blockstep replay --check` verifies a session without one");
     }
     let mut worst = Exit::Done;

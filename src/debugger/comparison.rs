@@ -23,7 +23,7 @@ impl Debugger {
                 Err(Error::Invalid(_)) => continue,
                 rival => rival?,
             };
-            rival.glide(Motion::Continue)?;
+            rival.pass_breakpoints(Motion::Continue)?;
             let status = match rival.status() {
                 Err(Error::Invalid(_)) => None,
                 status => Some(status?),

@@ -71,7 +71,7 @@ impl Debugger {
     /// The result that the run ends with. The debugger itself does not move.
     pub fn outcome(&self) -> Result<Outcome, Error> {
         let mut finished = self.clone();
-        finished.glide(Motion::Continue)?;
+        finished.pass_breakpoints(Motion::Continue)?;
         // A rounded result is no use without its residual.
         if self.view().traits.rounds() { finished.checked_outcome() } else { finished.run.outcome(Checking::None) }
     }
@@ -129,7 +129,7 @@ impl Debugger {
     }
 
     /// Moves past all breakpoints.
-    pub(crate) fn glide(&mut self, motion: Motion) -> Result<(), Error> {
+    pub(crate) fn pass_breakpoints(&mut self, motion: Motion) -> Result<(), Error> {
         self.run.travel(motion, Watch::Nothing).map(drop)
     }
 

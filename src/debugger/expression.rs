@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
+use Quantity::{Number, Scalar, Truth};
 use num_rational::BigRational;
 
 use super::outcome::Solution;
@@ -12,8 +13,8 @@ use crate::algorithm::Algorithm;
 use crate::block::{Block, Grid, multiply_grids};
 use crate::formula::{Comparison, Formula, LetterD, Term};
 use crate::machine::{Frame, Machine, Value};
-use crate::ring::Rationals;
-use crate::ring::{self, Ring, within_limit};
+use crate::ring::{self, Rationals, Ring, within_limit};
+use crate::wording::{excerpt, suggestion};
 
 pub const FUNCTIONS: [&str; 6] = ["rank", "det", "inv", "transpose", "adjoint", "sqrt"];
 pub const VARIABLES: [&str; 6] = ["I", "order", "depth", "mul", "add", "inv"];
@@ -27,9 +28,6 @@ pub enum Quantity<R: Ring> {
     Matrix(Grid<R::Element>),
     Truth(bool),
 }
-
-use crate::wording::{excerpt, suggestion};
-use Quantity::{Number, Scalar, Truth};
 
 type Evaluated<R> = Result<Quantity<R>, Error>;
 
@@ -160,7 +158,7 @@ impl<R: Ring> Scope<'_, R> {
         }
         match (name, self.machine.tally()) {
             ("I", _) => Ok(Scalar(self.ring().one())),
-            ("order", _) => count(self.frame.call().entry.order as u64),
+            ("order", _) => count(self.frame.call().circumstances.order as u64),
             ("depth", _) => count(self.depth as u64),
             ("mul", tally) => count(tally.mul),
             ("add", tally) => count(tally.add),

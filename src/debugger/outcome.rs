@@ -136,7 +136,9 @@ impl<R: Ring> Solution<R> {
         let q = result(names::Q).and_then(Value::permutation);
         // Pivoting can move padding into the middle, so keep the lines that came from the user's matrix.
         let kept = |order: Option<&Permutation>, limit| -> Vec<usize> {
-            (0..call.entry.order).filter(|&k| order.map_or(Some(k), |order| order.image(k)) < Some(limit)).collect()
+            (0..call.circumstances.order)
+                .filter(|&k| order.map_or(Some(k), |order| order.image(k)) < Some(limit))
+                .collect()
         };
         let (rows, columns) = (kept(p.as_ref(), m), kept(q, n));
         let (first_rows, first_columns) = (kept(None, m), kept(None, n));
@@ -161,7 +163,8 @@ impl<R: Ring> Solution<R> {
         }
         let images = |order: &Permutation, kept: &[usize]| kept.iter().filter_map(|&k| order.image(k)).collect();
         self.permutations = p.as_ref().zip(q).map(|(p, q)| [images(p, &rows), images(q, &columns)]);
-        self.rank = result(names::r).and_then(Value::rank).map(|rank| rank.saturating_sub(call.entry.order - m.max(n)));
+        self.rank =
+            result(names::r).and_then(Value::rank).map(|rank| rank.saturating_sub(call.circumstances.order - m.max(n)));
         let (Some(rank), Some((p, q))) = (self.rank, p.as_ref().zip(q)) else { return };
         if m == n && ring.traits().commutative {
             let diagonals = self.factors.iter().flat_map(|(_, entries)| (0..n).map(move |k| &entries[(k, k)]));
@@ -172,7 +175,7 @@ impl<R: Ring> Solution<R> {
         for (_, upper) in self
             .factors
             .iter_mut()
-            .filter(|(factor, _)| *factor == Factor::U && call.entry.settings.unit == UnitDiagonal::Upper)
+            .filter(|(factor, _)| *factor == Factor::U && call.circumstances.settings.unit == UnitDiagonal::Upper)
         {
             itertools::iproduct!(rank..m, 0..n)
                 .for_each(|(i, j)| upper[(i, j)] = if i == j { ring.one() } else { ring.zero() });

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::block::Quadrant;
-use crate::machine::{Action, Call, Expr, Fate, Kind, Literal, Name, Unary};
+use crate::machine::{Call, Expr, Fate, Kind, Literal, Name, Statement, Unary};
 
 /// The rows, or the columns, of a block. Its line `i` is line `mask ^ i` of the whole, as exchanges only flip bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,33 +53,34 @@ pub fn of_bindings<'a>(calls: impl Iterator<Item = &'a Call>, size: (usize, usiz
     let [rows, columns] = [size.0, size.1].map(|limit| Axis { mask: 0, limit });
     let mut arguments = vec![Some(Place { rows, columns })];
     let of_call = |call: &Call| {
-        let mut scope = Scope {
-            half: call.entry.order / 2,
+        let mut placing = Placing {
+            half: call.circumstances.order / 2,
             bound: call.procedure.parameters.iter().copied().zip(arguments.drain(..)).collect(),
         };
         for record in call.records().iter().filter(|record| record.fate == Fate::Done) {
-            let bound: Vec<_> = match &record.line.action {
-                Action::Bind(bindings) => bindings.iter().map(|(name, expr)| (*name, scope.place(expr))).collect(),
-                Action::Receive(names, _, arguments) => {
-                    names.iter().map(|name| (*name, scope.place(&arguments[0]))).collect()
+            let bound: Vec<_> = match &record.line.statement {
+                Statement::Bind(bindings) => bindings.iter().map(|(name, expr)| (*name, placing.place(expr))).collect(),
+                Statement::Receive(names, _, arguments) => {
+                    names.iter().map(|name| (*name, placing.place(&arguments[0]))).collect()
                 }
-                Action::Fail(_) => vec![],
+                Statement::Fail(_) => vec![],
             };
-            scope.bound.extend(bound);
+            placing.bound.extend(bound);
         }
         let next_call = call.next_line().and_then(|line| line.call());
-        arguments.extend(next_call.iter().flat_map(|(_, arguments)| *arguments).map(|argument| scope.place(argument)));
-        scope.bound.into_iter().map(|(_, place)| place).collect()
+        arguments
+            .extend(next_call.iter().flat_map(|(_, arguments)| *arguments).map(|argument| placing.place(argument)));
+        placing.bound.into_iter().map(|(_, place)| place).collect()
     };
     calls.map(of_call).collect()
 }
 
-struct Scope {
+struct Placing {
     half: usize,
     bound: Vec<(Name, Option<Place>)>,
 }
 
-impl Scope {
+impl Placing {
     fn place(&self, expr: &Expr) -> Option<Place> {
         let is_exchange = |expr: &Expr| matches!(expr, Expr::Literal(Literal::Exchange, _));
         let is_product = |expr: &Expr| {

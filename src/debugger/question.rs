@@ -96,7 +96,7 @@ impl Debugger {
                 ))),
             };
             match answer {
-                Err(Error::Invalid(_)) if !self.is_finished() => self.glide(Motion::Over)?,
+                Err(Error::Invalid(_)) if !self.is_finished() => self.pass_breakpoints(Motion::Over)?,
                 answer => return answer,
             }
         }

@@ -113,8 +113,9 @@ impl View {
         let places = place::of_bindings(machine.frames().map(|frame| frame.call()), machine.size());
         let frames = machine.frames().zip(places).map(|(frame, places)| {
             let call = frame.call().clone();
-            let span =
-                |argument: usize, axis: fn(Place) -> place::Axis| Some(axis(places[argument]?).span(call.entry.order));
+            let span = |argument: usize, axis: fn(Place) -> place::Axis| {
+                Some(axis(places[argument]?).span(call.circumstances.order))
+            };
             let region =
                 span(0, |place| place.rows).zip(span(call.procedure.parameters.len() - 1, |place| place.columns));
             let binding = |((name, value), place): (&(Name, Value<R>), &Option<Place>)| Binding {
@@ -152,10 +153,10 @@ impl View {
         for (depth, FrameView { call, .. }) in self.frames.iter().enumerate() {
             // A fallback works on the whole block, although that has been split.
             let halves = call.lines[0].role == Role::Split && call.expected_pivot().is_some();
-            let order = call.entry.order / if halves { 2 } else { 1 };
+            let order = call.circumstances.order / if halves { 2 } else { 1 };
             let to_come = call.expected_lines().skip(usize::from(depth + 1 < self.frames.len()));
             for (callee, _) in to_come.filter_map(|line| line.call()) {
-                remaining += (callee.predict)(order, call.entry.settings.multiplication);
+                remaining += (callee.predict)(order, call.circumstances.settings.multiplication);
             }
         }
         remaining
@@ -173,7 +174,7 @@ impl View {
         names: [Name; 3],
         as_order: fn(&Permutation) -> Permutation,
     ) -> Vec<usize> {
-        let mut lines: Vec<usize> = (0..self.frames[0].call.entry.order).collect();
+        let mut lines: Vec<usize> = (0..self.frames[0].call.circumstances.order).collect();
         let mut own = &mut lines[..];
         let reorder = |lines: &mut [usize], permutation: Option<&Permutation>| {
             let before = lines.to_vec();
@@ -186,7 +187,10 @@ impl View {
         };
         for frame in &self.frames {
             let [whole, first, second] = names.map(|name| frame.permutation(name));
-            if whole.is_some() || frame.call.procedure.kind == Kind::Product || frame.call.entry.order != own.len() {
+            if whole.is_some()
+                || frame.call.procedure.kind == Kind::Product
+                || frame.call.circumstances.order != own.len()
+            {
                 reorder(own, whole.filter(|whole| whole.order() == own.len()));
                 break;
             }

@@ -1,34 +1,24 @@
 //! Bytes to a table of entries. Forms are recognised by content, and nothing ambiguous is guessed in silence.
 
-mod brackets;
-mod code;
-mod constructor;
+mod cell;
 mod decode;
-mod delimited;
-mod diagnosis;
 mod error;
+mod format;
 mod hints;
-mod json;
-mod latex;
-mod margins;
-mod matrix_market;
 mod pattern;
-mod printout;
 mod scan;
-mod separators;
-mod spelling;
 mod table;
 #[cfg(test)]
 mod tests;
 
+use crate::ring::RingName;
 pub use decode::{decode, read_limited};
 pub use error::InputError;
+use format::{code, delimited, json, latex, matrix_market, printout};
 pub use hints::{DecimalMark, Delimiter, Hints, Presence};
 use pattern::pattern;
 use table::Draft;
 pub use table::Table;
-
-use crate::ring::RingName;
 
 /// Reads a matrix in any form. Files, standard input, arguments and the editor all come through here.
 pub fn read(text: &str, hints: &Hints) -> Result<Table, InputError> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::diagnosis::is_spreadsheet_error;
+use super::cell::diagnosis::is_spreadsheet_error;
 use super::error::Problem;
 use super::pattern::pattern;
 use crate::block::MAX_ORDER;

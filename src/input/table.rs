@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::cell::{diagnosis, spelling};
 use super::error::Problem;
 use super::pattern::pattern;
 use super::scan::Span;
-use super::{Hints, InputError, diagnosis, spelling};
+use super::{Hints, InputError};
 use crate::block::{Grid, MAX_ORDER};
-use crate::ring::Clues;
-use crate::ring::RingName;
+use crate::ring::{Clues, RingName};
 use crate::wording::excerpt;
 
 /// A matrix as text, each entry in the grammar that rings read.

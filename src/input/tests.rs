@@ -3,10 +3,9 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::ring::Tuning;
 use crate::ring::registry::WithRing;
 use crate::ring::samples::seeded;
-use crate::ring::{self, Ring};
+use crate::ring::{self, Ring, Tuning};
 
 fn square() -> Hints {
     Hints { wants_square: true, ..Hints::default() }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Action, Entry, Fallbacks, Handling, Kind, Ledger, Line, Procedure, Role, Share, Tally};
+use super::{Circumstances, Fallbacks, Handling, Kind, Ledger, Line, Procedure, Role, Share, Statement, Tally};
 use crate::block::Quadrant;
 
 /// Why a call has no result.
@@ -37,7 +37,7 @@ pub struct Record {
 #[derive(Clone)]
 pub struct Call {
     pub procedure: &'static Procedure,
-    pub entry: Entry,
+    pub circumstances: Circumstances,
     pub lines: &'static [Line],
     /// The whole machine's tally as the call began.
     pub start: Tally,
@@ -47,9 +47,21 @@ pub struct Call {
 }
 
 impl Call {
-    pub fn new(procedure: &'static Procedure, entry: Entry, start: Tally, forced: Option<Quadrant>) -> Self {
-        let mut call =
-            Self { procedure, entry, lines: procedure.lines_for(&entry), start, forced, records: vec![], next: None };
+    pub fn new(
+        procedure: &'static Procedure,
+        circumstances: Circumstances,
+        start: Tally,
+        forced: Option<Quadrant>,
+    ) -> Self {
+        let mut call = Self {
+            procedure,
+            circumstances,
+            lines: procedure.lines_for(&circumstances),
+            start,
+            forced,
+            records: vec![],
+            next: None,
+        };
         call.next = call.find_next();
         call
     }
@@ -104,8 +116,8 @@ impl Call {
 
     pub fn verdict(&self) -> Option<Verdict> {
         let last = self.records.last()?;
-        let verdict = match (&last.line.action, last.fate) {
-            (Action::Fail(verdict), _) => return Some(*verdict),
+        let verdict = match (&last.line.statement, last.fate) {
+            (Statement::Fail(verdict), _) => return Some(*verdict),
             (_, Fate::Done) => return None,
             (_, Fate::Failed(verdict)) => verdict,
             (_, Fate::Deficient(_)) => Verdict::Singular,
@@ -170,7 +182,7 @@ impl Call {
                 ledger.lost += callee.total - callee.lost;
             } else if record.line.role == Role::Fallback {
                 ledger.fallbacks.count += 1;
-                let own = Fallbacks { count: 1, work: callee.total, largest: Some((self.entry.order, vec![])) };
+                let own = Fallbacks { count: 1, work: callee.total, largest: Some((self.circumstances.order, vec![])) };
                 ledger.fallbacks.keep(&own, &record.line.label);
             } else {
                 ledger.fallbacks.keep(&callee.fallbacks, &record.line.label);
@@ -178,7 +190,7 @@ impl Call {
         }
         ledger.spend(Share {
             procedure: self.procedure,
-            order: self.entry.order,
+            order: self.circumstances.order,
             tally: now - self.start - ledger.total,
         });
         ledger

@@ -4,8 +4,8 @@ use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 use num_rational::BigRational;
 
+use super::environment::Environment;
 use super::value::look_up;
-use super::world::World;
 use super::{Expr, Fault, Literal, Name, Size, Tally, Triangle, Unary, Value};
 use crate::block::{Block, Grid, Permutation};
 use crate::ring::Ring;
@@ -14,7 +14,7 @@ use crate::ring::Ring;
 const RANDOM_RANGE: i64 = 30;
 
 pub struct Evaluator<'a, R: Ring> {
-    pub world: &'a World<R>,
+    pub environment: &'a Environment<R>,
     pub bindings: &'a [(Name, Value<R>)],
     /// The call's.
     pub order: usize,
@@ -25,7 +25,7 @@ pub struct Evaluator<'a, R: Ring> {
 
 impl<R: Ring> Evaluator<'_, R> {
     pub fn value(&mut self, expr: &Expr) -> Result<Value<R>, Fault> {
-        let ring = &self.world.ring;
+        let ring = &self.environment.ring;
         Ok(match expr {
             Expr::Name(name) => look_up(self.bindings, name.0).ok_or(Fault::Listing)?.clone(),
             Expr::Literal(literal, size) => self.literal(*literal, *size),
@@ -45,7 +45,7 @@ impl<R: Ring> Evaluator<'_, R> {
                 Value::Block(self.block(&factors[0])?.mul(
                     ring,
                     &self.block(&factors[1])?,
-                    &self.world.monitor.interrupt,
+                    &self.environment.monitor.interrupt,
                 )?)
             }
             Expr::Select(factors) => match (self.value(&factors[0])?, self.value(&factors[1])?) {
@@ -78,14 +78,14 @@ impl<R: Ring> Evaluator<'_, R> {
     }
 
     fn sum(&mut self, a: &Block<R>, b: &Block<R>) -> Result<Value<R>, Fault> {
-        if !(self.world.settings.skip_zeros && (a.is_zero() || b.is_zero())) {
+        if !(self.environment.settings.skip_zeros && (a.is_zero() || b.is_zero())) {
             self.spent += Tally::block_sum(a.order());
         }
-        Ok(Value::Block(a.add(&self.world.ring, b, &self.world.monitor.interrupt)?))
+        Ok(Value::Block(a.add(&self.environment.ring, b, &self.environment.monitor.interrupt)?))
     }
 
     fn unary(&mut self, operation: Unary, operand: &Expr) -> Result<Value<R>, Fault> {
-        let ring = &self.world.ring;
+        let ring = &self.environment.ring;
         Ok(match operation {
             Unary::Negate => Value::Block(self.block(operand)?.neg(ring)),
             Unary::Reciprocal => {
@@ -95,7 +95,11 @@ impl<R: Ring> Evaluator<'_, R> {
             }
             Unary::Adjoint(twist) => {
                 let block = self.block(operand)?;
-                Value::Block(block.adjoint(ring, twist as i64 * block.order() as i64, &self.world.monitor.interrupt)?)
+                Value::Block(block.adjoint(
+                    ring,
+                    twist as i64 * block.order() as i64,
+                    &self.environment.monitor.interrupt,
+                )?)
             }
             Unary::FillDiagonal => Value::Block(self.block(operand)?.with_full_diagonal(ring)),
             Unary::Transpose => Value::Permutation(self.permutation(operand)?.transposed()),
@@ -122,7 +126,7 @@ impl<R: Ring> Evaluator<'_, R> {
 
     /// Drawn at the user's size and then padded. Session files depend on these exact draws.
     fn random(&self, triangle: Triangle, draw: u64) -> Block<R> {
-        let World { ring, settings, size, .. } = self.world;
+        let Environment { ring, settings, size, .. } = self.environment;
         let mut random = ChaCha8Rng::seed_from_u64(settings.seed);
         random.set_stream(draw);
         let entry = |row: usize, column: usize| match triangle {

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::call::Record;
+use super::environment::Environment;
 use super::evaluate::Evaluator;
 use super::value::{Return, look_up};
-use super::world::World;
-use super::{Action, Call, Entry, Fate, Fault, Kind, Name, Procedure, Shape, Tally, Value};
+use super::{Call, Circumstances, Fate, Fault, Kind, Name, Procedure, Shape, Statement, Tally, Value};
 use crate::block::{Block, Quadrant};
 use crate::ring::Ring;
 
@@ -37,22 +37,22 @@ pub struct Invocation<R: Ring> {
 }
 
 impl<R: Ring> Frame<R> {
-    pub(super) fn new(world: &World<R>, invocation: Invocation<R>, forced: Option<Quadrant>) -> Self {
+    pub(super) fn new(environment: &Environment<R>, invocation: Invocation<R>, forced: Option<Quadrant>) -> Self {
         let Invocation { procedure, arguments, scale, start } = invocation;
-        let shape = |k: usize| match arguments.get(k).filter(|_| world.settings.skip_zeros) {
+        let shape = |k: usize| match arguments.get(k).filter(|_| environment.settings.skip_zeros) {
             Some(block) if block.is_zero() => Shape::Zero,
-            Some(block) if block.is_identity(&world.ring) => Shape::Identity,
+            Some(block) if block.is_identity(&environment.ring) => Shape::Identity,
             _ => Shape::General,
         };
-        let entry = Entry {
+        let circumstances = Circumstances {
             order: arguments[0].order(),
             skippable: [shape(0), shape(1)],
-            is_zero: procedure.kind != Kind::Product && arguments[0].is_negligible(&world.ring, scale),
-            settings: world.settings,
-            adjoint: world.traits.adjoint,
+            is_zero: procedure.kind != Kind::Product && arguments[0].is_negligible(&environment.ring, scale),
+            settings: environment.settings,
+            adjoint: environment.traits.adjoint,
         };
         let bindings = procedure.parameters.iter().copied().zip(arguments.into_iter().map(Value::Block)).collect();
-        Self { call: Call::new(procedure, entry, start, forced), scale, bindings, marks: vec![] }
+        Self { call: Call::new(procedure, circumstances, start, forced), scale, bindings, marks: vec![] }
     }
 
     pub fn call(&self) -> &Call {
@@ -78,29 +78,39 @@ impl<R: Ring> Frame<R> {
         self.marks.last()?.returned.as_ref()
     }
 
-    fn evaluator<'a>(&'a self, world: &'a World<R>, returned: Option<&'a Value<R>>) -> Evaluator<'a, R> {
-        Evaluator { world, bindings: &self.bindings, order: self.call.entry.order, returned, spent: Tally::default() }
+    fn evaluator<'a>(&'a self, environment: &'a Environment<R>, returned: Option<&'a Value<R>>) -> Evaluator<'a, R> {
+        Evaluator {
+            environment,
+            bindings: &self.bindings,
+            order: self.call.circumstances.order,
+            returned,
+            spent: Tally::default(),
+        }
     }
 
     /// The call in the next line, if it has one.
-    pub(super) fn invocation(&self, world: &World<R>) -> Result<Option<Invocation<R>>, Fault> {
+    pub(super) fn invocation(&self, environment: &Environment<R>) -> Result<Option<Invocation<R>>, Fault> {
         let Some((line, (procedure, arguments))) = self.call.next_line().and_then(|line| Some((line, line.call()?)))
         else {
             return Ok(None);
         };
-        let mut evaluator = self.evaluator(world, None);
+        let mut evaluator = self.evaluator(environment, None);
         let arguments: Vec<Block<R>> =
             arguments.iter().map(|argument| evaluator.block(argument)).collect::<Result<_, _>>()?;
         let scale = match line.role {
-            super::Role::Gram => world.ring.gram_scale(arguments[0].scale(&world.ring), self.scale),
+            super::Role::Gram => environment.ring.gram_scale(arguments[0].scale(&environment.ring), self.scale),
             _ => self.scale,
         };
-        world.monitor.interrupt.check()?;
+        environment.monitor.interrupt.check()?;
         Ok(Some(Invocation { procedure, arguments, scale, start: self.call.so_far() + evaluator.spent }))
     }
 
     /// Finishes the next line. `callee` is what its call returned, with the tally as that call began.
-    pub(super) fn run_line(&mut self, world: &World<R>, callee: Option<(Return<R>, Tally)>) -> Result<(), Fault> {
+    pub(super) fn run_line(
+        &mut self,
+        environment: &Environment<R>,
+        callee: Option<(Return<R>, Tally)>,
+    ) -> Result<(), Fault> {
         let Some((index, line)) = self.call.next_index().zip(self.call.next_line()) else { return Ok(()) };
         let (results, ledger, so_far) = match callee {
             Some((Return { results, ledger }, start)) => (results, Some(ledger.clone()), start + ledger.total),
@@ -117,16 +127,16 @@ impl<R: Ring> Frame<R> {
             (Ok(results), _) => (Fate::Done, results),
         };
         let returned = results.first().cloned();
-        let mut evaluator = self.evaluator(world, returned.as_ref());
-        let bound: Result<Vec<_>, Fault> = match &line.action {
-            Action::Bind(bindings) if fate == Fate::Done => {
+        let mut evaluator = self.evaluator(environment, returned.as_ref());
+        let bound: Result<Vec<_>, Fault> = match &line.statement {
+            Statement::Bind(bindings) if fate == Fate::Done => {
                 bindings.iter().map(|(name, expr)| Ok((*name, evaluator.value(expr)?))).collect()
             }
-            Action::Receive(names, ..) => Ok(names.iter().copied().zip(results).collect()),
+            Statement::Receive(names, ..) => Ok(names.iter().copied().zip(results).collect()),
             _ => Ok(vec![]),
         };
         let so_far = so_far + evaluator.spent;
-        world.monitor.interrupt.check()?;
+        environment.monitor.interrupt.check()?;
         let bindings_before = self.bindings.len();
         self.bindings.extend(bound?);
         self.marks.push(Mark { bindings_before, returned });

@@ -6,7 +6,7 @@ use crate::block::Quadrant;
 pub struct Line {
     /// Unique among the lines that one call runs.
     pub label: String,
-    pub action: Action,
+    pub statement: Statement,
     pub role: Role,
     pub on_failure: Handling,
     /// Whether a callee's rank below its order is a failure.
@@ -21,7 +21,7 @@ pub struct Line {
 /// Guards take a line that has not run yet to succeed, so they also foretell the rest of a call.
 type Guard = Box<dyn Fn(&Call) -> bool + Send + Sync>;
 
-pub enum Action {
+pub enum Statement {
     /// Every expression is evaluated before any name is bound. A name that is bound again hides its earlier value.
     Bind(Vec<(Name, Expr)>),
     /// Binds a call's results, in order.
@@ -58,11 +58,11 @@ pub enum Handling {
 }
 
 impl Line {
-    pub fn new(label: impl Into<String>, action: Action) -> Self {
+    pub fn new(label: impl Into<String>, statement: Statement) -> Self {
         let (role, on_failure) = (Role::Plain, Handling::Propagate);
         Self {
             label: label.into(),
-            action,
+            statement,
             role,
             on_failure,
             needs_full_rank: false,
@@ -107,27 +107,27 @@ impl Line {
     }
 
     pub fn call(&self) -> Option<(&'static Procedure, &[Expr])> {
-        match &self.action {
-            Action::Bind(bindings) => bindings.iter().find_map(|(_, expr)| expr.call()),
-            Action::Receive(_, procedure, arguments) => Some((procedure, arguments)),
-            Action::Fail(_) => None,
+        match &self.statement {
+            Statement::Bind(bindings) => bindings.iter().find_map(|(_, expr)| expr.call()),
+            Statement::Receive(_, procedure, arguments) => Some((procedure, arguments)),
+            Statement::Fail(_) => None,
         }
     }
 
     pub fn targets(&self) -> Vec<Name> {
-        match &self.action {
-            Action::Bind(bindings) => bindings.iter().map(|(name, _)| *name).collect(),
-            Action::Receive(names, ..) => names.clone(),
-            Action::Fail(_) => vec![],
+        match &self.statement {
+            Statement::Bind(bindings) => bindings.iter().map(|(name, _)| *name).collect(),
+            Statement::Receive(names, ..) => names.clone(),
+            Statement::Fail(_) => vec![],
         }
     }
 
     /// The names that it reads, each once.
     pub fn operands(&self) -> Vec<Name> {
-        let names: Vec<Name> = match &self.action {
-            Action::Bind(bindings) => bindings.iter().flat_map(|(_, expr)| expr.names()).collect(),
-            Action::Receive(_, _, arguments) => arguments.iter().flat_map(Expr::names).collect(),
-            Action::Fail(_) => vec![],
+        let names: Vec<Name> = match &self.statement {
+            Statement::Bind(bindings) => bindings.iter().flat_map(|(_, expr)| expr.names()).collect(),
+            Statement::Receive(_, _, arguments) => arguments.iter().flat_map(Expr::names).collect(),
+            Statement::Fail(_) => vec![],
         };
         itertools::Itertools::unique_by(names.into_iter(), |name| name.0).collect()
     }

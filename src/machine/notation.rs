@@ -1,6 +1,6 @@
 //! How names, expressions and lines are written, on the screen and in LaTeX.
 
-use super::{Action, Expr, Kind, Line, Literal, Name, Triangle, Twist, Unary, Verdict};
+use super::{Expr, Kind, Line, Literal, Name, Statement, Triangle, Twist, Unary, Verdict};
 use crate::ring::Adjoint;
 
 /// A part of a written formula. Names stay apart so that a pane can colour them.
@@ -90,11 +90,11 @@ impl Notation {
             return vec![Piece::Words(caption.clone())];
         }
         let targets = listed(line.targets().into_iter().map(|name| vec![Piece::Name(name)]));
-        let values = match &line.action {
-            Action::Bind(bindings) => listed(bindings.iter().map(|(_, expr)| self.expr(expr))),
-            Action::Receive(_, procedure, arguments) => self.expr(&Expr::Call(procedure, arguments.clone())),
-            Action::Fail(Verdict::Singular) => return vec![Piece::Words("singular".into())],
-            Action::Fail(Verdict::Stuck) => return vec![Piece::Words("stuck".into())],
+        let values = match &line.statement {
+            Statement::Bind(bindings) => listed(bindings.iter().map(|(_, expr)| self.expr(expr))),
+            Statement::Receive(_, procedure, arguments) => self.expr(&Expr::Call(procedure, arguments.clone())),
+            Statement::Fail(Verdict::Singular) => return vec![Piece::Words("singular".into())],
+            Statement::Fail(Verdict::Stuck) => return vec![Piece::Words("stuck".into())],
         };
         [targets, vec![EQUALS], values].concat()
     }

@@ -31,7 +31,7 @@ pub enum Kind {
 
 /// What a call knows as it starts.
 #[derive(Clone, Copy, Debug)]
-pub struct Entry {
+pub struct Circumstances {
     pub order: usize,
     /// The shapes that `--skip-zeros` may exploit, for the first two arguments; `General` without it.
     pub skippable: [Shape; 2],
@@ -48,7 +48,7 @@ pub enum Shape {
     General,
 }
 
-pub type Case = (fn(&Entry) -> bool, Vec<Line>);
+pub type Case = (fn(&Circumstances) -> bool, Vec<Line>);
 
 /// The first special case that holds is run, or else the general one.
 pub struct Listing {
@@ -57,8 +57,12 @@ pub struct Listing {
 }
 
 impl Procedure {
-    pub fn lines_for(&self, entry: &Entry) -> &[Line] {
-        self.listing.special.iter().find(|(holds, _)| holds(entry)).map_or(&self.listing.general, |(_, lines)| lines)
+    pub fn lines_for(&self, circumstances: &Circumstances) -> &[Line] {
+        self.listing
+            .special
+            .iter()
+            .find(|(holds, _)| holds(circumstances))
+            .map_or(&self.listing.general, |(_, lines)| lines)
     }
 
     pub fn every_line(&self) -> impl Iterator<Item = &Line> {

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::environment::Environment;
 use super::frame::Invocation;
 use super::value::Return;
-use super::world::World;
 use super::{Fault, Frame, Kind, Ledger, Monitor, Position, Procedure, Settings, Tally, Value};
 use crate::block::{Block, Quadrant};
 use crate::ring::Ring;
@@ -35,7 +35,7 @@ impl<R: Ring> Watcher<R> for () {}
 /// Cloning shares every value, and gives an independent machine at the same position.
 #[derive(Clone)]
 pub struct Machine<R: Ring> {
-    world: Arc<World<R>>,
+    environment: Arc<Environment<R>>,
     pivots: Arc<Pivots>,
     callers: Vec<Frame<R>>,
     /// Finished only when it is the outermost frame, at the end.
@@ -59,28 +59,35 @@ impl<R: Ring> Machine<R> {
             arguments: vec![matrix.clone()],
             start: Tally::default(),
         };
-        let world =
-            World { traits: ring.traits(), ring, settings, size, matrix, monitor, rehearsals: Mutex::default() };
-        let top = Frame::new(&world, invocation, pivots.get("").copied());
-        Self { world: Arc::new(world), pivots: Arc::new(pivots), callers: vec![], top }
+        let environment = Environment {
+            traits: ring.traits(),
+            ring,
+            settings,
+            size,
+            matrix,
+            monitor,
+            calls_on_zeros: Mutex::default(),
+        };
+        let top = Frame::new(&environment, invocation, pivots.get("").copied());
+        Self { environment: Arc::new(environment), pivots: Arc::new(pivots), callers: vec![], top }
     }
 
     pub fn ring(&self) -> &R {
-        &self.world.ring
+        &self.environment.ring
     }
 
     /// With its padding.
     pub fn matrix(&self) -> Block<R> {
-        self.world.matrix.clone()
+        self.environment.matrix.clone()
     }
 
     /// Rows and columns before padding.
     pub fn size(&self) -> (usize, usize) {
-        self.world.size
+        self.environment.size
     }
 
     pub fn monitor(&self) -> &Monitor {
-        &self.world.monitor
+        &self.environment.monitor
     }
 
     pub fn pivots(&self) -> &Pivots {
@@ -153,19 +160,21 @@ impl<R: Ring> Machine<R> {
 
     /// Opens the next line's call; false if it has none.
     pub(super) fn enter(&mut self) -> Result<bool, Fault> {
-        Ok(self.top.invocation(&self.world)?.map(|invocation| self.open(invocation)).is_some())
+        Ok(self.top.invocation(&self.environment)?.map(|invocation| self.open(invocation)).is_some())
     }
 
     fn open(&mut self, invocation: Invocation<R>) {
         let may_be_forced = !self.pivots.is_empty() && invocation.procedure.kind != Kind::Product;
         let forced = may_be_forced.then(|| self.pivots.get(&itertools::join(self.labels(), "/")).copied()).flatten();
-        let callee = Frame::new(&self.world, invocation, forced);
+        let callee = Frame::new(&self.environment, invocation, forced);
         self.callers.push(std::mem::replace(&mut self.top, callee));
     }
 
     /// Opens the next line's call, or runs the line. Finished frames deeper than `floor` return to their callers.
     pub(super) fn advance(&mut self, floor: usize, watcher: &mut dyn Watcher<R>) -> Result<(), Fault> {
-        let Some(invocation) = self.top.invocation(&self.world)? else { return self.finish_line(None, floor, watcher) };
+        let Some(invocation) = self.top.invocation(&self.environment)? else {
+            return self.finish_line(None, floor, watcher);
+        };
         if !watcher.looks_inside(self, invocation.procedure)
             && let Some(returned) = self.shortcut(&invocation)?
         {
@@ -181,7 +190,7 @@ impl<R: Ring> Machine<R> {
         floor: usize,
         watcher: &mut dyn Watcher<R>,
     ) -> Result<(), Fault> {
-        self.top.run_line(&self.world, callee)?;
+        self.top.run_line(&self.environment, callee)?;
         watcher.line_finished(self);
         if !self.is_finished() || self.depth() <= floor {
             return Ok(());
@@ -197,20 +206,23 @@ impl<R: Ring> Machine<R> {
     }
 
     pub(super) fn report_progress(&self) {
-        self.world.monitor.report(self.tally().total());
+        self.environment.monitor.report(self.tally().total());
     }
 
     /// The outcome of a call, where it can be had without walking the call.
     fn shortcut(&self, invocation: &Invocation<R>) -> Result<Option<Return<R>>, Fault> {
-        let (world, procedure) = (&*self.world, invocation.procedure);
+        let (environment, procedure) = (&*self.environment, invocation.procedure);
         match invocation.arguments.as_slice() {
             blocks @ [first, ..] if blocks.iter().all(Block::is_zero) => {
-                self.rehearsal(procedure, first.order()).map(Some)
+                self.call_on_zeros(procedure, first.order()).map(Some)
             }
             // Skipping makes the tally depend on every zero that turns up on the way, so those products are walked.
-            [x, y] if procedure.kind == Kind::Product && !world.settings.skip_zeros => {
-                let product = Value::Block(x.mul(&world.ring, y, &world.monitor.interrupt)?);
-                Ok(Some(Return { results: Ok(vec![product]), ledger: self.rehearsal(procedure, x.order())?.ledger }))
+            [x, y] if procedure.kind == Kind::Product && !environment.settings.skip_zeros => {
+                let product = Value::Block(x.mul(&environment.ring, y, &environment.monitor.interrupt)?);
+                Ok(Some(Return {
+                    results: Ok(vec![product]),
+                    ledger: self.call_on_zeros(procedure, x.order())?.ledger,
+                }))
             }
             _ => Ok(None),
         }
@@ -218,20 +230,23 @@ impl<R: Ring> Machine<R> {
 
     /// A call on zero blocks, run once and remembered. A product's tally does not depend on its entries, so this is
     /// also how the kernel's work gets the tally that the listing prescribes.
-    fn rehearsal(&self, procedure: &'static Procedure, order: usize) -> Result<Return<R>, Fault> {
-        let rehearsals = || self.world.rehearsals.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = rehearsals().get(&(procedure.title, order)) {
+    fn call_on_zeros(&self, procedure: &'static Procedure, order: usize) -> Result<Return<R>, Fault> {
+        let calls_on_zeros = || self.environment.calls_on_zeros.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = calls_on_zeros().get(&(procedure.title, order)) {
             return Ok(known.clone());
         }
         let arguments = vec![Block::zero(order); procedure.parameters.len()];
-        let top =
-            Frame::new(&self.world, Invocation { procedure, arguments, scale: 0.0, start: Tally::default() }, None);
-        let mut machine = Self { world: self.world.clone(), pivots: Arc::default(), callers: vec![], top };
+        let top = Frame::new(
+            &self.environment,
+            Invocation { procedure, arguments, scale: 0.0, start: Tally::default() },
+            None,
+        );
+        let mut machine = Self { environment: self.environment.clone(), pivots: Arc::default(), callers: vec![], top };
         while !machine.is_finished() {
             machine.advance(0, &mut ())?;
         }
         let returned = machine.top.to_return()?;
-        rehearsals().insert((procedure.title, order), returned.clone());
+        calls_on_zeros().insert((procedure.title, order), returned.clone());
         Ok(returned)
     }
 }

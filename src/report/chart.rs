@@ -1,6 +1,6 @@
 //! Cost against order, for the methods and the two products. Letters mark the points, so it needs no colour.
 
-use super::cost::Row;
+use super::ReportRow;
 use crate::algorithm::Algorithm;
 use crate::machine::Multiplication;
 
@@ -31,21 +31,21 @@ fn points(order: usize, multiplication: Multiplication) -> String {
     row.into_iter().collect()
 }
 
-pub fn rows() -> Vec<Row> {
+pub fn rows() -> Vec<ReportRow> {
     let axis: String = TICKS.map(|tick| format!("{tick:<COLUMNS_PER_DOUBLING$}")).concat();
     let plot = (1..=10).map(|level| {
         let [classical, strassen] =
             [Multiplication::Classical, Multiplication::Strassen].map(|product| points(1 << level, product));
-        Row::Figures(format!("{:>5} │{classical}  │{strassen}", 1 << level))
+        ReportRow::Figures(format!("{:>5} │{classical}  │{strassen}", 1 << level))
     });
     let legend = itertools::join(SERIES.map(|(letter, algorithm)| format!("{letter} {algorithm}")), "   ");
-    [Row::Heading(format!("order  {:<WIDTH$}   Strassen products", "Classical products"))]
+    [ReportRow::Heading(format!("order  {:<WIDTH$}   Strassen products", "Classical products"))]
         .into_iter()
         .chain(plot)
         .chain([
-            Row::Figures(format!("       {axis}   {axis}")),
-            Row::Figures(legend),
-            Row::Prose("The axis is all operations divided by n³. With no failed pivot, inverse is S.".into()),
+            ReportRow::Figures(format!("       {axis}   {axis}")),
+            ReportRow::Figures(legend),
+            ReportRow::Prose("The axis is all operations divided by n³. With no failed pivot, inverse is S.".into()),
         ])
         .collect()
 }

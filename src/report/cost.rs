@@ -3,29 +3,22 @@
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::ReportRow;
 use super::text::grouped;
 use crate::algorithm::paper::claims;
 use crate::debugger::{Contender, Options, Status};
 use crate::machine::{Ledger, Tally};
 
-/// A line of a report, by how it is to be shown.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Row {
-    Heading(String),
-    Figures(String),
-    Prose(String),
-}
-
 fn columns(label: &str, cells: [String; 3]) -> String {
     format!("{label:<34}{:>15}{:>15}{:>11}", cells[0], cells[1], cells[2])
 }
 
-fn heading(label: &str, names: [&str; 3]) -> Row {
-    Row::Heading(columns(label, names.map(Into::into)))
+fn heading(label: &str, names: [&str; 3]) -> ReportRow {
+    ReportRow::Heading(columns(label, names.map(Into::into)))
 }
 
-fn tally_row(label: &str, tally: Tally) -> Row {
-    Row::Figures(columns(label, [tally.mul, tally.add, tally.inv].map(grouped)))
+fn tally_row(label: &str, tally: Tally) -> ReportRow {
+    ReportRow::Figures(columns(label, [tally.mul, tally.add, tally.inv].map(grouped)))
 }
 
 const KINDS: [&str; 3] = ["mul", "add", "inv"];
@@ -48,7 +41,7 @@ pub fn prediction(options: Options, order: usize, measured: Option<&Ledger>) -> 
 }
 
 /// `measured` is the work of a run, and whether that run has finished.
-pub fn report(options: Options, order: usize, measured: Option<(&Ledger, bool)>) -> Vec<Row> {
+pub fn report(options: Options, order: usize, measured: Option<(&Ledger, bool)>) -> Vec<ReportRow> {
     let (padded, predicted) = (order.next_power_of_two(), options.algorithm.predict(order, options.multiplication));
     let mut rows = vec![
         heading(&format!("{} at order {padded}", options.algorithm), KINDS),
@@ -61,7 +54,7 @@ pub fn report(options: Options, order: usize, measured: Option<(&Ledger, bool)>)
             (ledger.fallbacks.work.total() > 0).then(|| tally_row("  of which in fallbacks", ledger.fallbacks.work)),
         );
         if is_finished && ledger.total != predicted {
-            rows.push(Row::Prose(match () {
+            rows.push(ReportRow::Prose(match () {
                 () if options.skip_zeros => "They differ because work on zero and identity blocks was skipped.",
                 () if ledger.total - ledger.lost == predicted => "They differ by exactly the work that was lost on failed pivots.",
                 () => "They differ because the recurrence takes every first candidate to be invertible, and this matrix has singular blocks.",
@@ -69,7 +62,7 @@ pub fn report(options: Options, order: usize, measured: Option<(&Ledger, bool)>)
         }
     }
     if padded != order {
-        rows.push(Row::Prose(format!("Order {order} is padded to {padded}, and the padding is counted.")));
+        rows.push(ReportRow::Prose(format!("Order {order} is padded to {padded}, and the padding is counted.")));
     }
     rows.extend(against_the_paper(options, order));
     if let Some((ledger, _)) = measured.filter(|(ledger, _)| !ledger.shares.is_empty()) {
@@ -83,18 +76,18 @@ pub fn report(options: Options, order: usize, measured: Option<(&Ledger, bool)>)
     rows
 }
 
-fn against_the_paper(options: Options, order: usize) -> Vec<Row> {
+fn against_the_paper(options: Options, order: usize) -> Vec<ReportRow> {
     let claims = claims(options.algorithm, order, options.multiplication);
     if claims.is_empty() {
-        return vec![Row::Prose(
+        return vec![ReportRow::Prose(
             "The paper has no closed form for this method; it has them for gram and lu-block.".into(),
         )];
     }
     let figures = claims.iter().map(|claim| {
         let verdict = if claim.difference().is_some() { "differs" } else { "agrees" };
-        Row::Figures(columns(claim.name, [grouped(claim.paper), grouped(claim.ours), verdict.into()]))
+        ReportRow::Figures(columns(claim.name, [grouped(claim.paper), grouped(claim.ours), verdict.into()]))
     });
-    let causes = claims.iter().filter_map(|claim| claim.difference()).map(|cause| Row::Prose(cause.into()));
+    let causes = claims.iter().filter_map(|claim| claim.difference()).map(|cause| ReportRow::Prose(cause.into()));
     [heading("The paper's count: mul + inv", ["paper", "recurrence", ""])]
         .into_iter()
         .chain(figures)
@@ -102,7 +95,7 @@ fn against_the_paper(options: Options, order: usize) -> Vec<Row> {
         .collect()
 }
 
-pub fn comparison(contenders: &[Contender]) -> Vec<Row> {
+pub fn comparison(contenders: &[Contender]) -> Vec<ReportRow> {
     let line = |cells: [String; 6]| {
         format!("{:<13}{:<10}{:>14}{:>14}{:>10}{:>14}", cells[0], cells[1], cells[2], cells[3], cells[4], cells[5])
     };
@@ -115,10 +108,10 @@ pub fn comparison(contenders: &[Contender]) -> Vec<Row> {
         };
         let [mul, add, inv, lost] =
             [ledger.total.mul, ledger.total.add, ledger.total.inv, ledger.lost.total()].map(grouped);
-        Row::Figures(line([algorithm.to_string(), outcome.into(), mul, add, inv, lost]))
+        ReportRow::Figures(line([algorithm.to_string(), outcome.into(), mul, add, inv, lost]))
     });
-    let legend = Row::Prose("Lost is the work on failed pivots. Stuck says nothing about the matrix.".into());
-    [Row::Heading(line(["method", "outcome", "mul", "add", "inv", "lost"].map(Into::into)))]
+    let legend = ReportRow::Prose("Lost is the work on failed pivots. Stuck says nothing about the matrix.".into());
+    [ReportRow::Heading(line(["method", "outcome", "mul", "add", "inv", "lost"].map(Into::into)))]
         .into_iter()
         .chain(rows)
         .chain([legend])

@@ -82,7 +82,7 @@ pub fn trace_line(out: &mut dyn Write, traced: &Traced) -> io::Result<()> {
             position,
             label: &line.label,
             depth: *depth,
-            order: frame.call.entry.order,
+            order: frame.call.circumstances.order,
             tally: *tally,
             value,
             failed,

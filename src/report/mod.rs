@@ -14,3 +14,11 @@ pub mod summary;
 mod tests;
 pub mod text;
 pub mod worked;
+
+/// A line of a report, by how it is to be shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ReportRow {
+    Heading(String),
+    Figures(String),
+    Prose(String),
+}

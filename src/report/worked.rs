@@ -8,7 +8,7 @@ use super::document::{Document, Part};
 use super::{latex, markdown, sentence, summary};
 use crate::debugger::{Binding, Datum, Error, Matrix, Outcome, Traced, View};
 use crate::formula::Script;
-use crate::machine::{Action, Kind, Notation, Piece, Position, Role};
+use crate::machine::{Kind, Notation, Piece, Position, Role, Statement};
 use crate::ring::Traits;
 use crate::session::{Note, Session};
 
@@ -112,7 +112,7 @@ impl Writer {
     }
 
     fn problem(&mut self, session: &Session, view: &View) {
-        let (setup, order) = (session.debugger.setup(), view.top().call.entry.order);
+        let (setup, order) = (session.debugger.setup(), view.top().call.circumstances.order);
         let padding = if setup.size() == (order, order) {
             String::new()
         } else {
@@ -127,7 +127,9 @@ impl Writer {
         let Traced { position, line, frame, depth, .. } = traced;
         let call = &frame.call;
         // The caller's line says all there is to say of a call of order 1.
-        if *depth > 0 && (call.entry.order == 1 || call.procedure.kind == Kind::Product && !self.detail.products) {
+        if *depth > 0
+            && (call.circumstances.order == 1 || call.procedure.kind == Kind::Product && !self.detail.products)
+        {
             return;
         }
         let path = &position.labels()[..*depth];
@@ -135,7 +137,9 @@ impl Writer {
             let is_new = call.records().len() == 1 || !self.call.starts_with(path);
             self.write_notes(|note| !note.labels().is_empty() && path.starts_with(note.labels()));
             self.parts.push(Part::Subsection(match (is_new, path.is_empty()) {
-                (true, _) => format!("Inside {}: {}, order {}", path.join("/"), call.procedure.title, call.entry.order),
+                (true, _) => {
+                    format!("Inside {}: {}, order {}", path.join("/"), call.procedure.title, call.circumstances.order)
+                }
                 (false, true) => "Back in the outermost call".into(),
                 (false, false) => format!("Back in {}", path.join("/")),
             }));
@@ -148,7 +152,7 @@ impl Writer {
         let failure = sentence::failure(line, traced.fate, &self.traits);
         self.parts.push(Part::Paragraph([&line.why].into_iter().chain(&failure).join(" ")));
         let formula = self.notation().latex(&self.notation().line(line));
-        match (frame.latest(), &line.action) {
+        match (frame.latest(), &line.statement) {
             ([], _) => {}
             ([only], _) => {
                 self.parts.push(Part::Maths(format!("{formula} = {}", self.value(&only.datum, self.detail.blank))))
@@ -156,7 +160,7 @@ impl Writer {
             ([exchanged, ..], _) if line.role == Role::Exchange => {
                 self.parts.push(self.equations(std::slice::from_ref(exchanged), self.detail.blank))
             }
-            (several, Action::Receive(..)) => {
+            (several, Statement::Receive(..)) => {
                 self.parts.extend([Part::Maths(formula), self.equations(several, self.detail.blank)])
             }
             (several, _) => self.parts.push(self.equations(several, self.detail.blank && line.role != Role::Split)),

@@ -11,7 +11,6 @@ mod source;
 mod storage;
 #[cfg(test)]
 mod tests;
-mod work;
 
 pub use catalogue::LESSONS;
 pub use exercise::{ExerciseKind, exercise};
@@ -21,4 +20,107 @@ pub use moves::Move;
 pub use replay::first_difference;
 pub use source::{Opened, Overrides, Source};
 pub use storage::write_atomically;
-pub use work::{Note, Session};
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::block::Quadrant;
+use crate::debugger::{Debugger, Error, Hit, Setup};
+use crate::machine::{Motion, Pivots, Position};
+use moves::{Moves, Step};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Note {
+    pub position: Position,
+    pub text: String,
+}
+
+/// Every move goes through a session, so that it is recorded.
+#[derive(Clone, Debug)]
+pub struct Session {
+    pub debugger: Debugger,
+    pub title: Option<String>,
+    pub watches: Vec<String>,
+    pub notes: Vec<Note>,
+    pub stops: Vec<Stop>,
+    pub moves: Moves,
+    /// The file that it came from or was last saved to.
+    pub path: Option<PathBuf>,
+    /// Whether it holds words or a matrix that the user typed and has not saved.
+    pub has_unsaved_work: bool,
+}
+
+impl Session {
+    pub fn new(debugger: Debugger) -> Self {
+        Self {
+            debugger,
+            title: None,
+            watches: vec![],
+            notes: vec![],
+            stops: vec![],
+            moves: Moves::default(),
+            path: None,
+            has_unsaved_work: false,
+        }
+    }
+
+    /// A cancelled motion keeps the progress that it made going forwards, and is undone going backwards.
+    pub fn travel(&mut self, motion: Motion) -> Result<Option<Hit>, Error> {
+        let before = self.debugger.clone();
+        let result = self.debugger.travel(motion);
+        if result.is_err() && motion.is_backwards() {
+            self.debugger = before;
+        } else if self.debugger.position() != before.position() {
+            // Replay ignores breakpoints, so a motion that was cut short is recorded by where it ended.
+            self.moves.record(if result == Ok(None) { Step::Motion(motion) } else { Step::GOTO }, &self.debugger, None);
+        }
+        result
+    }
+
+    /// Moves by any other means, and records where that ended.
+    pub fn jump<T>(&mut self, how: impl FnOnce(&mut Debugger) -> Result<T, Error>) -> Result<T, Error> {
+        let mut debugger = self.debugger.clone();
+        let result = how(&mut debugger)?;
+        let new_pivots = Some(debugger.pivots()).filter(|pivots| *pivots != self.debugger.pivots());
+        if new_pivots.is_some() || debugger.position() != self.debugger.position() {
+            self.moves.record(Step::GOTO, &debugger, new_pivots.cloned());
+        }
+        self.debugger = debugger;
+        Ok(result)
+    }
+
+    /// Records where the debugger stands, after it was moved without recording.
+    pub fn record_jump(&mut self) {
+        self.moves.record(Step::GOTO, &self.debugger, Some(self.debugger.pivots().clone()));
+    }
+
+    pub fn goto(&mut self, position: &Position) -> Result<(), Error> {
+        self.jump(|debugger| debugger.goto(position))
+    }
+
+    pub fn force_pivot(&mut self, depth: usize, pivot: Quadrant) -> Result<(), Error> {
+        self.jump(|debugger| debugger.force_pivot(depth, pivot))
+    }
+
+    /// Begins another run. Notes, stops, breakpoints and watches stay; the recorded moves belonged to the old run.
+    pub fn restart(&mut self, setup: Setup, pivots: Pivots) -> Result<(), Error> {
+        self.adopt(self.debugger.restarted(setup, pivots)?);
+        Ok(())
+    }
+
+    /// As [`Session::restart`], with a run that has already been started.
+    pub fn adopt(&mut self, mut debugger: Debugger) {
+        debugger.breakpoints = std::mem::take(&mut self.debugger.breakpoints);
+        self.debugger = debugger;
+        self.moves = Moves::default();
+        if !self.debugger.pivots().is_empty() {
+            self.record_jump();
+        }
+    }
+
+    pub fn notes_at(&self, position: &Position) -> impl Iterator<Item = &str> {
+        self.notes.iter().filter(move |note| note.position == *position).map(|note| note.text.as_str())
+    }
+}

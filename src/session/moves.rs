@@ -48,7 +48,7 @@ impl Move {
             *debugger = debugger.restarted(debugger.setup().clone(), pivots.clone())?;
         }
         match self.step {
-            Step::Motion(motion) => debugger.glide(motion),
+            Step::Motion(motion) => debugger.pass_breakpoints(motion),
             Step::Jump(_) => debugger.goto(&self.position),
         }
     }

@@ -1,30 +1,17 @@
 //! The screen: keys become actions, [`update`] alone changes the state, and panes draw it.
 
-mod action;
-mod bindings;
-mod command;
-mod completion;
-mod event;
-mod event_loop;
-mod guidance;
-mod guide;
-mod headless;
-mod job;
-mod key;
-mod overlay;
+mod drawing;
+pub mod export;
+mod keys;
 mod pane;
-pub mod picture;
-mod replay;
+mod runtime;
 mod state;
-mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
 mod update;
-mod work;
 
-pub use event::Begin;
-pub use event_loop::run;
-pub use headless::Headless;
+pub use drawing::theme::Theme;
+pub use runtime::event::Begin;
+pub use runtime::event_loop::run;
+pub use runtime::headless::Headless;
 pub use state::Preferences;
-pub use theme::Theme;

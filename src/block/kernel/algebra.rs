@@ -5,8 +5,7 @@ use num_traits::One;
 
 use super::rational;
 use crate::block::Grid;
-use crate::ring::Rationals;
-use crate::ring::{Arithmetic, Cancelled, Interrupt, RationalBasis};
+use crate::ring::{Arithmetic, Cancelled, Interrupt, RationalBasis, Rationals};
 
 /// One rational product: `x`'s components side by side, times `y`'s entries as matrices of right multiplication.
 pub fn multiply<E>(

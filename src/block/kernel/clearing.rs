@@ -26,10 +26,10 @@ impl IntegerTile {
         let of_column = |column| x.column(column).map(|entry| entry.denom());
         let all = |scales: Vec<Option<BigInt>>| scales.into_iter().collect::<Option<Vec<BigInt>>>();
         let (rows, columns) = if let Some(rows) =
-            all(each(x.rows(), effort, interrupt, |i| Ok(snug_multiple(of_row(i))))?)
+            all(each(x.rows(), effort, interrupt, |i| Ok(short_multiple(of_row(i))))?)
         {
-            (snug_multiple(rows.iter()).map_or(rows, |common| vec![common; x.rows()]), ones(x.columns()))
-        } else if let Some(columns) = all(each(x.columns(), effort, interrupt, |j| Ok(snug_multiple(of_column(j))))?) {
+            (short_multiple(rows.iter()).map_or(rows, |common| vec![common; x.rows()]), ones(x.columns()))
+        } else if let Some(columns) = all(each(x.columns(), effort, interrupt, |j| Ok(short_multiple(of_column(j))))?) {
             (ones(x.rows()), columns)
         } else {
             (each(x.rows(), effort, interrupt, |i| least_multiple(of_row(i), interrupt))?, ones(x.columns()))
@@ -52,7 +52,7 @@ pub fn numerator_over(entry: &BigRational, common: &BigInt) -> BigInt {
 }
 
 /// The lcm, unless it is much longer than the longest of the numbers.
-pub fn snug_multiple<'a>(mut numbers: impl Iterator<Item = &'a BigInt> + Clone) -> Option<BigInt> {
+pub fn short_multiple<'a>(mut numbers: impl Iterator<Item = &'a BigInt> + Clone) -> Option<BigInt> {
     let longest = numbers.clone().max_by_key(|number| number.bits())?;
     let limit = longest.bits() + longest.bits() / 4 + 64;
     numbers.try_fold(longest.clone(), |common, number| {

@@ -67,24 +67,24 @@ impl<'a> Plan<'a> {
     }
 
     pub fn multiply(&self, interrupt: &Interrupt) -> Result<Grid<BigInt>, Cancelled> {
-        let basis = Basis::new(&PRIMES[..self.prime_count], self.x_digits.max(self.y_digits));
+        let moduli = Moduli::new(&PRIMES[..self.prime_count], self.x_digits.max(self.y_digits));
         let (inner, columns) = (self.x.columns(), self.y_transposed.rows());
         let effort = self.effort();
         let height = PANEL.min(self.x.rows().div_ceil(2));
         let y_panels: Vec<&[BigInt]> = self.y_transposed.cells().chunks(4 * PANEL * inner).collect();
         let y_panels =
-            each(y_panels.len(), effort, interrupt, |k| basis.residues(y_panels[k], self.y_digits, interrupt))?;
+            each(y_panels.len(), effort, interrupt, |k| moduli.residues(y_panels[k], self.y_digits, interrupt))?;
         let x_panels: Vec<&[BigInt]> = self.x.cells().chunks(height * inner).collect();
         let panels = each(x_panels.len(), effort, interrupt, |k| {
-            let x = basis.residues(x_panels[k], self.x_digits, interrupt)?;
-            basis.recombine(&basis.products(&x, &y_panels, inner, interrupt)?, interrupt)
+            let x = moduli.residues(x_panels[k], self.x_digits, interrupt)?;
+            moduli.recombine(&moduli.products(&x, &y_panels, inner, interrupt)?, interrupt)
         })?;
         Ok(Grid::from_cells(columns, itertools::concat(panels)))
     }
 }
 
 /// The primes, and the tables that convert to and from their residues.
-struct Basis {
+struct Moduli {
     primes: Vec<f64>,
     /// Row p holds the powers of 2¹⁶ modulo p.
     powers: Array2<f64>,
@@ -96,7 +96,7 @@ struct Basis {
 /// How many integers are converted between looks at the interrupt.
 const BATCH: usize = 256;
 
-impl Basis {
+impl Moduli {
     fn new(primes: &[u64], digits: usize) -> Self {
         let modulus: BigInt = primes.iter().copied().map(BigInt::from).product();
         let mut powers = Array2::zeros((primes.len(), digits));

@@ -7,13 +7,12 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::clearing::{IntegerTile, least_multiple, numerator_over, snug_multiple};
+use super::clearing::{IntegerTile, least_multiple, numerator_over, short_multiple};
 use super::lowest_terms::{cancel_content, reduce};
 use super::{by_rows, each, integer};
 use crate::block::Grid;
 use crate::integer::{gcd, lcm};
-use crate::ring::Rationals;
-use crate::ring::{Arithmetic, Cancelled, Interrupt};
+use crate::ring::{Arithmetic, Cancelled, Interrupt, Rationals};
 
 pub fn multiply(
     x: &Grid<&BigRational>,
@@ -93,7 +92,7 @@ impl Terms<'_> {
     /// Numerators, and their common denominator.
     fn sum(&self, range: Range<usize>) -> Result<(Grid<BigInt>, BigInt), Cancelled> {
         let scales = &self.scales[range.clone()];
-        let common = match snug_multiple(scales.iter()) {
+        let common = match short_multiple(scales.iter()) {
             Some(common) => common,
             None if range.len() <= Self::LONGEST_RUN => least_multiple(scales.iter(), self.interrupt)?,
             None => return self.sum_of_halves(range),
@@ -132,7 +131,7 @@ impl Terms<'_> {
 pub fn add(x: &[&BigRational], y: &[&BigRational], interrupt: &Interrupt) -> Result<Vec<BigRational>, Cancelled> {
     let pairs = || x.iter().zip(y);
     let needs_gcd = |(a, b): &(&&BigRational, &&BigRational)| !a.is_integer() && !b.is_integer();
-    let mut reduced = match snug_multiple(pairs().filter(needs_gcd).flat_map(|(a, b)| [a.denom(), b.denom()])) {
+    let mut reduced = match short_multiple(pairs().filter(needs_gcd).flat_map(|(a, b)| [a.denom(), b.denom()])) {
         Some(common) => {
             let sums = pairs().filter(needs_gcd).map(|(a, b)| numerator_over(a, &common) + numerator_over(b, &common));
             reduce(sums.collect(), &common, interrupt)?.into_iter()

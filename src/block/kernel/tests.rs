@@ -7,12 +7,10 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::integer::fraction;
-use crate::ring::Rationals;
-use crate::ring::Tuning;
 use crate::ring::prime_field::PrimeField;
 use crate::ring::registry::WithRing;
 use crate::ring::samples::{EXACT_RINGS, coefficients, seeded, spell};
-use crate::ring::{Arithmetic, RingName, read};
+use crate::ring::{Arithmetic, Rationals, RingName, Tuning, read};
 
 fn plain<R: Arithmetic>(ring: &R, x: &Grid<R::Element>, y: &Grid<R::Element>) -> Grid<R::Element> {
     let dot = |i, j| x.row(i).iter().zip(y.column(j)).fold(ring.zero(), |sum, (a, b)| ring.add(&sum, &ring.mul(a, b)));

@@ -4,17 +4,17 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use super::canvas::{Canvas, Frame, operand_ink};
-use super::figure::{Figure, Look, Room};
-use super::map;
-use super::numbers::{self, Fidelity};
 use crate::algorithm::names;
 use crate::block::Quadrant;
 use crate::debugger::Matrix;
-use crate::machine::{Action, Expr, Name};
+use crate::machine::{Expr, Name, Statement};
 use crate::tui::Theme;
-use crate::tui::theme::Ink;
-use crate::tui::work::Work;
+use crate::tui::drawing::canvas::{Border, Canvas, operand_ink};
+use crate::tui::drawing::figure::{Figure, Look, Room};
+use crate::tui::drawing::map;
+use crate::tui::drawing::numbers::{self, Fidelity};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::work::Work;
 
 struct Subject {
     name: Name,
@@ -31,7 +31,7 @@ fn subjects(work: &Work) -> Vec<Subject> {
     let subject = |&parameter: &Name| {
         let mut quadrants = [None; 4];
         for record in frame.call.records() {
-            let Action::Bind(bindings) = &record.line.action else { continue };
+            let Statement::Bind(bindings) = &record.line.statement else { continue };
             for (name, expr) in bindings {
                 if let Expr::Quadrant(whole, quadrant) = expr
                     && *whole == parameter
@@ -104,7 +104,7 @@ fn figure(work: &Work, theme: Theme, room: Room) -> (Figure, bool) {
 
 /// The width and height that the pane would like. A map can use any height, and asks for more than there is.
 pub fn size(work: &Work, theme: Theme, within: Rect) -> (u16, u16) {
-    if work.frame().call.entry.order >= usize::from(within.height) && work.result().is_none() {
+    if work.frame().call.circumstances.order >= usize::from(within.height) && work.result().is_none() {
         return (within.width, u16::MAX);
     }
     let (figure, is_map) = figure(work, theme, Room::inside(within));
@@ -115,7 +115,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, subjects) = (canvas.theme, subjects(work));
     let (figure, is_map) = figure(work, theme, Room::inside(area));
     let names = itertools::join(subjects.iter().map(|subject| work.view.notation().name(subject.name)), " and ");
-    let mut frame = Frame::titled(theme, &names);
+    let mut border = Border::titled(theme, &names);
     let lines = |range: &std::ops::Range<usize>| {
         if range.len() == 1 { range.end.to_string() } else { format!("{}–{}", range.start + 1, range.end) }
     };
@@ -126,7 +126,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
             Some((_, [Expr::Name(name)])) => format!("  the caller's {},", work.view.notation().name(*name)),
             _ => " ".into(),
         };
-        frame.title.push(
+        border.title.push(
             theme.span(format!("{origin} row{plural} {}, col{plural} {}", lines(rows), lines(columns)), Ink::Plain),
         );
     }
@@ -135,12 +135,12 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
             .iter()
             .any(|&k| k < matrix.columns() && matrix.is_padding(k, k))
     });
-    frame.caption = match () {
+    border.caption = match () {
         () if is_map => map::LEGEND,
         () if is_padded => "faint entries are padding",
         () => "",
     }
     .into();
-    let inside = canvas.pane(area, frame);
+    let inside = canvas.pane(area, border);
     canvas.centred(inside, figure);
 }

@@ -5,11 +5,11 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 
-use super::canvas::{Canvas, Frame, spread};
 use crate::machine::{Fate, Kind};
-use crate::tui::overlay;
-use crate::tui::theme::Ink;
-use crate::tui::work::{CallRow, Focus, Work};
+use crate::tui::drawing::canvas::{Border, Canvas, spread};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::overlay;
+use crate::tui::state::work::{CallRow, Focus, Work};
 
 pub fn window(work: &Work, area: Rect) -> Range<usize> {
     let (cursor, count) = work.cursor(Focus::Calls);
@@ -29,9 +29,9 @@ fn strip(lines: &Range<usize>, whole: usize) -> String {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, notation, has_focus) = (canvas.theme, work.view.notation(), work.focus == Focus::Calls);
-    let mut frame = Frame { has_focus, ..Frame::titled(theme, "Calls") };
-    frame.caption = "rows cols".into();
-    let inside = canvas.pane(area, frame);
+    let mut border = Border { has_focus, ..Border::titled(theme, "Calls") };
+    border.caption = "rows cols".into();
+    let inside = canvas.pane(area, border);
     let (calls, cursor, range) = (work.calls(), work.cursor(Focus::Calls).0, window(work, area));
     let shallowest = calls[range.clone()].iter().map(|row| row.depth).min().unwrap_or(0);
     let lines = range.map(|index| {
@@ -54,8 +54,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
             None => ("  ".into(), Ink::Faint),
         };
         let place = work.view.frames.get(depth).filter(|_| is_open).map(|frame| {
-            let strips = frame.region.iter().flatten().map(|lines| strip(lines, work.view.frames[0].call.entry.order));
-            theme.span(format!("{} {} ", frame.call.entry.order, itertools::join(strips, " ")), Ink::Plain)
+            let strips =
+                frame.region.iter().flatten().map(|lines| strip(lines, work.view.frames[0].call.circumstances.order));
+            theme.span(format!("{} {} ", frame.call.circumstances.order, itertools::join(strips, " ")), Ink::Plain)
         });
         let line = spread(
             vec![" ".repeat(1 + depth - shallowest).into(), mark, theme.span(text, ink)],

@@ -5,8 +5,8 @@ use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::widgets::Widget;
 use ratatui_textarea::TextArea;
 
-use super::canvas::{Canvas, Frame, wrapped};
-use crate::tui::theme::Ink;
+use crate::tui::drawing::canvas::{Border, Canvas, wrapped};
+use crate::tui::drawing::theme::Ink;
 
 const ADVICE: &str = "One row a line, with spaces or commas between entries such as 3, -1/2, 0.25 or 1+2i. \
                       Or paste from a spreadsheet, MATLAB, Python, R or LaTeX. Ctrl-S when done.";
@@ -18,7 +18,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, draft: &TextArea<'static>) {
     let (row, column) = (draft.cursor().0 + 1, draft.cursor().1 + 1);
     let inside = canvas.pane(
         text,
-        Frame { caption: format!("line {row}, column {column}"), ..Frame::titled(theme, "Type or paste a matrix") },
+        Border { caption: format!("line {row}, column {column}"), ..Border::titled(theme, "Type or paste a matrix") },
     );
     let inside = inside.inner(Margin::new(1, 0));
     if !inside.is_empty() {

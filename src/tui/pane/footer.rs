@@ -3,27 +3,25 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
-use super::canvas::{Canvas, Frame, gauge, wrapped};
-
 use crate::debugger::{Datum, Status};
 use crate::report::text::sentence_case;
 use crate::report::{sentence, summary};
-use crate::tui::command::Command;
-use crate::tui::guidance::Replay;
-use crate::tui::overlay::{Overlay, Prompt, Purpose};
+use crate::tui::drawing::canvas::{Border, Canvas, gauge, wrapped};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::keys::command::Command;
+use crate::tui::state::overlay::{Overlay, Prompt, Purpose};
+use crate::tui::state::replay::Replay;
+use crate::tui::state::work::Work;
 use crate::tui::state::{Message, State};
-use crate::tui::theme::Ink;
-use crate::tui::work::Work;
 use crate::wording::beginning;
 
 type Paragraph = (String, Ink);
 
 /// A lesson's words have a box of their own, with this title and caption.
 fn boxed(state: &State) -> Option<(String, String)> {
-    let work = state
-        .work
-        .as_ref()
-        .filter(|work| work.guide.moment.is_some() && state.menu.is_none() && super::cover(state).is_none())?;
+    let work = state.work.as_ref().filter(|work| {
+        work.guide.moment.is_some() && state.menu.is_none() && super::replacing_overlay(state).is_none()
+    })?;
     Some(match work.guide.stop {
         Some(index) => (
             work.session.title.clone().unwrap_or_else(|| "Lesson".into()),
@@ -44,7 +42,9 @@ fn paragraphs(state: &State) -> Vec<Paragraph> {
         (_, Some(Message::Problem(text))) => paragraphs.push((format!("✗ {text}"), Ink::Bad)),
         _ => {}
     }
-    if let Some(work) = state.work.as_ref().filter(|_| state.menu.is_none() && super::cover(state).is_none()) {
+    if let Some(work) =
+        state.work.as_ref().filter(|_| state.menu.is_none() && super::replacing_overlay(state).is_none())
+    {
         paragraphs.extend(watches(work, state));
         paragraphs
             .extend(work.session.notes_at(&work.view.position).map(|note| (format!("Note: {note}"), Ink::Strong)));
@@ -109,9 +109,15 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
     }
     let setup = work.session.debugger.setup();
     let ((rows, columns), call) = (setup.size(), &work.frame().call);
-    if work.depth == 0 && call.records().is_empty() && (rows, columns) != (call.entry.order, call.entry.order) {
+    if work.depth == 0
+        && call.records().is_empty()
+        && (rows, columns) != (call.circumstances.order, call.circumstances.order)
+    {
         paragraphs.push((
-            format!("To halve evenly, M is padded to order {}. The result leaves the padding out.", call.entry.order),
+            format!(
+                "To halve evenly, M is padded to order {}. The result leaves the padding out.",
+                call.circumstances.order
+            ),
             Ink::Plain,
         ));
     }
@@ -154,7 +160,7 @@ fn lines(state: &State, width: u16) -> Vec<Line<'static>> {
 /// Steady while stepping, so that the panes do not jump.
 pub fn height(state: &State, screen: Rect) -> u16 {
     let is_boxed = boxed(state).is_some();
-    let least = match (is_boxed, super::cover(state).is_some() || state.menu.is_some()) {
+    let least = match (is_boxed, super::replacing_overlay(state).is_some() || state.menu.is_some()) {
         (true, _) => 5,
         (_, true) => 0,
         _ => 3,
@@ -166,7 +172,7 @@ pub fn height(state: &State, screen: Rect) -> u16 {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
     let inside = match boxed(state) {
-        Some((title, caption)) => canvas.pane(area, Frame { caption, ..Frame::titled(canvas.theme, &title) }),
+        Some((title, caption)) => canvas.pane(area, Border { caption, ..Border::titled(canvas.theme, &title) }),
         None => area,
     };
     let inside = inside.inner(Margin::new(1, 0));

@@ -6,15 +6,15 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
-use super::canvas::{Canvas, Frame, wrapped};
-use super::figure::{Figure, Look, Room};
-use super::map;
-use super::numbers::{exact, shortened};
 use crate::block::Grid;
 use crate::debugger::{Datum, Matrix};
 use crate::tui::Theme;
-use crate::tui::overlay::{Inspector, Lens, window};
-use crate::tui::theme::Ink;
+use crate::tui::drawing::canvas::{Border, Canvas, wrapped};
+use crate::tui::drawing::figure::{Figure, Look, Room};
+use crate::tui::drawing::map;
+use crate::tui::drawing::numbers::{exact, shortened};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::overlay::{Inspector, Lens, window};
 use crate::wording::beginning;
 
 /// Longer entries are rounded in the table, and exact below it.
@@ -37,16 +37,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
         if index == inspector.index { name.reversed() } else { name }
     });
     canvas.lines(tabs, [Line::from(names.collect::<Vec<_>>())]);
-    let mut frame = Frame::titled(theme, &path_of(inspector));
-    let Some(matrix) = inspector.matrix() else { return prose(canvas, main.union(entry), frame, &inspector.entry()) };
+    let mut border = Border::titled(theme, &path_of(inspector));
+    let Some(matrix) = inspector.matrix() else { return prose(canvas, main.union(entry), border, &inspector.entry()) };
     if let (Lens::Vector, Datum::Permutation(permutation)) = (inspector.lens, &inspector.item().datum) {
         let images = (0..permutation.order())
             .map(|row| permutation.image(row).map_or("-".into(), |column| (column + 1).to_string()));
-        frame.caption = "row by row, the column of the 1; v shows the matrix".into();
-        return prose(canvas, main.union(entry), frame, &itertools::join(images, " "));
+        border.caption = "row by row, the column of the 1; v shows the matrix".into();
+        return prose(canvas, main.union(entry), border, &itertools::join(images, " "));
     }
-    frame.title.push(theme.span(format!("  {}×{}", matrix.rows(), matrix.columns()), Ink::Plain));
-    frame.caption = format!(
+    border.title.push(theme.span(format!("  {}×{}", matrix.rows(), matrix.columns()), Ink::Plain));
+    border.caption = format!(
         "{}arrows move; a b c d enter a quadrant",
         if inspector.lens == Lens::Map { format!("{}; ", map::LEGEND) } else { String::new() }
     );
@@ -60,21 +60,21 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
         ),
         _ => table(theme, &matrix, inspector.cursor, room),
     };
-    let inside = canvas.pane(main, frame);
+    let inside = canvas.pane(main, border);
     canvas.centred(inside, figure);
     let (row, column) = inspector.cursor;
     let digits = matrix.digits(row, column);
     let title = format!("row {}, column {}: {digits} digit{}", row + 1, column + 1, if digits == 1 { "" } else { "s" });
-    prose(canvas, entry, Frame::titled(theme, &title), &inspector.entry());
+    prose(canvas, entry, Border::titled(theme, &title), &inspector.entry());
 }
 
-fn prose(canvas: &mut Canvas, area: Rect, mut frame: Frame, text: &str) {
+fn prose(canvas: &mut Canvas, area: Rect, mut border: Border, text: &str) {
     let room = Room::inside(area).less(2, 0);
     let lines = wrapped(canvas.theme, beginning(text, room.width * (room.height + 2)), Ink::Plain, room.width as u16);
     if lines.len() > room.height {
-        frame.caption = "… Enter shows the rest".into();
+        border.caption = "… Enter shows the rest".into();
     }
-    let inside = canvas.pane(area, frame);
+    let inside = canvas.pane(area, border);
     canvas.lines(inside.inner(Margin::new(1, 0)), lines);
 }
 

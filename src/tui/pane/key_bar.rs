@@ -5,12 +5,12 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::canvas::Canvas;
-use crate::tui::bindings;
-use crate::tui::key::Key;
-use crate::tui::overlay::{Overlay, Prompt, Purpose};
+use crate::tui::drawing::canvas::Canvas;
+use crate::tui::drawing::theme::Ink;
+use crate::tui::keys::bindings;
+use crate::tui::keys::key::Key;
 use crate::tui::state::State;
-use crate::tui::theme::Ink;
+use crate::tui::state::overlay::{Overlay, Prompt, Purpose};
 
 /// The last two, which lead to everything else, are dropped last.
 fn entries(state: &State, width: u16) -> Vec<(Key, Line<'static>)> {

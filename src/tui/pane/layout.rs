@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Rect};
 
 use super::{block, value};
 use crate::tui::Theme;
-use crate::tui::work::{Focus, Work};
+use crate::tui::state::work::{Focus, Work};
 
 /// An empty rectangle is a pane that is not shown. Pivots and operations shrink to one line each.
 #[derive(Clone, Copy, Default)]
@@ -33,7 +33,7 @@ impl Regions {
             return regions;
         }
         // The choice depends on the whole matrix, not the current block, so that the panes stay put while stepping.
-        let order = work.view.frames[0].call.entry.order as u16;
+        let order = work.view.frames[0].call.circumstances.order as u16;
         let wanted = if order >= 8 { 17 } else { 12 };
         let left_width = (body.width * 3 / 10).clamp(33, 44);
         let has_strip = body.height >= wanted + STRIP_HEIGHT;

@@ -4,14 +4,14 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::canvas::{Canvas, Frame, brief, formula, ink_of, spread};
 use crate::debugger::Trigger;
 use crate::machine::{Fate, Role};
 use crate::report::sentence;
 use crate::tui::Theme;
-use crate::tui::overlay::window;
-use crate::tui::theme::Ink;
-use crate::tui::work::{Focus, ListingRow, Work};
+use crate::tui::drawing::canvas::{Border, Canvas, brief, formula, ink_of, spread};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::overlay::window;
+use crate::tui::state::work::{Focus, ListingRow, Work};
 
 const GUTTER: usize = 3;
 
@@ -30,7 +30,7 @@ fn rows(work: &Work, theme: Theme, width: u16) -> Vec<(usize, Line<'static>)> {
         let (mark, remark) = match fate {
             None if is_next && work.depth + 1 < work.view.frames.len() => (theme.span("▾ ", Ink::Key), Span::default()),
             None => (theme.span(if is_next { "▶ " } else { "  " }, Ink::Key), Span::default()),
-            Some(Fate::Done) if matches!(line.action, crate::machine::Action::Fail(_)) => {
+            Some(Fate::Done) if matches!(line.statement, crate::machine::Statement::Fail(_)) => {
                 (theme.span("✗ ", Ink::Bad), Span::default())
             }
             Some(Fate::Done) if matches!(line.role, Role::Candidate(_)) => {
@@ -94,9 +94,9 @@ pub fn row_at(work: &Work, theme: Theme, area: Rect, row: usize) -> Option<usize
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, call) = (canvas.theme, &work.frame().call);
     let (rows, below) = visible(work, theme, area);
-    let mut frame = Frame::titled(theme, call.procedure.title);
-    frame.title.push(theme.span(format!("  {0}×{0}", call.entry.order), Ink::Plain));
-    frame.caption = if below > 0 { format!("{below} more") } else { String::new() };
-    let inside = canvas.pane(area, frame);
+    let mut border = Border::titled(theme, call.procedure.title);
+    border.title.push(theme.span(format!("  {0}×{0}", call.circumstances.order), Ink::Plain));
+    border.caption = if below > 0 { format!("{below} more") } else { String::new() };
+    let inside = canvas.pane(area, border);
     canvas.lines(inside, rows.into_iter().map(|(_, line)| line));
 }

@@ -4,14 +4,14 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use super::canvas::{Canvas, Frame, wrapped};
-use crate::tui::overlay::window;
-use crate::tui::theme::Ink;
-use crate::tui::work::Work;
+use crate::tui::drawing::canvas::{Border, Canvas, wrapped};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::overlay::window;
+use crate::tui::state::work::Work;
 
 fn list(canvas: &mut Canvas, area: Rect, title: &str, items: &[String], selected: usize, when_empty: &str) {
     let theme = canvas.theme;
-    let inside = canvas.pane(area, Frame::titled(theme, title)).inner(Margin::new(1, 0));
+    let inside = canvas.pane(area, Border::titled(theme, title)).inner(Margin::new(1, 0));
     if items.is_empty() {
         return canvas.lines(inside, wrapped(theme, when_empty, Ink::Plain, inside.width));
     }

@@ -2,9 +2,9 @@
 
 mod block;
 mod calls;
-mod canvas;
+
 mod editor;
-mod figure;
+
 mod footer;
 mod header;
 mod inspector;
@@ -12,9 +12,9 @@ mod key_bar;
 mod layout;
 mod listing;
 mod lists;
-mod map;
+
 mod names;
-mod numbers;
+
 mod operations;
 mod page;
 mod pivots;
@@ -25,8 +25,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::drawing::canvas::{self, Canvas};
+use super::drawing::theme::Ink;
+use super::state::State;
+use super::state::overlay::Overlay;
+use super::state::work::Work;
+
 pub use calls::window as calls_window;
-use canvas::Canvas;
 pub use inspector::path_of;
 pub use key_bar::key_at;
 pub use layout::Regions;
@@ -34,21 +39,16 @@ pub use listing::row_at as listing_row_at;
 pub use page::{help as help_page, scroll_positions};
 pub use start::{MENU, item_at as menu_item_at};
 
-use super::overlay::Overlay;
-use super::state::State;
-use super::theme::Ink;
-use super::work::Work;
-
 const SMALLEST: (u16, u16) = (30, 10);
 
-pub struct Screen {
+pub struct Bands {
     header: Rect,
     pub body: Rect,
     footer: Rect,
     pub bar: Rect,
 }
 
-impl Screen {
+impl Bands {
     pub fn of(state: &State, area: Rect) -> Self {
         let footer_height = footer::height(state, area);
         let [header, body, footer, bar] =
@@ -64,27 +64,27 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
         let text = format!("The window is too small: blockstep needs {}×{}. q quits.", SMALLEST.0, SMALLEST.1);
         return canvas.lines(area, canvas::wrapped(theme, &text, Ink::Plain, area.width));
     }
-    let screen = Screen::of(state, area);
-    header::draw(canvas, screen.header, state);
-    match (cover(state), state.menu, &state.work) {
-        (Some(Overlay::Page(page)), ..) => page::draw(canvas, screen.body, page),
-        (Some(Overlay::Inspector(inspector)), ..) => inspector::draw(canvas, screen.body, inspector),
-        (Some(Overlay::Editor), ..) => editor::draw(canvas, screen.body, &state.draft),
+    let bands = Bands::of(state, area);
+    header::draw(canvas, bands.header, state);
+    match (replacing_overlay(state), state.menu, &state.work) {
+        (Some(Overlay::Page(page)), ..) => page::draw(canvas, bands.body, page),
+        (Some(Overlay::Inspector(inspector)), ..) => inspector::draw(canvas, bands.body, inspector),
+        (Some(Overlay::Editor), ..) => editor::draw(canvas, bands.body, &state.draft),
         (Some(&Overlay::Breakpoints(selected)), _, Some(work)) => {
-            lists::breakpoints(canvas, screen.body, work, selected)
+            lists::breakpoints(canvas, bands.body, work, selected)
         }
-        (Some(&Overlay::Stops(selected)), _, Some(work)) => lists::stops(canvas, screen.body, work, selected),
-        (_, Some(selected), _) => start::draw(canvas, screen.body, selected),
-        (_, _, Some(Work { exhibit: Some(page), .. })) => page::draw(canvas, screen.body, page),
-        (_, _, Some(work)) => debugger(canvas, screen.body, work),
+        (Some(&Overlay::Stops(selected)), _, Some(work)) => lists::stops(canvas, bands.body, work, selected),
+        (_, Some(selected), _) => start::draw(canvas, bands.body, selected),
+        (_, _, Some(Work { exhibit: Some(page), .. })) => page::draw(canvas, bands.body, page),
+        (_, _, Some(work)) => debugger(canvas, bands.body, work),
         (_, _, None) => {}
     }
-    footer::draw(canvas, screen.footer, state);
-    key_bar::draw(canvas, screen.bar, state);
+    footer::draw(canvas, bands.footer, state);
+    key_bar::draw(canvas, bands.bar, state);
 }
 
 /// The topmost overlay that takes the place of the panes.
-fn cover(state: &State) -> Option<&Overlay> {
+fn replacing_overlay(state: &State) -> Option<&Overlay> {
     state.overlays.iter().rfind(|overlay| !matches!(overlay, Overlay::Prompt(_) | Overlay::Confirm { .. }))
 }
 

@@ -3,15 +3,15 @@
 use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 
-use super::canvas::{Canvas, Frame, ink_of, spread};
 use crate::debugger::Datum;
-use crate::tui::overlay::window;
-use crate::tui::theme::Ink;
-use crate::tui::work::{Focus, Work};
+use crate::tui::drawing::canvas::{Border, Canvas, ink_of, spread};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::overlay::window;
+use crate::tui::state::work::{Focus, Work};
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, has_focus) = (canvas.theme, work.focus == Focus::Values);
-    let inside = canvas.pane(area, Frame { has_focus, ..Frame::titled(theme, "Values") });
+    let inside = canvas.pane(area, Border { has_focus, ..Border::titled(theme, "Values") });
     let (cursor, count) = work.cursor(Focus::Values);
     let range = window(cursor, count, usize::from(inside.height));
     let lines =

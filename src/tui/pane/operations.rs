@@ -3,10 +3,10 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::canvas::{Canvas, Frame, brief, gauge};
 use crate::machine::Tally;
-use crate::tui::theme::Ink;
-use crate::tui::work::Work;
+use crate::tui::drawing::canvas::{Border, Canvas, brief, gauge};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::work::Work;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, call, so_far) = (canvas.theme, &work.frame().call, work.view.tally);
@@ -22,7 +22,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let lost =
         Some(work.view.ledger.lost.total()).filter(|&lost| lost > 0).map(|lost| format!("{} lost, ", brief(lost)));
     let caption = format!("{}{:.0}%", lost.unwrap_or_default(), (share * 100.0).floor());
-    let inside = canvas.pane(area, Frame { caption, ..Frame::titled(theme, "Operations") });
+    let inside = canvas.pane(area, Border { caption, ..Border::titled(theme, "Operations") });
     let width = (usize::from(inside.width).saturating_sub(6) / 3).min(10);
     let count = |count: u64| if count.to_string().len() < width { count.to_string() } else { brief(count) };
     let row = |label: &str, [mul, add, inv]: [String; 3], ink| {

@@ -3,20 +3,21 @@
 use ratatui::layout::{Margin, Rect, Size};
 use ratatui::text::Line;
 
-use super::canvas::{Canvas, Frame, wrapped};
-use crate::report::cost::Row;
-use crate::tui::command::COMMANDS;
-use crate::tui::overlay::Page;
-use crate::tui::theme::Ink;
-use crate::tui::{Theme, bindings};
+use crate::report::ReportRow;
+use crate::tui::Theme;
+use crate::tui::drawing::canvas::{Border, Canvas, wrapped};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::keys::bindings;
+use crate::tui::keys::command::COMMANDS;
+use crate::tui::state::overlay::Page;
 
 fn lines(page: &Page, theme: Theme, width: u16) -> Vec<Line<'static>> {
     let lines = page.rows.iter().enumerate().flat_map(|(index, row)| match row {
-        Row::Heading(text) => {
+        ReportRow::Heading(text) => {
             (index > 0).then(Line::default).into_iter().chain([theme.span(text, Ink::Key).into()]).collect()
         }
-        Row::Figures(text) => vec![theme.span(text, Ink::Plain).into()],
-        Row::Prose(text) => wrapped(theme, text, Ink::Plain, width),
+        ReportRow::Figures(text) => vec![theme.span(text, Ink::Plain).into()],
+        ReportRow::Prose(text) => wrapped(theme, text, Ink::Plain, width),
     });
     lines.collect()
 }
@@ -34,7 +35,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, page: &Page) {
     let hidden = lines.len().saturating_sub(usize::from(area.height.saturating_sub(2)));
     let scroll = page.scroll.min(hidden);
     let caption = if hidden > scroll { format!("↓ {} more", hidden - scroll) } else { String::new() };
-    let inside = canvas.pane(area, Frame { caption, ..Frame::titled(canvas.theme, &page.title) });
+    let inside = canvas.pane(area, Border { caption, ..Border::titled(canvas.theme, &page.title) });
     canvas.lines(inside.inner(Margin::new(1, 0)), lines.into_iter().skip(scroll));
 }
 
@@ -44,17 +45,20 @@ pub fn help() -> Page {
     let keys = left
         .iter()
         .enumerate()
-        .map(|(index, left)| Row::Figures(format!("{left:<38}{}", right.get(index).map_or("", String::as_str))));
-    let commands = COMMANDS.iter().map(|command| Row::Figures(format!("{:<29}{}", command.usage(), command.help)));
+        .map(|(index, left)| ReportRow::Figures(format!("{left:<38}{}", right.get(index).map_or("", String::as_str))));
+    let commands =
+        COMMANDS.iter().map(|command| ReportRow::Figures(format!("{:<29}{}", command.usage(), command.help)));
     let marks = "▶ marks the line that runs next, ✓ one that ran, ✗ a failure, and ● a breakpoint.";
     let names = "Names are typed plainly: A⁻¹ is Ai, t₁ is t1, and M′ is Mp. Expressions take + - * ^ and ', the functions rank, det, \
                  inv, transpose and adjoint, and comparisons such as order == 2.";
-    let rows = [Row::Heading("Keys".into())]
+    let rows = [ReportRow::Heading("Keys".into())]
         .into_iter()
         .chain(keys)
-        .chain([Row::Prose(marks.into()), Row::Heading("Commands".into())]);
+        .chain([ReportRow::Prose(marks.into()), ReportRow::Heading("Commands".into())]);
     Page::new(
         "Help",
-        rows.chain(commands).chain([Row::Heading("Expressions".into()), Row::Prose(names.into())]).collect(),
+        rows.chain(commands)
+            .chain([ReportRow::Heading("Expressions".into()), ReportRow::Prose(names.into())])
+            .collect(),
     )
 }

@@ -3,12 +3,12 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::canvas::{Canvas, Frame};
 use crate::block::Quadrant;
 use crate::machine::Fate;
 use crate::tui::Theme;
-use crate::tui::theme::Ink;
-use crate::tui::work::Work;
+use crate::tui::drawing::canvas::{Border, Canvas};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::work::Work;
 
 fn candidates(work: &Work, theme: Theme) -> [Vec<Span<'static>>; 2] {
     let call = &work.frame().call;
@@ -58,6 +58,6 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
         let gap = || vec![Span::raw("   ")];
         return canvas.lines(area, [indented([fates, verdict, gap(), row_order, gap(), column_order].concat())]);
     }
-    let inside = canvas.pane(area, Frame::titled(theme, "Pivot and order"));
+    let inside = canvas.pane(area, Border::titled(theme, "Pivot and order"));
     canvas.lines(inside, [fates, verdict, row_order, column_order].map(indented));
 }

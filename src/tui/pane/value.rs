@@ -2,17 +2,17 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, Frame, formula, operand_ink, wrapped};
-use super::figure::{Figure, Look, Room};
-use super::numbers::{self, Fidelity};
 use crate::algorithm::names;
 use crate::debugger::{Binding, Datum, Question};
 use crate::formula::Term;
-use crate::machine::{Action, Expr, Fate, Kind, Line, Name, Role};
+use crate::machine::{Expr, Fate, Kind, Line, Name, Role, Statement};
 use crate::report::sentence;
 use crate::tui::Theme;
-use crate::tui::theme::Ink;
-use crate::tui::work::Work;
+use crate::tui::drawing::canvas::{Border, Canvas, formula, operand_ink, wrapped};
+use crate::tui::drawing::figure::{Figure, Look, Room};
+use crate::tui::drawing::numbers::{self, Fidelity};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::work::Work;
 
 #[derive(Clone)]
 struct Shown {
@@ -25,7 +25,7 @@ struct Shown {
 
 #[derive(Default)]
 struct Exhibit {
-    frame: Frame,
+    border: Border,
     /// Shown whatever the room.
     main: Vec<Shown>,
     /// Shown beside them if everything then fits exactly.
@@ -47,7 +47,7 @@ pub fn has_value(work: &Work) -> bool {
 
 fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     let single =
-        |value: Shown| Exhibit { frame: Frame::titled(theme, &value.name), main: vec![value], operands: vec![] };
+        |value: Shown| Exhibit { border: Border::titled(theme, &value.name), main: vec![value], operands: vec![] };
     if let Some((expression, datum)) = &work.printed {
         return single(Shown { sign: "", name: expression.clone(), datum: datum.clone(), ink: Ink::Result });
     }
@@ -57,7 +57,7 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     let givens = givens(work);
     if !givens.is_empty() {
         let title = format!("Given: {}", itertools::join(givens.iter().map(|value| &value.name), ", "));
-        return Exhibit { frame: Frame::titled(theme, &title), main: givens, operands: vec![] };
+        return Exhibit { border: Border::titled(theme, &title), main: givens, operands: vec![] };
     }
     let Some(outcome) = work.result() else { return latest(work, theme).unwrap_or_default() };
     let factors = outcome
@@ -76,7 +76,7 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     let checked =
         outcome.check.as_ref().filter(|check| check.residual.is_none()).map(|check| format!("✓ {}", check.equation));
     Exhibit {
-        frame: Frame { caption: checked.unwrap_or_default(), ..Frame::titled(theme, &title) },
+        border: Border { caption: checked.unwrap_or_default(), ..Border::titled(theme, &title) },
         main,
         operands: vec![],
     }
@@ -108,15 +108,15 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
     let title = formula(theme, work, &notation.line(record.line), |name| {
         name.and_then(|name| operand_ink(work, name)).unwrap_or(Ink::Strong)
     });
-    let mut exhibit = Exhibit { frame: Frame { title, ..Frame::default() }, ..Exhibit::default() };
+    let mut exhibit = Exhibit { border: Border { title, ..Border::default() }, ..Exhibit::default() };
     if record.fate != Fate::Done {
         exhibit.main.push(Shown { ink: Ink::Bad, ..named(*record.line.operands().first()?)? });
-        exhibit.frame.caption = format!("✗ {}", sentence::fate(record.fate, &work.view.traits));
+        exhibit.border.caption = format!("✗ {}", sentence::fate(record.fate, &work.view.traits));
         return Some(exhibit);
     }
     if record.line.role == Role::Exchange {
         exhibit.main.extend(frame.call.procedure.parameters.iter().copied().filter_map(named));
-        exhibit.frame = Frame::titled(theme, "M, before the exchange");
+        exhibit.border = Border::titled(theme, "M, before the exchange");
         return Some(exhibit);
     }
     let (matrices, others): (Vec<Shown>, Vec<Shown>) = frame
@@ -135,7 +135,7 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
         }),
         _ => None,
     };
-    if let Action::Bind(bindings) = &record.line.action
+    if let Statement::Bind(bindings) = &record.line.statement
         && let [(_, expr)] = &bindings[..]
         && let [first, second] = expr.parts()
     {
@@ -150,7 +150,7 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
             .extend(operand("=", first).zip(operand(sign, second)).into_iter().flat_map(<[Shown; 2]>::from));
     }
     if let Role::Complement(quadrant) = record.line.role {
-        exhibit.frame.caption = format!("the Schur complement of {quadrant}");
+        exhibit.border.caption = format!("the Schur complement of {quadrant}");
     }
     Some(exhibit)
 }
@@ -267,14 +267,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let mut exhibit = exhibit(work, theme);
     let figure = exactly(theme, &exhibit, room).unwrap_or_else(|| {
         let hint = "i shows it exactly";
-        exhibit.frame.caption = if exhibit.frame.caption.is_empty() {
+        exhibit.border.caption = if exhibit.border.caption.is_empty() {
             hint.into()
         } else {
-            format!("{}; i for exact", exhibit.frame.caption)
+            format!("{}; i for exact", exhibit.border.caption)
         };
         row(theme, &exhibit.main, room, Fidelity::MayRound).unwrap_or_default()
     });
     let earlier = earlier(work, theme, &exhibit, room.less(0, figure.height() + 6));
-    let inside = canvas.pane(area, exhibit.frame);
+    let inside = canvas.pane(area, exhibit.border);
     canvas.centred(inside, Figure::above([figure].into_iter().chain(earlier), 3));
 }

@@ -10,10 +10,10 @@ use super::{COLOURED, screen, screen_in};
 use crate::report::worked::Detail;
 use crate::ring::samples::{ALL_SINGULAR, DENSE, seeded};
 use crate::session::Session;
-use crate::tui::event::Event;
-use crate::tui::job::Effect;
-use crate::tui::key::Key;
-use crate::tui::picture::{Background, Export};
+use crate::tui::export::{Background, Export};
+use crate::tui::keys::key::Key;
+use crate::tui::runtime::event::Event;
+use crate::tui::runtime::job::Effect;
 use crate::tui::update::update;
 use crate::tui::{Headless, Theme};
 

@@ -3,9 +3,9 @@
 use super::screen;
 use crate::report::worked::Detail;
 use crate::session::LESSONS;
-use crate::tui::bindings;
-use crate::tui::command::COMMANDS;
-use crate::tui::picture::{Background, Export};
+use crate::tui::export::{Background, Export};
+use crate::tui::keys::bindings;
+use crate::tui::keys::command::COMMANDS;
 
 #[track_caller]
 fn assert_table(page: &str, rows: impl Iterator<Item = (String, String)>) {

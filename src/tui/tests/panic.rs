@@ -4,7 +4,7 @@ use std::io::Read;
 
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
-use crate::tui::terminal::Guard;
+use crate::tui::runtime::terminal::Guard;
 
 const INSIDE: &str = "BLOCKSTEP_TEST_PANICS";
 

@@ -3,19 +3,19 @@
 use clap::{Args, FromArgMatches, ValueEnum};
 
 use super::files::{self, Consent};
-use super::{Outcome, lessons, prompts, say, spawn, spawn_move, work};
+use super::{Handled, editor, lessons, say, spawn, spawn_move, work};
 use crate::algorithm::Algorithm;
 use crate::debugger::{Breakpoint, Error, Setup};
 use crate::machine::Pivots;
 use crate::session::{Note, Overrides};
-use crate::tui::command::Verb;
-use crate::tui::job::After;
-use crate::tui::overlay::Overlay;
+use crate::tui::keys::command::Verb;
 use crate::tui::pane;
+use crate::tui::runtime::job::After;
 use crate::tui::state::State;
+use crate::tui::state::overlay::Overlay;
 use crate::wording::{excerpt, suggestion};
 
-pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> Outcome {
+pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> Handled {
     let text = argument.to_string();
     match verb {
         Verb::Goto => return spawn_move(state, move |work| work.session.goto(&text.into())),
@@ -63,7 +63,7 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> O
             }
             work.session.has_unsaved_work = true;
         }
-        Verb::Edit => prompts::open_editor(state),
+        Verb::Edit => editor::open_editor(state),
         Verb::Help => state.overlays.push(Overlay::Page(pane::help_page())),
         Verb::Home => (state.menu, state.overlays) = (Some(0), vec![]),
         Verb::Open | Verb::Generate | Verb::Save | Verb::Export | Verb::Quit => {
@@ -85,16 +85,16 @@ fn numbered(argument: &str, count: usize, noun: &str) -> Result<std::ops::Range<
     }
 }
 
-fn force_pivot(state: &mut State, argument: &str) -> Outcome {
+fn force_pivot(state: &mut State, argument: &str) -> Handled {
     let pivot = argument.parse().map_err(Error::Invalid)?;
     spawn(state, move |work| {
         work.session.force_pivot(work.depth, pivot)?;
-        work.wandered();
+        work.follow_user_move();
         Ok(After::Say(format!("This call now tries {pivot} first.")))
     })
 }
 
-fn watch(state: &mut State, expression: String) -> Outcome {
+fn watch(state: &mut State, expression: String) -> Handled {
     crate::debugger::parse_expression(&expression)?;
     spawn(state, move |work| {
         work.session.watches.push(expression);
@@ -103,7 +103,7 @@ fn watch(state: &mut State, expression: String) -> Outcome {
     })
 }
 
-fn restart(state: &mut State, verb: Verb, argument: &str) -> Outcome {
+fn restart(state: &mut State, verb: Verb, argument: &str) -> Handled {
     let mut setup: Setup = work(state)?.session.debugger.setup().clone();
     match (verb, argument.trim_start_matches('-').split_once(' ').unwrap_or((argument.trim_start_matches('-'), ""))) {
         (Verb::Algo, _) => {

@@ -1,20 +1,21 @@
 //! Following lessons, writing them, and replay.
 
-use super::{Outcome, prompts, say, spawn, work};
+use super::{Handled, editor, prompts, say, spawn, work};
 use crate::debugger::{Error, Question};
 use crate::machine::Motion;
 use crate::session::{Show, Stop};
-use crate::tui::action::Action;
-use crate::tui::command::Verb;
-use crate::tui::guidance::{Guide, Replay};
-use crate::tui::job::After;
-use crate::tui::overlay::{Overlay, Prompt, Purpose, moved};
+use crate::tui::keys::action::Action;
+use crate::tui::keys::command::Verb;
+use crate::tui::runtime::job::After;
 use crate::tui::state::State;
-use crate::tui::work::Work;
+use crate::tui::state::guide::Guide;
+use crate::tui::state::overlay::{Overlay, Prompt, Purpose, moved};
+use crate::tui::state::replay::Replay;
+use crate::tui::state::work::Work;
 
-pub fn act(state: &mut State, action: Action) -> Outcome {
+pub fn act(state: &mut State, action: Action) -> Handled {
     if matches!(action, Action::NextStop | Action::PreviousStop) {
-        prompts::rescue_typed_matrix(state);
+        editor::rescue_typed_matrix(state);
     }
     let work = work(state)?;
     match (action, &mut work.replay) {
@@ -36,12 +37,12 @@ pub fn act(state: &mut State, action: Action) -> Outcome {
     Ok(None)
 }
 
-pub fn replay_step(state: &mut State, step: isize) -> Outcome {
+pub fn replay_step(state: &mut State, step: isize) -> Handled {
     let Some(played) = work(state)?.replay.as_ref().map(|replay| replay.played) else { return Ok(None) };
     spawn(state, move |work| work.replay_to(played.saturating_add_signed(step as i64)).map(|()| After::Nothing))
 }
 
-pub fn run(state: &mut State, verb: Verb, text: String) -> Outcome {
+pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
     let work = work(state)?;
     match verb {
         Verb::Stops => {
@@ -56,7 +57,7 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Outcome {
         Verb::Replay => spawn(state, |work| work.begin_replay().map(|()| After::Nothing)),
         Verb::Quiz => spawn(state, |work| {
             work.guide = Guide { is_quiz: !work.guide.is_quiz, ..Guide::default() };
-            work.wandered();
+            work.follow_user_move();
             if work.guide.is_quiz && work.question().is_none() {
                 work.seek_question(Motion::Continue)?;
             }
@@ -95,7 +96,7 @@ fn settle(work: &mut Work, index: usize) -> Result<(), Error> {
 }
 
 /// In the list of stops.
-pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Outcome {
+pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Handled {
     let work = work(state)?;
     let Some(narration) = work.session.stops.get(selected).map(|stop| stop.narration.clone()) else { return Ok(None) };
     let stops = &mut work.session.stops;
@@ -116,7 +117,7 @@ pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Ou
         }
         Action::Accept => {
             state.overlays.pop();
-            prompts::rescue_typed_matrix(state);
+            editor::rescue_typed_matrix(state);
             return spawn(state, move |work| work.visit(selected).map(|()| After::Nothing));
         }
         Action::MoveStopHere => {

@@ -1,10 +1,13 @@
 //! The only place where the state changes.
 
 mod commands;
-mod covers;
+mod editor;
 mod files;
 mod lessons;
+mod loading;
+mod menu;
 mod mouse;
+mod overlays;
 mod panes;
 mod prompts;
 mod typing;
@@ -13,19 +16,19 @@ use std::time::Duration;
 
 use crossterm::event::KeyCode;
 
-use super::action::Action;
-use super::bindings::{Context, action_for};
-use super::command::Verb;
-use super::event::Event;
-use super::job::{After, Done, Effect};
-use super::key::Key;
-use super::overlay::{Overlay, Prompt, Purpose};
+use super::keys::action::Action;
+use super::keys::bindings::{Context, action_for};
+use super::keys::command::Verb;
+use super::keys::key::Key;
+use super::runtime::event::Event;
+use super::runtime::job::{After, Done, Effect};
+use super::state::overlay::{Overlay, Prompt, Purpose};
+use super::state::work::Work;
 use super::state::{Busy, Message, State};
-use super::work::Work;
 use crate::debugger::{Error, Question};
 use crate::report::text::sentence_case;
 
-type Outcome = Result<Option<Effect>, Error>;
+type Handled = Result<Option<Effect>, Error>;
 
 pub fn update(state: &mut State, event: Event) -> Option<Effect> {
     let mut effect = handle(state, event);
@@ -44,7 +47,7 @@ fn handle(state: &mut State, event: Event) -> Option<Effect> {
         return None;
     }
     let outcome = match event {
-        Event::Begin(begin) => files::begin(state, *begin),
+        Event::Begin(begin) => loading::begin(state, *begin),
         Event::Key(key) => press(state, key),
         Event::Paste(text) => typing::paste(state, &text),
         Event::Mouse(mouse) => mouse::handle(state, mouse),
@@ -102,7 +105,7 @@ fn must_wait(state: &State, event: &Event) -> bool {
         }
 }
 
-fn press(state: &mut State, key: Key) -> Outcome {
+fn press(state: &mut State, key: Key) -> Handled {
     let contexts = state.contexts();
     state.message = None;
     // An answer can simply be typed.
@@ -119,7 +122,7 @@ fn press(state: &mut State, key: Key) -> Outcome {
     }
 }
 
-fn act(state: &mut State, action: Action) -> Outcome {
+fn act(state: &mut State, action: Action) -> Handled {
     match action {
         Action::Suspend => return Ok(Some(Effect::Suspend)),
         Action::Do(verb) => return commands::run(state, verb, "", files::Consent::NotAsked),
@@ -132,8 +135,8 @@ fn act(state: &mut State, action: Action) -> Outcome {
         _ => {
             return match state.overlays.last() {
                 Some(Overlay::Prompt(_) | Overlay::Editor) => typing::act(state, action),
-                Some(_) => covers::act(state, action),
-                None if state.menu.is_some() => files::act_on_menu(state, action),
+                Some(_) => overlays::act(state, action),
+                None if state.menu.is_some() => menu::act(state, action),
                 None => panes::act(state, action),
             };
         }
@@ -141,7 +144,7 @@ fn act(state: &mut State, action: Action) -> Outcome {
     Ok(None)
 }
 
-fn finish(state: &mut State, result: Result<Done, Error>) -> Outcome {
+fn finish(state: &mut State, result: Result<Done, Error>) -> Handled {
     state.busy = None;
     state.preferences.monitor.interrupt.lower();
     if result.is_err() {
@@ -174,22 +177,22 @@ fn work(state: &mut State) -> Result<&mut Work, Error> {
 }
 
 /// Changes a clone of the work on the worker. On an error the work stays as it was.
-fn spawn(state: &mut State, change: impl FnOnce(&mut Work) -> Result<After, Error> + Send + 'static) -> Outcome {
+fn spawn(state: &mut State, change: impl FnOnce(&mut Work) -> Result<After, Error> + Send + 'static) -> Handled {
     let mut work = work(state)?.clone();
     state.menu = None;
     Ok(Some(Effect::Run(Box::new(move || change(&mut work).map(|after| Done { work, after })))))
 }
 
 /// As [`spawn`], for a change that moves the run where the user chose.
-fn spawn_move(state: &mut State, change: impl FnOnce(&mut Work) -> Result<(), Error> + Send + 'static) -> Outcome {
+fn spawn_move(state: &mut State, change: impl FnOnce(&mut Work) -> Result<(), Error> + Send + 'static) -> Handled {
     spawn(state, |work| {
         change(work)?;
-        work.wandered();
+        work.follow_user_move();
         Ok(After::Nothing)
     })
 }
 
-fn say(state: &mut State, text: impl Into<String>) -> Outcome {
+fn say(state: &mut State, text: impl Into<String>) -> Handled {
     state.message = Some(Message::Notice(text.into()));
     Ok(None)
 }

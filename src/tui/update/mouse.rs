@@ -3,17 +3,17 @@
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Margin, Position, Rect};
 
-use super::{Outcome, act, panes, say};
-use crate::tui::action::Action;
-use crate::tui::overlay::Overlay;
+use super::{Handled, act, panes, say};
+use crate::tui::keys::action::Action;
 use crate::tui::pane;
 use crate::tui::state::State;
-use crate::tui::work::Focus;
+use crate::tui::state::overlay::Overlay;
+use crate::tui::state::work::Focus;
 
 /// A click this near the listing's left edge is on its breakpoint column.
 const GUTTER: u16 = 2;
 
-pub fn handle(state: &mut State, mouse: MouseEvent) -> Outcome {
+pub fn handle(state: &mut State, mouse: MouseEvent) -> Handled {
     let is_typing =
         matches!(state.overlays.last(), Some(Overlay::Prompt(_) | Overlay::Editor | Overlay::Confirm { .. }));
     match mouse.kind {
@@ -24,16 +24,16 @@ pub fn handle(state: &mut State, mouse: MouseEvent) -> Outcome {
     }
 }
 
-fn click(state: &mut State, at: Position) -> Outcome {
-    let screen = pane::Screen::of(state, Rect::from((Position::ORIGIN, state.size)));
-    if screen.bar.contains(at) {
-        return pane::key_at(state, screen.bar, at.x).map_or(Ok(None), |key| super::press(state, key));
+fn click(state: &mut State, at: Position) -> Handled {
+    let bands = pane::Bands::of(state, Rect::from((Position::ORIGIN, state.size)));
+    if bands.bar.contains(at) {
+        return pane::key_at(state, bands.bar, at.x).map_or(Ok(None), |key| super::press(state, key));
     }
     if !state.overlays.is_empty() {
         return Ok(None);
     }
     if state.menu.is_some() {
-        let Some(item) = pane::menu_item_at(state, screen.body, at.y) else { return Ok(None) };
+        let Some(item) = pane::menu_item_at(state, bands.body, at.y) else { return Ok(None) };
         state.menu = Some(item);
         return act(state, Action::Accept);
     }
@@ -41,7 +41,7 @@ fn click(state: &mut State, at: Position) -> Outcome {
     let Some(work) = state.work.as_mut().filter(|work| work.replay.is_none() && work.exhibit.is_none()) else {
         return Ok(None);
     };
-    let regions = pane::Regions::of(work, screen.body, theme);
+    let regions = pane::Regions::of(work, bands.body, theme);
     let row_in = |pane: Rect| pane.inner(Margin::new(1, 1)).contains(at).then(|| usize::from(at.y - pane.y - 1));
     if let Some(row) = row_in(regions.listing).and_then(|row| pane::listing_row_at(work, theme, regions.listing, row)) {
         (work.focus, work.selected) = (Focus::Listing, Some(row));

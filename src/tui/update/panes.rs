@@ -1,17 +1,17 @@
 //! Actions in the debugger's own panes.
 
-use super::{Outcome, lessons, say, spawn, spawn_move, work};
+use super::{Handled, lessons, say, spawn, spawn_move, work};
 use crate::debugger::{Breakpoint, Error, Hit, Trigger};
 use crate::machine::Motion;
-use crate::tui::action::Action;
-use crate::tui::job::After;
-use crate::tui::overlay::{Inspector, Overlay, cycled, moved};
+use crate::tui::keys::action::Action;
+use crate::tui::runtime::job::After;
 use crate::tui::state::State;
-use crate::tui::work::{Focus, Work};
+use crate::tui::state::overlay::{Inspector, Overlay, cycled, moved};
+use crate::tui::state::work::{Focus, Work};
 
 const PANES: [Focus; 3] = [Focus::Listing, Focus::Calls, Focus::Values];
 
-pub fn act(state: &mut State, action: Action) -> Outcome {
+pub fn act(state: &mut State, action: Action) -> Handled {
     let work = work(state)?;
     match action {
         Action::Move(motion) => return spawn(state, move |work| travel(work, motion)),
@@ -61,7 +61,7 @@ fn travel(work: &mut Work, motion: Motion) -> Result<After, Error> {
     if work.session.debugger.position() == before && hit == Ok(None) {
         return Ok(After::Say("This is the first line.".into()));
     }
-    work.wandered();
+    work.follow_user_move();
     Ok(match hit {
         Ok(None) => After::Nothing,
         Ok(Some(Hit { index, trouble: None })) => {
@@ -79,9 +79,11 @@ fn travel(work: &mut Work, motion: Motion) -> Result<After, Error> {
 fn jump_to_call(work: &mut Work) -> Result<(), Error> {
     let calls = work.calls();
     let row = &calls[work.cursor(Focus::Calls).0];
-    let Some(line) = row.line else { return work.session.jump(|debugger| debugger.glide(Motion::BackContinue)) };
+    let Some(line) = row.line else {
+        return work.session.jump(|debugger| debugger.pass_breakpoints(Motion::BackContinue));
+    };
     let position = work.position_of(row.depth - 1, line);
-    work.session.jump(|debugger| debugger.goto(&position).and_then(|()| debugger.glide(Motion::Into)))
+    work.session.jump(|debugger| debugger.goto(&position).and_then(|()| debugger.pass_breakpoints(Motion::Into)))
 }
 
 pub fn toggle_breakpoint(work: &mut Work) -> String {

@@ -2,20 +2,21 @@
 
 use ratatui_textarea::TextArea;
 
-use super::files::{self, Consent};
-use super::prompts::{offer_candidates, open_editor};
-use super::{Outcome, commands, spawn};
+use super::editor::{self, open_editor};
+use super::files::Consent;
+use super::prompts::offer_candidates;
+use super::{Handled, commands, spawn};
 use crate::report::text::inert;
-use crate::tui::action::Action;
-use crate::tui::job::After;
-use crate::tui::key::Key;
-use crate::tui::overlay::{Overlay, Prompt, Purpose, moved};
+use crate::tui::keys::action::Action;
+use crate::tui::keys::key::Key;
+use crate::tui::keys::{command, completion};
+use crate::tui::runtime::job::After;
 use crate::tui::state::State;
-use crate::tui::{command, completion};
+use crate::tui::state::overlay::{Overlay, Prompt, Purpose, moved};
 
 const HISTORY_LENGTH: usize = 200;
 
-pub fn type_key(state: &mut State, key: Key) -> Outcome {
+pub fn type_key(state: &mut State, key: Key) -> Handled {
     match state.overlays.last_mut() {
         _ if key.code.as_char().is_some_and(char::is_control) => {}
         Some(Overlay::Prompt(prompt)) => _ = prompt.input.input(key.to_event()),
@@ -28,7 +29,7 @@ pub fn type_key(state: &mut State, key: Key) -> Outcome {
 }
 
 /// A paste with nowhere to go is taken for a matrix, and opens the editor.
-pub fn paste(state: &mut State, text: &str) -> Outcome {
+pub fn paste(state: &mut State, text: &str) -> Handled {
     let text = text
         .replace("\r\n", "\n")
         .replace('\r', "\n")
@@ -51,9 +52,9 @@ pub fn paste(state: &mut State, text: &str) -> Outcome {
     Ok(None)
 }
 
-pub fn act(state: &mut State, action: Action) -> Outcome {
+pub fn act(state: &mut State, action: Action) -> Handled {
     match (state.overlays.last_mut(), action) {
-        (Some(Overlay::Editor), Action::Accept) => return files::use_draft(state),
+        (Some(Overlay::Editor), Action::Accept) => return editor::use_draft(state),
         (Some(Overlay::Editor), Action::Remove) => {
             state.draft.select_all();
             state.draft.cut();
@@ -91,7 +92,7 @@ pub fn act(state: &mut State, action: Action) -> Outcome {
     Ok(None)
 }
 
-fn submit(state: &mut State, text: String, purpose: Purpose) -> Outcome {
+fn submit(state: &mut State, text: String, purpose: Purpose) -> Handled {
     if text.trim().is_empty() {
         return Ok(None);
     }

@@ -1,0 +1,316 @@
+//! The Matrix Market exchange format, read strictly.
+
+use crate::block::{Grid, MAX_ORDER};
+use crate::input::cell::diagnosis::known_fault;
+use crate::input::error::Problem;
+use crate::input::pattern::pattern;
+use crate::input::scan::Span;
+use crate::input::table::{Cell, Draft};
+use crate::ring::{self, Arithmetic, Rationals, Writing};
+use crate::wording::excerpt;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Layout {
+    Array,
+    Coordinate,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Field {
+    Pattern,
+    Integer,
+    Real,
+    Complex,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Symmetry {
+    General,
+    Symmetric,
+    Skew,
+    Hermitian,
+}
+
+#[derive(Clone, Copy)]
+struct Banner {
+    layout: Layout,
+    field: Field,
+    symmetry: Symmetry,
+}
+
+/// A real and an imaginary part, each spelled as in the file or, after adding, as a fraction.
+#[derive(Clone)]
+struct Stored {
+    parts: [String; 2],
+    offset: usize,
+}
+
+fn is_comment(line: &Span) -> bool {
+    line.text.trim_start().starts_with(['%', '#'])
+}
+
+fn banner_line(text: &str) -> Option<Span<'_>> {
+    Span::whole(text)
+        .lines()
+        .take_while(is_comment)
+        .find(|line| pattern!(r"(?i)^\s*%+\s?MatrixMarket(\s|$)").is_match(line.text))
+}
+
+pub fn has_banner(text: &str) -> bool {
+    banner_line(text).is_some()
+}
+
+/// The first few words: one more than any line of the format has.
+fn words(line: Span<'_>) -> Vec<Span<'_>> {
+    line.split(char::is_whitespace).filter(|word| !word.text.is_empty()).take(7).collect()
+}
+
+fn banner(line: Span) -> Result<Banner, Problem> {
+    let words = words(line.from(pattern!(r"(?i)MatrixMarket").find(line.text).map_or(0, |name| name.end())));
+    let [object, layout, field, symmetry] = words[..] else {
+        return Err(Problem::at(
+            line.offset,
+            "the banner needs four words, as in %%MatrixMarket matrix coordinate real general",
+        ));
+    };
+    fn choose<T: Copy>(word: Span, choices: &[(&str, T)]) -> Result<T, Problem> {
+        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word.text)).map(|(_, value)| *value);
+        let names = itertools::join(choices.iter().map(|(name, _)| name), ", ");
+        found.ok_or_else(|| {
+            Problem::at(word.offset, format!("the banner has {} where it needs one of: {names}", excerpt(word.text)))
+        })
+    }
+    choose(object, &[("matrix", ())])?;
+    let banner = Banner {
+        layout: choose(layout, &[("array", Layout::Array), ("coordinate", Layout::Coordinate)])?,
+        field: choose(
+            field,
+            &[
+                ("integer", Field::Integer),
+                ("real", Field::Real),
+                ("double", Field::Real),
+                ("complex", Field::Complex),
+                ("pattern", Field::Pattern),
+            ],
+        )?,
+        symmetry: choose(
+            symmetry,
+            &[
+                ("general", Symmetry::General),
+                ("symmetric", Symmetry::Symmetric),
+                ("skew-symmetric", Symmetry::Skew),
+                ("hermitian", Symmetry::Hermitian),
+            ],
+        )?,
+    };
+    if (banner.layout, banner.field) == (Layout::Array, Field::Pattern) {
+        return Err(Problem::at(
+            field.offset,
+            "the banner says array and pattern, but only a coordinate file can be a pattern",
+        ));
+    }
+    Ok(banner)
+}
+
+pub fn read(text: &str) -> Result<Draft, Problem> {
+    let banner = banner(banner_line(text).unwrap_or(Span::whole("")))?;
+    let mut lines = Span::whole(text).lines().filter(|line| !is_comment(line));
+    let size_line = lines.next().ok_or_else(|| Problem::at(text.len(), "the line that gives the size is missing"))?;
+    let (rows, columns, promised) = banner.size(size_line)?;
+    let mut places =
+        (0..columns).flat_map(|column| (banner.first_stored_row(column)..rows).map(move |row| (row, column)));
+    let promised = promised.unwrap_or_else(|| places.clone().count());
+    let mut stored = Grid::from_fn(rows, columns, |_, _| None::<Stored>);
+    let mut found = 0;
+    for line in lines {
+        found += 1;
+        if found > promised {
+            return Err(Problem::at(
+                line.offset,
+                format!("the header promises {promised} entries, but there are more"),
+            ));
+        }
+        let words = words(line);
+        let (place, values) = match banner.layout {
+            Layout::Array => (places.next().unwrap_or_default(), &words[..]),
+            Layout::Coordinate => (banner.place(line, &words, [rows, columns])?, &words[2..]),
+        };
+        let entry = banner.entry(line, values, place)?;
+        stored[place] = Some(if let Some(earlier) = stored[place].take() { sum(earlier, entry)? } else { entry });
+    }
+    if found < promised {
+        return Err(Problem::at(
+            size_line.offset,
+            format!("the header promises {promised} entries, but there are only {found}"),
+        ));
+    }
+    let matrix = (0..rows).map(|row| (0..columns).map(|column| banner.cell(&stored, row, column)).collect());
+    let ring = (banner.field == Field::Complex).then(|| "complex".parse().ok()).flatten();
+    Ok(Draft { rows: matrix.collect(), ring, ..Draft::default() })
+}
+
+fn whole_number(word: Span) -> Result<usize, Problem> {
+    match word.text.parse() {
+        Ok(number) => Ok(number),
+        Err(_) if word.text.bytes().all(|byte| byte.is_ascii_digit()) => Ok(usize::MAX),
+        Err(_) => Err(Problem::at(
+            word.offset,
+            format!("{} stands where a size or an index must be a whole number", excerpt(word.text)),
+        )),
+    }
+}
+
+fn sum(earlier: Stored, later: Stored) -> Result<Stored, Problem> {
+    let part = |k: usize| {
+        let total =
+            Rationals.add(&ring::read(&Rationals, &earlier.parts[k])?, &ring::read(&Rationals, &later.parts[k])?);
+        ring::within_limit(&Rationals, total).map(|total| Rationals.term(&total).to_string())
+    };
+    let parts = part(0).and_then(|real| Ok([real, part(1)?]));
+    Ok(Stored {
+        parts: parts.map_err(|error| Problem::at(later.offset, format!("this entry cannot be added up: {error}")))?,
+        ..later
+    })
+}
+
+impl Banner {
+    /// Rows, columns, and the number of entries where the layout states it.
+    fn size(self, line: Span) -> Result<(usize, usize, Option<usize>), Problem> {
+        let numbers: Vec<usize> = words(line).into_iter().map(whole_number).collect::<Result<_, _>>()?;
+        let (rows, columns, entries) = match (self.layout, &numbers[..]) {
+            (Layout::Array, &[rows, columns]) => (rows, columns, None),
+            (Layout::Coordinate, &[rows, columns, entries]) => (rows, columns, Some(entries)),
+            (Layout::Array, _) => {
+                return Err(Problem::at(line.offset, "the banner says array, so the size line needs rows and columns"));
+            }
+            _ => {
+                return Err(Problem::at(
+                    line.offset,
+                    "the banner says coordinate, so the size line needs rows, columns and entries",
+                ));
+            }
+        };
+        if rows.max(columns) > MAX_ORDER {
+            return Err(Problem::too_large(line.offset));
+        }
+        if rows != columns && self.symmetry != Symmetry::General {
+            return Err(Problem::at(
+                line.offset,
+                format!("the banner claims a symmetry, but a {rows}×{columns} matrix is not square"),
+            ));
+        }
+        Ok((rows, columns, entries))
+    }
+
+    fn first_stored_row(self, column: usize) -> usize {
+        match self.symmetry {
+            Symmetry::General => 0,
+            Symmetry::Symmetric | Symmetry::Hermitian => column,
+            Symmetry::Skew => column + 1,
+        }
+    }
+
+    fn place(self, line: Span, words: &[Span], size: [usize; 2]) -> Result<(usize, usize), Problem> {
+        let index = |k: usize| {
+            let word =
+                *words.get(k).ok_or_else(|| Problem::at(line.offset, "this line lacks a row or column index"))?;
+            let out_of_range =
+                format_args!("the index {} is out of range: indices run from 1 to {}", word.text, size[k]);
+            whole_number(word)?
+                .checked_sub(1)
+                .filter(|&index| index < size[k])
+                .ok_or_else(|| Problem::at(word.offset, out_of_range.to_string()))
+        };
+        match (index(0)?, index(1)?) {
+            (row, column) if row >= self.first_stored_row(column) => Ok((row, column)),
+            (row, column) if row == column => {
+                Err(Problem::at(line.offset, "the banner says skew-symmetric, which stores no diagonal entry"))
+            }
+            _ => Err(Problem::at(
+                line.offset,
+                "this entry is above the diagonal, but a symmetric, skew-symmetric or hermitian banner allows only the lower triangle",
+            )),
+        }
+    }
+
+    fn entry(self, line: Span, values: &[Span], (row, column): (usize, usize)) -> Result<Stored, Problem> {
+        let (wanted, name) = match self.field {
+            Field::Pattern => (0, "pattern"),
+            Field::Integer => (1, "integer"),
+            Field::Real => (1, "real"),
+            Field::Complex => (2, "complex"),
+        };
+        if values.len() != wanted {
+            return Err(Problem::at(
+                line.offset,
+                format!(
+                    "the banner says {name}, so an entry has {wanted} value(s), but this line has {}",
+                    values.len()
+                ),
+            ));
+        }
+        let mut parts = ["1".to_string(), "0".to_string()];
+        for (part, value) in parts.iter_mut().zip(values) {
+            if !pattern!(r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+]?[0-9]+)?$").is_match(value.text) {
+                return Err(Problem::at(
+                    value.offset,
+                    known_fault(value.text).unwrap_or_else(|| format!("{} is not a number", excerpt(value.text))),
+                ));
+            }
+            *part = value.text.to_lowercase().replace('d', "e");
+            if self.field == Field::Integer
+                && part.contains(['.', 'e'])
+                && ring::read(&Rationals, part).is_ok_and(|value| !value.is_integer())
+            {
+                return Err(Problem::at(
+                    value.offset,
+                    format!("the banner says integer, but {} is not one", excerpt(value.text)),
+                ));
+            }
+        }
+        if self.symmetry == Symmetry::Hermitian
+            && row == column
+            && ring::read(&Rationals, &parts[1]) != Ok(Rationals.zero())
+        {
+            return Err(Problem::at(line.offset, "the banner says hermitian, but this diagonal entry is not real"));
+        }
+        Ok(Stored { parts, offset: values.first().map_or(line.offset, |value| value.offset) })
+    }
+
+    fn cell(self, stored: &Grid<Option<Stored>>, row: usize, column: usize) -> Cell {
+        let (place, [real_sign, imaginary_sign]) = match self.symmetry {
+            Symmetry::Symmetric if row < column => ((column, row), ["", "+"]),
+            Symmetry::Skew if row < column => ((column, row), ["-", "-"]),
+            Symmetry::Hermitian if row < column => ((column, row), ["", "-"]),
+            _ => ((row, column), ["", "+"]),
+        };
+        let Some(Stored { parts: [real, imaginary], offset }) = &stored[place] else {
+            return Cell { text: "0".into(), offset: 0 };
+        };
+        let imaginary = if imaginary == "0" { String::new() } else { format!("{imaginary_sign}({imaginary})*i") };
+        Cell { text: format!("{real_sign}{real}{imaginary}").replacen("--", "", 1), offset: *offset }
+    }
+}
+
+/// Refuses a body without its banner, which would otherwise read as a tall table.
+pub fn refuse_if_banner_is_missing(text: Span) -> Result<(), Problem> {
+    let mut lines = text.lines().map(words);
+    let numbers = |words: &[Span]| words.iter().map(|word| word.text.parse::<usize>().ok()).collect::<Option<Vec<_>>>();
+    let looks_like_body = match lines.next().as_deref().and_then(numbers).as_deref() {
+        Some(&[rows, columns]) => {
+            rows > 1
+                && lines.clone().next().is_some()
+                && lines.clone().all(|words| words.len() == 1)
+                && lines.count() > columns
+        }
+        Some(&[rows, columns, entries]) => {
+            let in_range = |words: Vec<Span>| matches!(words.get(..2).and_then(numbers).as_deref(), Some(&[i, j]) if (1..=rows).contains(&i) && (1..=columns).contains(&j));
+            let is_square_table = entries == 2 && lines.clone().all(|words| words.len() == 3);
+            entries > 1 && !is_square_table && lines.clone().count() == entries && lines.all(in_range)
+        }
+        _ => false,
+    };
+    let cause = "this looks like Matrix Market data without its banner, so its symmetry is unknown; add a first line such as \
+                 %%MatrixMarket matrix coordinate real general, or say --delimiter space to read it as a table";
+    if looks_like_body { Err(Problem::at(text.trim().offset, cause)) } else { Ok(()) }
+}

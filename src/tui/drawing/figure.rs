@@ -1,0 +1,100 @@
+//! Rectangles of styled text that can be set beside and above each other.
+
+use ratatui::text::{Line, Span};
+
+use super::theme::Ink;
+use crate::tui::Theme;
+
+#[derive(Clone, Default)]
+pub struct Figure {
+    pub lines: Vec<Line<'static>>,
+}
+
+/// The space that a figure may take.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Room {
+    pub fn inside(area: ratatui::layout::Rect) -> Self {
+        Self { width: usize::from(area.width.saturating_sub(2)), height: usize::from(area.height.saturating_sub(2)) }
+    }
+
+    pub fn less(self, width: usize, height: usize) -> Self {
+        Self { width: self.width.saturating_sub(width), height: self.height.saturating_sub(height) }
+    }
+}
+
+impl From<Span<'static>> for Figure {
+    fn from(span: Span<'static>) -> Self {
+        Self { lines: vec![span.into()] }
+    }
+}
+
+impl Figure {
+    pub fn width(&self) -> usize {
+        self.lines.iter().map(Line::width).max().unwrap_or(0)
+    }
+
+    pub fn height(&self) -> usize {
+        self.lines.len()
+    }
+
+    pub fn fits(&self, room: Room) -> bool {
+        self.width() <= room.width && self.height() <= room.height
+    }
+
+    /// Side by side, with their last lines level.
+    pub fn beside(figures: impl IntoIterator<Item = Self>, gap: usize) -> Self {
+        let figures: Vec<Self> = figures.into_iter().collect();
+        let height = figures.iter().map(Self::height).max().unwrap_or(0);
+        let mut lines = vec![Line::default(); height];
+        for (index, figure) in figures.into_iter().enumerate() {
+            let (width, lead) = (figure.width(), if index > 0 { gap } else { 0 });
+            let own = std::iter::repeat_n(Line::default(), height - figure.height()).chain(figure.lines);
+            for (line, own) in lines.iter_mut().zip(own) {
+                let trail = " ".repeat(width - own.width());
+                line.spans.extend([" ".repeat(lead).into()].into_iter().chain(own.spans).chain([trail.into()]));
+            }
+        }
+        Self { lines }
+    }
+
+    /// One above the other, centred.
+    pub fn above(figures: impl IntoIterator<Item = Self>, gap: usize) -> Self {
+        let figures: Vec<Self> = figures.into_iter().collect();
+        let width = figures.iter().map(Self::width).max().unwrap_or(0);
+        let mut lines = vec![];
+        for (index, figure) in figures.into_iter().enumerate() {
+            let indent = " ".repeat((width - figure.width()) / 2);
+            lines.extend(std::iter::repeat_n(Line::default(), if index > 0 { gap } else { 0 }));
+            lines.extend(
+                figure.lines.into_iter().map(|line| Line::from([vec![indent.clone().into()], line.spans].concat())),
+            );
+        }
+        Self { lines }
+    }
+
+    /// Level with the middle of a figure of this height, when set beside it.
+    pub fn raised(mut self, height: usize) -> Self {
+        self.lines.extend(std::iter::repeat_n(Line::default(), height.saturating_sub(self.height()) / 2));
+        self
+    }
+}
+
+/// How a matrix is dressed.
+#[derive(Clone, Copy)]
+pub struct Look {
+    pub theme: Theme,
+    /// Lines part its quadrants.
+    pub is_divided: bool,
+    pub inks: [Ink; 4],
+}
+
+impl Look {
+    pub fn plain(theme: Theme, ink: Ink) -> Self {
+        Self { theme, is_divided: false, inks: [ink; 4] }
+    }
+}

@@ -1,0 +1,7 @@
+//! What panes are drawn with.
+
+pub mod canvas;
+pub mod figure;
+pub mod map;
+pub mod numbers;
+pub mod theme;

@@ -1,0 +1,126 @@
+//! Exports: handouts, a screen as text or SVG, and a walkthrough as an asciicast.
+
+mod cast;
+mod svg;
+
+use std::path::Path;
+
+use clap::ValueEnum;
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::Size;
+use ratatui::style::Color;
+use unicode_width::UnicodeWidthStr;
+
+use super::state::State;
+use super::state::work::Work;
+use super::{Headless, Preferences};
+use crate::debugger::Error;
+use crate::report::worked::{self, Detail};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Export {
+    /// A worked solution, with maths that GitHub renders
+    Markdown,
+    /// A worked solution, as a complete document
+    Latex,
+    /// A picture of the screen
+    Svg,
+    /// A walkthrough, as an asciicast v2 recording
+    Cast,
+}
+
+impl Export {
+    pub fn for_path(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "md" | "markdown" => Some(Self::Markdown),
+            "tex" => Some(Self::Latex),
+            "svg" => Some(Self::Svg),
+            "cast" => Some(Self::Cast),
+            _ => None,
+        }
+    }
+}
+
+/// The background that a picture is made for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Background {
+    #[default]
+    Dark,
+    Light,
+}
+
+impl Headless {
+    pub fn export(mut self, format: Export, detail: Detail, background: Background) -> Result<String, Error> {
+        let session = || {
+            self.state
+                .work
+                .as_ref()
+                .map(|work| &work.session)
+                .ok_or_else(|| Error::invalid("there is no matrix to export"))
+        };
+        match format {
+            Export::Markdown => worked::markdown(session()?, detail),
+            Export::Latex => worked::latex(session()?, detail),
+            Export::Svg => Ok(svg::write(&self.buffer(), background)),
+            Export::Cast => cast::record(&mut self),
+        }
+    }
+
+    /// The screen, without its styles or trailing spaces.
+    pub fn text(&self) -> String {
+        let buffer = self.buffer();
+        (0..buffer.area.height)
+            .map(|y| {
+                stretches(&buffer, y)
+                    .iter()
+                    .map(|stretch| stretch.text.as_str())
+                    .collect::<String>()
+                    .trim_end()
+                    .to_string()
+                    + "\n"
+            })
+            .collect()
+    }
+}
+
+pub(super) fn export_work(
+    work: &Work,
+    format: Export,
+    detail: Detail,
+    preferences: Preferences,
+    size: Size,
+) -> Result<String, Error> {
+    Headless::of(State { work: Some(work.clone()), ..State::new(preferences, size) }).export(
+        format,
+        detail,
+        Background::default(),
+    )
+}
+
+/// Neighbouring cells of one style.
+struct Stretch<'a> {
+    column: usize,
+    text: String,
+    cell: &'a Cell,
+}
+
+fn stretches(buffer: &Buffer, y: u16) -> Vec<Stretch<'_>> {
+    let mut stretches: Vec<Stretch> = vec![];
+    let mut column = 0;
+    while let Some(cell) = buffer.cell((column as u16, y)) {
+        match stretches.last_mut() {
+            Some(stretch) if stretch.cell.style() == cell.style() => stretch.text.push_str(cell.symbol()),
+            _ => stretches.push(Stretch { column, text: cell.symbol().into(), cell }),
+        }
+        // A wide character hides the cell after it.
+        column += cell.symbol().width().max(1);
+    }
+    stretches
+}
+
+/// The place of a theme's colour in the terminal's palette.
+fn palette_index(colour: Color) -> Option<usize> {
+    [Color::Black, Color::Red, Color::Green, Color::Yellow, Color::Blue, Color::Magenta, Color::Cyan]
+        .iter()
+        .position(|&known| known == colour)
+}

@@ -1,0 +1,226 @@
+//! The one table of keys. The dispatcher, the key bar, the help and the manual's table all come from it.
+
+use crossterm::event::KeyCode;
+
+use super::action::Action;
+use super::action::Action::*;
+use super::command::Verb;
+use super::key::Key;
+use crate::block::Quadrant;
+use crate::machine::Motion;
+
+/// Where a key applies. Several are in force at once, and the first that binds a key wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Context {
+    Always,
+    Busy,
+    Start,
+    /// The debugger before the end of the run.
+    Running,
+    Finished,
+    Debugger,
+    Calls,
+    Lesson,
+    Question,
+    Replay,
+    /// Anything that covers the debugger and is not typed into.
+    Overlay,
+    Report,
+    Inspector,
+    Breakpoints,
+    Stops,
+    Prompt,
+    Editor,
+    Confirm,
+}
+
+pub struct KeyBinding {
+    pub context: Context,
+    pub keys: &'static [Key],
+    pub action: Action,
+    /// Empty for a key that the bar leaves to the help.
+    pub bar: &'static str,
+    /// Empty for a key that another line of the help covers.
+    pub help: &'static str,
+}
+
+macro_rules! key {
+    ((ctrl $c:literal)) => {
+        Key::ctrl($c)
+    };
+    ($c:literal) => {
+        Key::char($c)
+    };
+    ($code:ident) => {
+        Key::of(KeyCode::$code)
+    };
+}
+
+macro_rules! table {
+    ($($context:ident { $([$($key:tt),*] $action:expr, $bar:literal, $help:literal;)* })*) => {
+        &[$($(KeyBinding { context: Context::$context, keys: &[$(key!($key)),*], action: $action, bar: $bar, help: $help },)*)*]
+    };
+}
+
+pub const BINDINGS: &[KeyBinding] = table! {
+    Running {
+        ['s', Enter] Move(Motion::Into), "into", "step into";
+        ['n', Right] Move(Motion::Over), "over", "step over";
+        ['f'] Move(Motion::Finish), "out", "finish this call";
+        ['c'] Move(Motion::Continue), "continue", "continue";
+        ['N', Left] Move(Motion::BackOver), "back", "step back over";
+        ['i'] Inspect, "inspect", "inspect a value";
+        ['b'] ToggleBreakpoint, "break", "break on selected line";
+        ['r'] RunToSelected, "", "run to selected line";
+    }
+    Finished {
+        ['N', Left] Move(Motion::BackOver), "back", "";
+        ['C'] Move(Motion::BackContinue), "rewind", "";
+        ['i'] Inspect, "inspect", "";
+        ['a'] Type("check "), "check mine", "";
+        ['t'] Do(Verb::Cost), "cost", "";
+        ['q'] Do(Verb::Quit), "quit", "";
+    }
+    Debugger {
+        ['S', Backspace] Move(Motion::BackInto), "", "undo a step into";
+        ['F'] Move(Motion::BackOut), "", "back to before this call";
+        ['C'] Move(Motion::BackContinue), "", "continue backwards";
+        ['u'] LookAtCaller, "", "look at the caller";
+        ['d'] LookAtCallee, "", "look at the callee";
+        [Tab] Cycle(1), "", "change pane";
+        [BackTab] Cycle(-1), "", "";
+        [Up] Select(-1, 0), "", "select upwards";
+        [Down] Select(1, 0), "", "select downwards";
+        ['p'] Type("print "), "", "print an expression";
+        ['B'] Do(Verb::Breakpoints), "", "list the breakpoints";
+        ['t'] Do(Verb::Cost), "", "cost, chart, comparison";
+        ['e'] Do(Verb::Edit), "", "edit the matrix";
+        ['L'] Do(Verb::Stops), "", "list a lesson's stops";
+        ['h'] Do(Verb::Home), "", "start screen";
+        [Esc] Close, "", "close, or cancel work";
+        [':'] Type(""), "cmd", "command line";
+        ['?'] Do(Verb::Help), "help", "help";
+        ['q', (ctrl 'c')] Do(Verb::Quit), "", "quit";
+    }
+    Lesson {
+        [' ', PageDown] NextStop, "next", "a lesson's next stop";
+        [PageUp] PreviousStop, "previous", "its previous stop";
+    }
+    Question {
+        ['a'] Answer, "answer", "answer its question";
+        [Enter] Answer, "", "";
+        [' ', PageDown] NextStop, "reveal", "";
+    }
+    Calls {
+        [Enter] Accept, "jump to this call", "";
+    }
+    Replay {
+        [' '] Toggle, "play/pause", "";
+        [Right, 'n', 's', PageDown] ReplayStep(1), "step", "";
+        [Left, 'N', 'S', PageUp] ReplayStep(-1), "back", "";
+        ['+', '='] ChangeSpeed(1), "faster", "";
+        ['-'] ChangeSpeed(-1), "slower", "";
+        [Esc] Close, "take over", "";
+        ['q'] Do(Verb::Quit), "quit", "";
+    }
+    Start {
+        [Up, PageUp, 'k'] Select(-1, 0), "", "";
+        [Down, 'j'] Select(1, 0), "choose", "";
+        [Enter, ' ', PageDown, Right] Accept, "open", "";
+        [':'] Type(""), "command", "";
+        ['?'] Do(Verb::Help), "help", "";
+        [Esc] Close, "", "";
+        ['q'] Do(Verb::Quit), "quit", "";
+    }
+    Inspector {
+        [Left] Select(0, -1), "", "";
+        [Right] Select(0, 1), "", "";
+        ['a'] Descend(Quadrant::A), "", "";
+        ['b'] Descend(Quadrant::B), "", "";
+        ['c'] Descend(Quadrant::C), "", "";
+        ['d'] Descend(Quadrant::D), "", "";
+        [Tab] Cycle(1), "next value", "";
+        [BackTab] Cycle(-1), "", "";
+        [Enter] Accept, "whole entry", "";
+        ['v'] ChangeView, "view", "";
+        ['g'] ShowGrowth, "growth", "";
+        ['u', Backspace] Ascend, "up", "";
+    }
+    Report {
+        [Tab] Cycle(1), "next report", "";
+        [BackTab] Cycle(-1), "", "";
+    }
+    Breakpoints {
+        [' ', Enter] Toggle, "enable/disable", "";
+        ['x', Delete] Remove, "delete", "";
+        ['b'] Type("break "), "add", "";
+    }
+    Stops {
+        [Enter] Accept, "go", "";
+        ['e'] Edit, "edit", "";
+        ['K'] Reorder(-1), "earlier", "";
+        ['J'] Reorder(1), "later", "";
+        ['m'] MoveStopHere, "move here", "";
+        ['x', Delete] Remove, "delete", "";
+    }
+    Overlay {
+        [Up] Select(-1, 0), "", "";
+        [Down] Select(1, 0), "", "";
+        [PageUp] Page(-1), "", "";
+        [PageDown, ' '] Page(1), "", "";
+        [Esc, 'q', '?'] Close, "close", "";
+    }
+    Prompt {
+        [Enter] Accept, "", "";
+        [Tab] Cycle(1), "", "";
+        [Up] Select(-1, 0), "", "";
+        [Down] Select(1, 0), "", "";
+        [Esc] Close, "", "";
+    }
+    Editor {
+        [(ctrl 's'), (ctrl 'd')] Accept, "use this matrix", "";
+        [(ctrl 'x')] Remove, "clear", "";
+        [Esc] Close, "close", "";
+    }
+    Confirm {
+        ['y', 'Y'] Accept, "yes", "";
+        ['n', 'N', Esc] Close, "no", "";
+    }
+    Busy {
+        [Esc] Cancel, "cancel", "";
+    }
+    Always {
+        [(ctrl 'c')] Do(Verb::Quit), "", "";
+        [(ctrl 'z')] Suspend, "", "suspend";
+    }
+};
+
+fn within(contexts: &[Context]) -> impl Iterator<Item = &'static KeyBinding> {
+    contexts.iter().flat_map(|&context| BINDINGS.iter().filter(move |binding| binding.context == context))
+}
+
+pub fn action_for(key: Key, contexts: &[Context]) -> Option<Action> {
+    within(contexts).find(|binding| binding.keys.contains(&key)).map(|binding| binding.action)
+}
+
+/// The keys that work right now, with their labels, the most specific first.
+pub fn bar(contexts: &[Context]) -> Vec<(Key, &'static str)> {
+    let labelled = within(contexts).filter(|binding| !binding.bar.is_empty());
+    labelled.filter(|binding| action_for(binding.keys[0], contexts) == Some(binding.action)).fold(
+        vec![],
+        |mut bar, binding| {
+            if bar.iter().all(|(key, _)| *key != binding.keys[0]) {
+                bar.push((binding.keys[0], binding.bar));
+            }
+            bar
+        },
+    )
+}
+
+/// Keys and what they do.
+pub fn help() -> impl Iterator<Item = (String, &'static str)> {
+    BINDINGS
+        .iter()
+        .filter(|binding| !binding.help.is_empty())
+        .map(|binding| (itertools::join(binding.keys, ", "), binding.help))
+}

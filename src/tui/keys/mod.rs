@@ -1,0 +1,7 @@
+//! From what the user presses and types to what it asks for.
+
+pub mod action;
+pub mod bindings;
+pub mod command;
+pub mod completion;
+pub mod key;

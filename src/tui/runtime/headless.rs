@@ -1,0 +1,55 @@
+//! The debugger without a terminal: the same state, keys and panes, with each job run on the spot.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect, Size};
+
+use super::event::Event;
+use super::job::Effect;
+use crate::tui::keys::key::Key;
+use crate::tui::state::State;
+use crate::tui::update::update;
+use crate::tui::{Begin, Preferences, pane};
+
+pub struct Headless {
+    pub(in crate::tui) state: State,
+    has_quit: bool,
+}
+
+impl Headless {
+    pub fn new(begin: Begin, preferences: Preferences, size: Size) -> Self {
+        let mut screen = Self::of(State::new(preferences, size));
+        screen.send(Event::Begin(begin.into()));
+        screen
+    }
+
+    pub(in crate::tui) fn of(state: State) -> Self {
+        Self { state, has_quit: false }
+    }
+
+    pub(in crate::tui) fn send(&mut self, event: Event) {
+        let mut next = Some(event).filter(|_| !self.has_quit);
+        while let Some(effect) = next.take().and_then(|event| update(&mut self.state, event)) {
+            match effect {
+                Effect::Run(job) => next = Some(Event::Done(job().into())),
+                Effect::Quit => self.has_quit = true,
+                Effect::Suspend => {}
+            }
+        }
+    }
+
+    /// In the spelling of `--keys`.
+    pub fn press(&mut self, keys: &str) {
+        Key::sequence(keys).into_iter().for_each(|key| self.send(Event::Key(key)));
+    }
+
+    /// Why the session could not be shown, if it could not.
+    pub fn failure(&self) -> Option<String> {
+        self.state.failure_to_begin()
+    }
+
+    pub fn buffer(&self) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::from((Position::ORIGIN, self.state.size)));
+        pane::draw(&self.state, &mut buffer);
+        buffer
+    }
+}

@@ -1,0 +1,29 @@
+//! Work that may take long. A job owns clones of what it needs, so the screen stays live and a failure loses nothing.
+
+use crate::debugger::Error;
+use crate::tui::state::overlay::Page;
+use crate::tui::state::work::Work;
+
+pub type Job = Box<dyn FnOnce() -> Result<Done, Error> + Send>;
+
+pub struct Done {
+    pub work: Work,
+    pub after: After,
+}
+
+/// What to show once a job's work is in place.
+pub enum After {
+    Nothing,
+    Say(String),
+    Warn(String),
+    Open(Page),
+    /// A new matrix is loaded: close the editor and the start screen, and say this.
+    Loaded(Vec<String>),
+}
+
+/// What `update` asks of whoever drives it.
+pub enum Effect {
+    Run(Job),
+    Suspend,
+    Quit,
+}

@@ -1,0 +1,7 @@
+//! What drives `update`: the live loop with its terminal and jobs, or a loop with no terminal.
+
+pub mod event;
+pub mod event_loop;
+pub mod headless;
+pub mod job;
+pub mod terminal;

@@ -1,0 +1,135 @@
+//! Everything that is on the screen. Only `update` changes it, on the main thread.
+
+pub mod guide;
+pub mod overlay;
+pub mod replay;
+pub mod work;
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use ratatui::layout::Size;
+use ratatui_textarea::TextArea;
+
+use super::Theme;
+use super::keys::bindings::Context;
+use super::runtime::event::Event;
+use crate::input::Hints;
+use crate::machine::Monitor;
+use crate::session::Overrides;
+use overlay::{Overlay, Page};
+use work::{Focus, Work};
+
+/// What the command line chose.
+#[derive(Clone, Debug)]
+pub struct Preferences {
+    pub theme: Theme,
+    pub mouse: bool,
+    pub quiz: bool,
+    pub overrides: Overrides,
+    pub hints: Hints,
+    pub monitor: Monitor,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Message {
+    Notice(String),
+    Problem(String),
+}
+
+/// A job that is running.
+pub struct Busy {
+    pub elapsed: Duration,
+    /// The total of the tally, as the worker last reported it.
+    pub operations: u64,
+}
+
+pub struct State {
+    pub preferences: Preferences,
+    pub size: Size,
+    pub work: Option<Work>,
+    /// The selected item, while the start screen is up.
+    pub menu: Option<usize>,
+    /// The last is on top.
+    pub overlays: Vec<Overlay>,
+    /// Lasts until the next key.
+    pub message: Option<Message>,
+    pub busy: Option<Busy>,
+    /// Input that waits for the job to end.
+    pub waiting: VecDeque<Event>,
+    pub history: Vec<String>,
+    /// The editor's text, which outlives a closed editor until it is used.
+    pub draft: TextArea<'static>,
+    pub is_draft_changed: bool,
+}
+
+impl State {
+    pub fn new(preferences: Preferences, size: Size) -> Self {
+        let (overlays, waiting, history, draft) = Default::default();
+        Self {
+            preferences,
+            size,
+            work: None,
+            menu: None,
+            overlays,
+            message: None,
+            busy: None,
+            waiting,
+            history,
+            draft,
+            is_draft_changed: false,
+        }
+    }
+
+    /// Whose keys apply, the most specific first.
+    pub fn contexts(&self) -> Vec<Context> {
+        let mut contexts = match (self.overlays.last(), &self.work) {
+            (Some(Overlay::Page(page)), _) if page.report.is_some() => vec![Context::Report, Context::Overlay],
+            (Some(Overlay::Page(_)), _) => vec![Context::Overlay],
+            (Some(Overlay::Inspector(_)), _) => vec![Context::Inspector, Context::Overlay],
+            (Some(Overlay::Breakpoints(_)), _) => vec![Context::Breakpoints, Context::Overlay],
+            (Some(Overlay::Stops(_)), _) => vec![Context::Stops, Context::Overlay],
+            (Some(Overlay::Prompt(_)), _) => vec![Context::Prompt],
+            (Some(Overlay::Editor), _) => vec![Context::Editor],
+            (Some(Overlay::Confirm { .. }), _) => vec![Context::Confirm],
+            (None, Some(work)) if self.menu.is_none() && work.replay.is_some() => vec![Context::Replay],
+            (None, Some(work)) if self.menu.is_none() => {
+                let optional = [
+                    (Context::Calls, work.focus == Focus::Calls),
+                    (Context::Question, work.question().is_some()),
+                    (Context::Lesson, work.guide.is_quiz || !work.session.stops.is_empty()),
+                    (Context::Running, !work.is_finished()),
+                    (Context::Finished, work.is_finished()),
+                    (Context::Debugger, true),
+                ];
+                optional.into_iter().filter_map(|(context, applies)| applies.then_some(context)).collect()
+            }
+            (None, _) => vec![Context::Start],
+        };
+        if self.busy.is_some()
+            && self.overlays.last().is_none_or(|overlay| {
+                matches!(overlay, Overlay::Editor | Overlay::Stops(_) | Overlay::Page(Page { report: Some(_), .. }))
+            })
+        {
+            contexts.insert(0, Context::Busy);
+        }
+        contexts.push(Context::Always);
+        contexts
+    }
+
+    /// Why the session that the command line named could not be shown.
+    pub fn failure_to_begin(&self) -> Option<String> {
+        let Some(Message::Problem(cause)) = &self.message else { return None };
+        (self.work.is_none() && self.menu.is_none() && self.busy.is_none()).then(|| cause.clone())
+    }
+
+    /// When the next [`Event::Tick`] is due. `None` while idle, so that nothing wakes the process.
+    pub fn next_tick(&self) -> Option<Duration> {
+        let replay = self
+            .work
+            .as_ref()
+            .and_then(|work| work.replay.as_ref())
+            .filter(|replay| replay.is_playing && self.overlays.is_empty());
+        if self.busy.is_some() { Some(Duration::from_millis(100)) } else { replay.map(|replay| replay.delay()) }
+    }
+}

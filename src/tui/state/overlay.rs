@@ -1,0 +1,151 @@
+//! What can lie over the debugger and take its keys.
+
+use std::ops::Range;
+
+use ratatui_textarea::{CursorMove, TextArea};
+
+use crate::block::Quadrant;
+use crate::debugger::{Datum, Matrix};
+use crate::report::ReportRow;
+use crate::tui::keys::command::Verb;
+
+pub enum Overlay {
+    Page(Page),
+    Inspector(Inspector),
+    /// With the selected one.
+    Breakpoints(usize),
+    Stops(usize),
+    Prompt(Box<Prompt>),
+    Editor,
+    Confirm {
+        question: String,
+        verb: Verb,
+        argument: String,
+    },
+}
+
+/// Text that scrolls.
+#[derive(Clone)]
+pub struct Page {
+    pub title: String,
+    pub rows: Vec<ReportRow>,
+    /// The command that made it, for the reports that Tab moves between.
+    pub report: Option<Verb>,
+    pub scroll: usize,
+}
+
+impl Page {
+    pub fn new(title: impl Into<String>, rows: Vec<ReportRow>) -> Self {
+        Self { title: title.into(), rows, report: None, scroll: 0 }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Command,
+    Answer,
+}
+
+pub struct Prompt {
+    pub purpose: Purpose,
+    pub input: TextArea<'static>,
+    /// How far back in the history the text came from; 0 for text being typed.
+    pub recalled: usize,
+    /// What Tab could complete it to.
+    pub candidates: Vec<String>,
+}
+
+impl Prompt {
+    pub fn open(purpose: Purpose, text: &str) -> Overlay {
+        let mut prompt = Self { purpose, input: TextArea::default(), recalled: 0, candidates: vec![] };
+        prompt.replace(text);
+        Overlay::Prompt(prompt.into())
+    }
+
+    pub fn text(&self) -> String {
+        self.input.lines().join(" ")
+    }
+
+    pub fn replace(&mut self, text: &str) {
+        self.input = TextArea::new(vec![crate::report::text::inert(text)]);
+        self.input.move_cursor(CursorMove::End);
+    }
+}
+
+#[derive(Clone)]
+pub struct Item {
+    pub name: String,
+    pub datum: Datum,
+    /// For a permutation: what it does to the block that it belongs to.
+    pub effect: Option<(String, Matrix)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lens {
+    Entries,
+    Map,
+    Vector,
+    Effect,
+}
+
+#[derive(Clone)]
+pub struct Inspector {
+    /// Never empty.
+    pub items: Vec<Item>,
+    pub index: usize,
+    pub lens: Lens,
+    /// The quadrants descended into, each with the cursor that it was left at.
+    pub path: Vec<(Quadrant, (usize, usize))>,
+    pub cursor: (usize, usize),
+}
+
+impl Inspector {
+    pub fn new(items: Vec<Item>, index: usize) -> Self {
+        let mut inspector = Self { items, index, lens: Lens::Entries, path: vec![], cursor: (0, 0) };
+        inspector.lens = inspector.lenses()[0];
+        inspector
+    }
+
+    pub fn item(&self) -> &Item {
+        &self.items[self.index]
+    }
+
+    pub fn lenses(&self) -> &'static [Lens] {
+        match self.item() {
+            Item { effect: Some(_), .. } => &[Lens::Vector, Lens::Entries, Lens::Effect],
+            Item { datum: Datum::Permutation(_), .. } => &[Lens::Vector, Lens::Entries],
+            Item { datum: Datum::Matrix(matrix), .. } if matrix.rows() > 20 => &[Lens::Map, Lens::Entries],
+            _ => &[Lens::Entries, Lens::Map],
+        }
+    }
+
+    /// The part of the value that is on show.
+    pub fn matrix(&self) -> Option<Matrix> {
+        let whole =
+            if self.lens == Lens::Effect { self.item().effect.clone()?.1 } else { self.item().datum.to_matrix()? };
+        self.path.iter().try_fold(whole, |matrix, (quadrant, _)| matrix.quadrant(*quadrant))
+    }
+
+    /// The text of the entry under the cursor.
+    pub fn entry(&self) -> String {
+        self.matrix()
+            .and_then(|matrix| matrix.entry(self.cursor.0, self.cursor.1))
+            .unwrap_or_else(|| self.item().datum.to_string())
+    }
+}
+
+/// The part of `0..count` that `room` rows show, with `focus` near their middle.
+pub fn window(focus: usize, count: usize, room: usize) -> Range<usize> {
+    let first = focus.saturating_sub(room / 2).min(count.saturating_sub(room));
+    first..count.min(first + room)
+}
+
+/// `index` moved by `step`, and kept within `0..count`.
+pub fn moved(index: usize, step: isize, count: usize) -> usize {
+    index.saturating_add_signed(step).min(count.saturating_sub(1))
+}
+
+/// As [`moved`], but wrapping round.
+pub fn cycled(index: usize, step: isize, count: usize) -> usize {
+    (index + count).saturating_add_signed(step).checked_rem(count).unwrap_or(0)
+}

@@ -1,0 +1,227 @@
+//! A session, with everything that the panes need of it worked out. Jobs take a clone and hand back a new one.
+
+use std::sync::Arc;
+
+use super::guide::Guide;
+use super::overlay::{Item, Page};
+use super::replay::Replay;
+use crate::algorithm::names;
+use crate::debugger::{Binding, Datum, Error, FrameView, Outcome, View};
+use crate::machine::{Fate, Kind, Line, Position};
+use crate::session::Session;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Focus {
+    Listing,
+    Calls,
+    Values,
+}
+
+#[derive(Clone)]
+pub struct Work {
+    pub session: Session,
+    pub view: View,
+    /// At the end of the run.
+    pub outcome: Option<Result<Arc<Outcome>, Error>>,
+    pub watched: Vec<Result<Datum, Error>>,
+    /// An expression and its value, until the next move.
+    pub printed: Option<(String, Datum)>,
+    /// A report that a stop shows in place of the panes.
+    pub exhibit: Option<Page>,
+    pub guide: Guide,
+    pub replay: Option<Replay>,
+    /// The frame being looked at.
+    pub depth: usize,
+    pub focus: Focus,
+    /// The row chosen in the focused pane, if the user has left the current one.
+    pub selected: Option<usize>,
+}
+
+/// A line of the listing. `fate` is `None` for one that has not run.
+pub struct ListingRow {
+    pub line: &'static Line,
+    pub fate: Option<Fate>,
+}
+
+/// A call in the tree: finished, open, or still to come.
+pub struct CallRow {
+    pub depth: usize,
+    /// The line that makes it; `None` for the outermost call.
+    pub line: Option<&'static Line>,
+    pub fate: Option<Fate>,
+    pub is_open: bool,
+}
+
+impl Work {
+    pub fn new(session: Session) -> Self {
+        let view = session.debugger.view();
+        let (depth, focus) = (view.frames.len() - 1, Focus::Listing);
+        Self {
+            session,
+            view,
+            outcome: None,
+            watched: vec![],
+            printed: None,
+            exhibit: None,
+            guide: Guide::default(),
+            replay: None,
+            depth,
+            focus,
+            selected: None,
+        }
+    }
+
+    /// After a move. Only watches and a finished run's check cost arithmetic.
+    pub fn refresh(&mut self) {
+        self.view = self.session.debugger.view();
+        (self.depth, self.selected, self.printed, self.exhibit) = (self.view.frames.len() - 1, None, None, None);
+        self.outcome =
+            self.session.debugger.is_finished().then(|| self.session.debugger.checked_outcome().map(Arc::new));
+        self.evaluate_watches();
+    }
+
+    pub fn evaluate_watches(&mut self) {
+        self.watched =
+            self.session.watches.iter().map(|watch| self.session.debugger.evaluate(watch, self.depth)).collect();
+    }
+
+    pub fn frame(&self) -> &FrameView {
+        &self.view.frames[self.depth]
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.view.position == Position::END
+    }
+
+    pub fn result(&self) -> Option<&Outcome> {
+        self.outcome.as_ref()?.as_deref().ok()
+    }
+
+    /// A line of the open call at `depth`.
+    pub fn position_of(&self, depth: usize, line: &Line) -> Position {
+        Position::of(self.view.position.labels()[..depth].iter().chain([&line.label]).map(String::as_str))
+    }
+
+    /// The lines that have run, then those that are expected to.
+    pub fn listing(&self, depth: usize) -> Vec<ListingRow> {
+        let call = &self.view.frames[depth].call;
+        let done = call.records().iter().map(|record| ListingRow { line: record.line, fate: Some(record.fate) });
+        done.chain(call.expected_lines().map(|line| ListingRow { line, fate: None })).collect()
+    }
+
+    /// The open calls, and the other calls that each of them makes. Products show only while they are open.
+    pub fn calls(&self) -> Vec<CallRow> {
+        let mut rows = vec![CallRow { depth: 0, line: None, fate: None, is_open: true }];
+        let mut insert_at = 1;
+        for (depth, frame) in self.view.frames.iter().enumerate() {
+            let open = (depth + 1 < self.view.frames.len()).then_some(frame.call.records().len());
+            let calls = self.listing(depth).into_iter().enumerate().filter_map(|(index, ListingRow { line, fate })| {
+                let is_open = open == Some(index);
+                (line.call()?.0.kind != Kind::Product || is_open).then_some(CallRow {
+                    depth: depth + 1,
+                    line: Some(line),
+                    fate,
+                    is_open,
+                })
+            });
+            let calls: Vec<CallRow> = calls.collect();
+            let after_open = insert_at + calls.iter().position(|row| row.is_open).map_or(0, |index| index + 1);
+            rows.splice(insert_at..insert_at, calls);
+            insert_at = after_open;
+        }
+        rows
+    }
+
+    /// The row that a pane rests on, and how many it has.
+    pub fn cursor(&self, pane: Focus) -> (usize, usize) {
+        let (current, count) = match pane {
+            Focus::Listing => (self.frame().call.records().len(), self.listing(self.depth).len()),
+            Focus::Calls => {
+                let calls = self.calls();
+                (calls.iter().position(|row| row.is_open && row.depth == self.depth).unwrap_or(0), calls.len())
+            }
+            Focus::Values => (usize::MAX, self.frame().visible().count()),
+        };
+        (self.selected.filter(|_| self.focus == pane).unwrap_or(current).min(count.saturating_sub(1)), count)
+    }
+
+    pub fn selected_line(&self) -> Option<ListingRow> {
+        self.listing(self.depth).into_iter().nth(self.cursor(Focus::Listing).0)
+    }
+
+    /// The value that the user has picked, in the listing or among the values.
+    pub fn selected_value(&self) -> Option<&Binding> {
+        match self.focus {
+            Focus::Values => self.frame().visible().nth(self.cursor(Focus::Values).0),
+            Focus::Listing if self.selected.is_some() => {
+                let targets = self.selected_line().filter(|row| row.fate == Some(Fate::Done))?.line.targets();
+                self.frame().visible().find(|binding| Some(&binding.name) == targets.first())
+            }
+            _ => None,
+        }
+    }
+
+    /// Everything that the inspector can show, and the one to begin with.
+    pub fn items(&self) -> (Vec<Item>, usize) {
+        let (frame, notation) = (self.frame(), self.view.notation());
+        let plain = |name: &str, datum| Item { name: name.into(), datum, effect: None };
+        let printed = self.printed.iter().map(|(expression, datum)| plain(expression, datum.clone()));
+        let factors = self
+            .result()
+            .into_iter()
+            .flat_map(|outcome| &outcome.factors)
+            .map(|(factor, matrix)| plain(factor.symbol(), Datum::Matrix(matrix.clone())));
+        let determinant = self
+            .result()
+            .and_then(|outcome| outcome.determinant_term.clone())
+            .map(|value| plain("det", Datum::Scalar(value)));
+        let mut items: Vec<Item> = printed.chain(factors).chain(determinant).collect();
+        let leading = items.len();
+        let watches = self
+            .session
+            .watches
+            .iter()
+            .zip(&self.watched)
+            .filter_map(|(watch, value)| Some(plain(watch, value.clone().ok()?)));
+        for binding in frame.visible() {
+            let name = notation.name(binding.name);
+            if items[..leading].iter().all(|item| item.name != name) {
+                items.push(Item { effect: self.effect(binding), ..plain(&name, binding.datum.clone()) });
+            }
+        }
+        items.extend(watches);
+        let latest = frame
+            .latest()
+            .iter()
+            .find(|binding| matches!(binding.datum, Datum::Matrix(_)))
+            .filter(|_| leading == 0 && frame.call.records().len() > 1);
+        let wanted = self.selected_value().or(latest).map(|binding| notation.name(binding.name));
+        let first = items.iter().position(|item| Some(&item.name) == wanted.as_ref()).unwrap_or(0);
+        (items, first)
+    }
+
+    fn effect(&self, binding: &Binding) -> Option<(String, crate::debugger::Matrix)> {
+        let Datum::Permutation(permutation) = &binding.datum else { return None };
+        let (subject, moves_rows) = match binding.name {
+            names::P => (names::M, true),
+            names::Q => (names::M, false),
+            names::P1 => (names::A, true),
+            names::Q1 => (names::A, false),
+            names::P2 => (names::S, true),
+            names::Q2 => (names::S, false),
+            _ => return None,
+        };
+        let matrix = self.frame().get(subject)?.to_matrix()?;
+        let [name, subject] = [binding.name, subject].map(|name| self.view.notation().name(name));
+        let unmoved = crate::block::Permutation::identity(permutation.order());
+        Some(match moves_rows {
+            true => (format!("{name}ᵀ·{subject}"), matrix.reordered(&permutation.transposed(), &unmoved)),
+            false => (format!("{subject}·{name}ᵀ"), matrix.reordered(&unmoved, permutation)),
+        })
+    }
+
+    /// The share of the run that `operations` are, if nothing more fails.
+    pub fn progress(&self, operations: u64) -> f64 {
+        (operations as f64 / (self.view.tally + self.view.remaining()).total().max(1) as f64).min(0.99)
+    }
+}

@@ -1,0 +1,22 @@
+//! Actions on the start screen.
+
+use super::Handled;
+use super::files::{self, Consent};
+use crate::session::LESSONS;
+use crate::tui::keys::action::Action;
+use crate::tui::keys::command::Verb;
+use crate::tui::pane::MENU;
+use crate::tui::state::State;
+use crate::tui::state::overlay::moved;
+
+pub fn act(state: &mut State, action: Action) -> Handled {
+    let selected = state.menu.unwrap_or(0);
+    match (action, LESSONS.get(selected)) {
+        (Action::Select(step, _), _) => state.menu = Some(moved(selected, step, LESSONS.len() + MENU.len())),
+        (Action::Close, _) if state.work.is_some() => state.menu = None,
+        (Action::Accept, Some(lesson)) => return files::run(state, Verb::Open, lesson.stem, Consent::NotAsked),
+        (Action::Accept, None) => return super::act(state, MENU[selected - LESSONS.len()].1),
+        _ => {}
+    }
+    Ok(None)
+}
