@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-/// Row-major.
+/// A rectangle of values, stored row by row.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid<T> {
     rows: usize,

@@ -40,11 +40,15 @@ impl fmt::Display for Quadrant {
     }
 }
 
-impl FromStr for Quadrant {
-    type Err = String;
+#[derive(Debug, thiserror::Error)]
+#[error("name a block: A, B, C or D")]
+pub struct NotAQuadrant;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+impl FromStr for Quadrant {
+    type Err = NotAQuadrant;
+
+    fn from_str(text: &str) -> Result<Self, NotAQuadrant> {
         let named = Self::ALL.into_iter().find(|quadrant| quadrant.to_string().eq_ignore_ascii_case(text.trim()));
-        named.ok_or_else(|| "name a block: A, B, C or D".into())
+        named.ok_or(NotAQuadrant)
     }
 }

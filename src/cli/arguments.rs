@@ -4,10 +4,9 @@ use clap::Args;
 use ratatui::layout::Size;
 
 use super::failure::tell;
-use crate::debugger::Error;
 use crate::input::{DecimalMark, Delimiter, Hints, Presence};
 use crate::machine::Monitor;
-use crate::session::{Opened, Overrides, Source};
+use crate::session::{Opened, Overrides, SessionError, Source};
 use crate::tui::{Begin, Preferences, Theme};
 
 pub const INPUT_HELP: &str =
@@ -62,14 +61,16 @@ impl Common {
         Hints { delimiter, decimal, header, labels, encoding, ..Hints::default() }
     }
 
-    pub fn source(&self, input: &str) -> Result<Source, Error> {
+    pub fn source(&self, input: &str) -> Result<Source, SessionError> {
         if input == "-" { Source::standard_input(&self.hints()) } else { Source::named(input, &self.hints()) }
     }
 
     /// For a command without a screen: the reader's notes go to standard error.
-    pub fn open(&self, input: &str) -> Result<Opened, Error> {
+    pub fn open(&self, input: &str) -> Result<Opened, SessionError> {
         let opened = self.source(input)?.open(&self.overrides, &self.hints(), Monitor::default())?;
-        opened.notes.iter().for_each(|note| tell("note", note));
+        for note in &opened.notes {
+            tell("note", note);
+        }
         Ok(opened)
     }
 
@@ -79,7 +80,7 @@ impl Common {
         input: Option<&str>,
         interaction: &Interaction,
         begin: fn(Opened) -> Begin,
-    ) -> Result<(Begin, Preferences), Error> {
+    ) -> Result<(Begin, Preferences), SessionError> {
         let theme =
             Theme { colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()), ascii: self.ascii };
         let (overrides, hints, monitor) = (self.overrides.clone(), self.hints(), Monitor::default());

@@ -2,9 +2,9 @@
 
 use std::io::IsTerminal;
 
+use super::Failure;
 use super::arguments::{Common, INPUT_HELP, Interaction};
 use super::failure::{Ended, Exit};
-use crate::debugger::Error;
 use crate::tui::{self, Begin, Preferences};
 
 #[derive(clap::Args)]
@@ -23,10 +23,10 @@ pub fn execute(Arguments { input, interaction, common }: Arguments) -> Ended {
 }
 
 /// `instead` tells a user without a terminal what to do.
-pub fn show(begin: Begin, preferences: Preferences, instead: &str) -> Ended {
+pub fn show(begin: Begin, preferences: Preferences, instead: &'static str) -> Ended {
     let has_keyboard = std::io::stdin().is_terminal() || cfg!(not(unix)) || std::fs::File::open("/dev/tty").is_ok();
     if !std::io::stdout().is_terminal() || !has_keyboard {
-        return Err(Error::invalid(format!("the debugger needs a terminal; {instead}")).into());
+        return Err(Failure::NoTerminal { instead });
     }
     Ok(Exit::Other(tui::run(begin, preferences)?))
 }

@@ -3,8 +3,10 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::debugger::{Error, Status};
+use crate::debugger::{RunError, Status};
 use crate::report::text::{ascii, inert};
+use crate::session::{ExerciseError, SessionError};
+use crate::tui::ScreenError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
@@ -36,7 +38,20 @@ impl From<Exit> for ExitCode {
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error(transparent)]
-    Refused(#[from] Error),
+    Session(#[from] SessionError),
+    #[error(transparent)]
+    Run(#[from] RunError),
+    #[error(transparent)]
+    Exercise(#[from] ExerciseError),
+    #[error(transparent)]
+    Screen(#[from] ScreenError),
+    /// The message that the screen would have shown in place of the session.
+    #[error("{0}")]
+    NotShown(String),
+    #[error("the debugger needs a terminal; {instead}")]
+    NoTerminal { instead: &'static str },
+    #[error("replay plays one session at a time; --check takes several")]
+    SeveralReplays,
     #[error(transparent)]
     Io(#[from] io::Error),
 }

@@ -4,9 +4,9 @@ use std::io::Write;
 
 use ratatui::layout::Size;
 
+use super::Failure;
 use super::arguments::{Common, INPUT_HELP, Interaction, size};
 use super::failure::{Ended, Exit, tell};
-use crate::debugger::Error;
 use crate::tui::{Begin, Headless};
 
 #[derive(clap::Args)]
@@ -27,13 +27,17 @@ pub struct Arguments {
 
 impl Arguments {
     /// The debugger, after the keys.
-    pub fn pressed(&self) -> Result<Headless, Error> {
+    pub fn pressed(&self) -> Result<Headless, Failure> {
         let (begin, preferences) = self.common.prepare(self.input.as_deref(), &self.interaction, Begin::Debug)?;
         if let Begin::Debug(opened) = &begin {
-            opened.notes.iter().for_each(|note| tell("note", note));
+            for note in &opened.notes {
+                tell("note", note);
+            }
         }
         let mut screen = Headless::new(begin, preferences, self.size);
-        screen.failure().map_or(Ok(()), |cause| Err(Error::invalid(cause)))?;
+        if let Some(cause) = screen.failure() {
+            return Err(Failure::NotShown(cause));
+        }
         screen.press(&self.keys);
         Ok(screen)
     }

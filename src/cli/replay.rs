@@ -3,9 +3,8 @@
 use std::io::Write;
 
 use super::arguments::{Common, Interaction};
-use super::debug;
 use super::failure::{Ended, Exit, tell};
-use crate::debugger::Error;
+use super::{Failure, debug};
 use crate::report::text::inert;
 use crate::session::first_difference;
 use crate::tui::Begin;
@@ -27,7 +26,7 @@ pub struct Arguments {
 pub fn execute(Arguments { sessions, check, interaction, common }: Arguments, out: &mut dyn Write) -> Ended {
     if !check {
         let [only] = &sessions[..] else {
-            return Err(Error::invalid("replay plays one session at a time; --check takes several").into());
+            return Err(Failure::SeveralReplays);
         };
         let (begin, preferences) = common.prepare(Some(only), &interaction, Begin::Replay)?;
         return debug::show(begin, preferences, "`blockstep replay --check` verifies a session without one");
@@ -35,15 +34,21 @@ pub fn execute(Arguments { sessions, check, interaction, common }: Arguments, ou
     let mut worst = Exit::Done;
     for name in &sessions {
         let file = common.source(name).and_then(|source| source.session_file());
-        let difference =
-            file.and_then(|file| first_difference(&file).map_err(|error| Error::invalid(format!("{name}: {error}"))));
-        match &difference {
-            Ok(None) => writeln!(out, "{}: ok", inert(name)).and_then(|()| out.flush())?,
-            Ok(Some(difference)) => tell("differs", &format!("{name}: {difference}")),
-            Err(error) => tell("error", &error.to_string()),
+        let difference = file.and_then(|file| first_difference(&file).map_err(|error| error.within(name)));
+        match difference {
+            Ok(None) => {
+                writeln!(out, "{}: ok", inert(name))?;
+                out.flush()?;
+            }
+            Ok(Some(difference)) => {
+                tell("differs", &format!("{name}: {difference}"));
+                worst = worst.max(Exit::Negative);
+            }
+            Err(error) => {
+                tell("error", &error.to_string());
+                worst = worst.max(Exit::BadInput);
+            }
         }
-        worst = worst
-            .max(difference.map_or(Exit::BadInput, |difference| difference.map_or(Exit::Done, |_| Exit::Negative)));
     }
     Ok(worst)
 }

@@ -21,10 +21,12 @@ pub struct Arguments {
 
 pub fn execute(Arguments { input, format, common }: Arguments, out: &mut dyn Write) -> Ended {
     let debugger = common.open(&input)?.session.debugger;
-    let outcome = progress::shown(&debugger, || debugger.outcome())?;
+    let outcome = progress::shown(&debugger, || debugger.final_outcome())?;
     let (setup, traits) = (debugger.setup(), debugger.view().traits);
     result::write(out, format, setup, &traits, &outcome)?;
-    summary::warning(&outcome, &traits).iter().for_each(|warning| tell("warning", warning));
+    if let Some(warning) = summary::warning(&outcome, &traits) {
+        tell("warning", warning);
+    }
     let exit = outcome.status.into();
     // Freeing millions of entries one by one would only delay the exit.
     std::mem::forget((debugger, outcome));

@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Error;
-use super::expression::{self, VARIABLES};
+use super::RunError;
+use super::expression::{self, ExpressionError, VARIABLES};
 use crate::formula::Formula;
 use crate::machine::{Call, Fate, Line, Machine, Procedure, Role, Watcher};
 use crate::ring::Ring;
@@ -36,6 +36,16 @@ pub struct Breakpoint {
     #[serde(rename = "if", default, skip_serializing_if = "Option::is_none")]
     pub condition: Option<String>,
     pub enabled: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum BreakpointError {
+    #[error("a condition follows the word if, as in :break S if order == 2")]
+    MissingIf,
+    #[error("this method has no line {}{suggestion}", excerpt(.label))]
+    NoSuchLine { label: String, suggestion: String },
+    #[error("this method has no {}{suggestion}", excerpt(.name))]
+    NoSuchName { name: String, suggestion: String },
 }
 
 impl Trigger {
@@ -70,11 +80,11 @@ impl Trigger {
 
 impl Breakpoint {
     /// `LABEL|singular|swap|fallback [if CONDITION]`, for a run of this procedure.
-    pub fn parse(text: &str, root: &'static Procedure) -> Result<Self, Error> {
+    pub fn parse(text: &str, root: &'static Procedure) -> Result<Self, RunError> {
         let (target, rest) = text.trim().split_once(char::is_whitespace).unwrap_or((text.trim(), ""));
         let condition = match rest.trim().strip_prefix("if") {
             None if rest.is_empty() => None,
-            None => return Err(Error::invalid("a condition follows the word if, as in :break S if order == 2")),
+            None => return Err(BreakpointError::MissingIf.into()),
             Some(condition) => Some(condition.trim().to_string()),
         };
         let trigger = match target {
@@ -87,11 +97,9 @@ impl Breakpoint {
         let lines = || procedures.iter().flat_map(|procedure| procedure.every_line());
         if matches!(trigger, Trigger::Line { .. }) && !trigger.can_fire_within(root) {
             let known = lines().map(|line| line.label.as_str()).chain(Trigger::EVENTS);
-            return Err(Error::invalid(format!(
-                "this method has no line {}{}",
-                excerpt(target),
-                suggestion(target, known)
-            )));
+            return Err(
+                BreakpointError::NoSuchLine { label: target.into(), suggestion: suggestion(target, known) }.into()
+            );
         }
         if let Some(condition) = &condition {
             let names = lines()
@@ -103,7 +111,7 @@ impl Breakpoint {
     }
 }
 
-fn check_condition(condition: &str, known: Vec<&str>) -> Result<(), Error> {
+fn check_condition(condition: &str, known: Vec<&str>) -> Result<(), RunError> {
     let formula = expression::parse(condition)?;
     let mut unknown = None;
     formula.walk(&mut |part| match part {
@@ -112,11 +120,9 @@ fn check_condition(condition: &str, known: Vec<&str>) -> Result<(), Error> {
         _ => {}
     });
     match (unknown, formula) {
-        (Some(name), _) => {
-            Err(Error::invalid(format!("this method has no {}{}", excerpt(&name), suggestion(&name, known))))
-        }
+        (Some(name), _) => Err(BreakpointError::NoSuchName { suggestion: suggestion(&name, known), name }.into()),
         (_, Formula::Compare(..) | Formula::All(_) | Formula::Any(_)) => Ok(()),
-        _ => Err(Error::invalid("a condition must compare, as order == 2 does")),
+        _ => Err(ExpressionError::NotACondition.into()),
     }
 }
 
@@ -138,11 +144,11 @@ impl fmt::Display for Breakpoint {
 pub struct Hit {
     pub index: usize,
     /// Its condition could not be evaluated, so it fired to say why.
-    pub trouble: Option<Error>,
+    pub trouble: Option<RunError>,
 }
 
 /// A session file may hold one that does not parse.
-type Condition = Result<Formula, Error>;
+type Condition = Result<Formula, RunError>;
 
 /// The enabled breakpoints, ready to watch one motion.
 pub struct Armed<'a> {
@@ -174,10 +180,10 @@ impl<R: Ring> Watcher<R> for Armed<'_> {
         let mut triggered = self.breakpoints.iter().filter(|(_, trigger, _)| trigger.fires(machine.top().call()));
         let hit = triggered.find_map(|(index, _, condition)| {
             let holds = |condition: &Condition| {
-                expression::evaluate(machine, machine.depth(), condition.as_ref().map_err(Error::clone)?)?.truth()
+                expression::evaluate(machine, machine.depth(), condition.as_ref().map_err(RunError::clone)?)?.truth()
             };
             match condition.as_ref().map_or(Ok(true), holds) {
-                Ok(false) | Err(Error::Cancelled) => None,
+                Ok(false) | Err(RunError::Cancelled) => None,
                 outcome => Some(Hit { index: *index, trouble: outcome.err() }),
             }
         });

@@ -1,7 +1,7 @@
 //! Checking a result by multiplying back.
 
 use super::outcome::{Solution, user_matrix};
-use super::{Error, Factor, Outcome, Status};
+use super::{Factor, Outcome, RunError, Status};
 use crate::block::{Grid, multiply_grids};
 use crate::machine::Machine;
 use crate::ring::{self, Ring};
@@ -30,7 +30,7 @@ pub fn check<R: Ring>(
     machine: &Machine<R>,
     solution: &Solution<R>,
     exact: Option<&Outcome>,
-) -> Result<Option<Check>, Error> {
+) -> Result<Option<Check>, RunError> {
     let ring = machine.ring();
     let m = user_matrix(machine);
     let get = |wanted| solution.factors.iter().find(|(factor, _)| *factor == wanted).map(|(_, entries)| entries);

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::{Debugger, Error, Status};
+use super::{Debugger, RunError, Status};
 use crate::algorithm::Algorithm;
 use crate::machine::{Ledger, Motion, Pivots};
 
@@ -16,16 +16,16 @@ pub struct Contender {
 
 impl Debugger {
     /// Runs each method that takes this matrix and this ring.
-    pub(crate) fn compare(&self) -> Result<Vec<Contender>, Error> {
+    pub(crate) fn compare(&self) -> Result<Vec<Contender>, RunError> {
         let mut contenders = vec![];
         for &algorithm in Algorithm::value_variants() {
             let mut rival = match self.restarted(self.setup().with_algorithm(algorithm), Pivots::new()) {
-                Err(Error::Invalid(_)) => continue,
+                Err(RunError::Setup(_)) => continue,
                 rival => rival?,
             };
             rival.pass_breakpoints(Motion::Continue)?;
             let status = match rival.status() {
-                Err(Error::Invalid(_)) => None,
+                Err(RunError::Overflow) => None,
                 status => Some(status?),
             };
             contenders.push(Contender { algorithm, status, ledger: rival.view().ledger });

@@ -2,8 +2,9 @@
 
 use super::breakpoint::{Armed, Hit};
 use super::run::{Checking, Run, Watch};
+use super::setup::SetupError;
 use super::trace::Sink;
-use super::{Breakpoint, Datum, Error, Matrix, Options, Outcome, Setup, Status, View};
+use super::{Breakpoint, Datum, Error, Matrix, Options, Outcome, RunError, Setup, Status, View};
 use crate::block::Quadrant;
 use crate::input::{self, Hints, Table};
 use crate::machine::{Arrival, Monitor, Motion, Pivots, Position, Tally};
@@ -35,17 +36,19 @@ impl Debugger {
     /// Stands at the first line. `matrix` is text in any form that the program reads; with no `ring`, the entries decide.
     pub fn new(matrix: &str, ring: Option<RingName>, options: Options) -> Result<Self, Error> {
         let hints = Hints { ring, wants_square: options.algorithm.needs_square(), ..Hints::default() };
-        Self::of_table(&input::read(matrix, &hints)?, options, Monitor::default())
+        let table = input::read(matrix, &hints).map_err(RunError::from)?;
+        Ok(Self::of_table(&table, options, Monitor::default())?)
     }
 
     /// Moves. At either end of the run, a motion that would pass it stays there.
     pub fn step(&mut self, motion: Motion) -> Result<(), Error> {
-        self.travel(motion).map(drop)
+        self.travel(motion)?;
+        Ok(())
     }
 
     /// Goes forwards or backwards to a position. If the run never reaches it, nothing moves.
     pub fn goto(&mut self, position: &Position) -> Result<(), Error> {
-        self.run.goto(position)
+        Ok(self.travel_to(position)?)
     }
 
     /// The line that runs next.
@@ -70,34 +73,40 @@ impl Debugger {
 
     /// The result that the run ends with. The debugger itself does not move.
     pub fn outcome(&self) -> Result<Outcome, Error> {
+        Ok(self.final_outcome()?)
+    }
+}
+
+impl Debugger {
+    pub(crate) fn travel_to(&mut self, position: &Position) -> Result<(), RunError> {
+        self.run.goto(position)
+    }
+
+    /// Runs a clone to its end.
+    pub(crate) fn final_outcome(&self) -> Result<Outcome, RunError> {
         let mut finished = self.clone();
         finished.pass_breakpoints(Motion::Continue)?;
         // A rounded result is no use without its residual.
         if self.view().traits.rounds() { finished.checked_outcome() } else { finished.run.outcome(Checking::None) }
     }
-}
 
-impl Debugger {
-    pub(crate) fn start(setup: Setup, pivots: Pivots, monitor: Monitor) -> Result<Self, Error> {
+    pub(crate) fn start(setup: Setup, pivots: Pivots, monitor: Monitor) -> Result<Self, RunError> {
         Ok(Self { run: setup.start(pivots, monitor)?, setup, breakpoints: vec![] })
     }
 
     /// As `start`, with a bad entry reported at its line and column.
-    pub(crate) fn of_table(table: &Table, options: Options, monitor: Monitor) -> Result<Self, Error> {
-        let surplus = table.entries.rows() as isize - table.entries.columns() as isize;
+    pub(crate) fn of_table(table: &Table, options: Options, monitor: Monitor) -> Result<Self, RunError> {
         Self::start(Setup::of(table, options), Pivots::new(), monitor).map_err(|error| match error {
-            Error::Invalid(cause) if options.algorithm.needs_square() && surplus.abs() == 1 => {
-                let way_out =
-                    if surplus > 0 { "--header yes skips a first row" } else { "--labels yes skips a first column" };
-                Error::invalid(format!("{cause}, and {way_out}"))
+            RunError::Setup(SetupError::NotSquare(shape)) if shape.rows.abs_diff(shape.columns) == 1 => {
+                SetupError::OneLineOver(shape).into()
             }
-            Error::Entry { row, column, cause } => table.error_at((row, column), cause).into(),
+            RunError::Entry { row, column, cause } => table.error_at((row, column), cause.to_string()).into(),
             error => error,
         })
     }
 
     /// A new run with the same breakpoints, under the same monitor.
-    pub(crate) fn restarted(&self, setup: Setup, pivots: Pivots) -> Result<Self, Error> {
+    pub(crate) fn restarted(&self, setup: Setup, pivots: Pivots) -> Result<Self, RunError> {
         Ok(Self { breakpoints: self.breakpoints.clone(), ..Self::start(setup, pivots, self.monitor().clone())? })
     }
 
@@ -122,43 +131,43 @@ impl Debugger {
     }
 
     /// Moves until done or a breakpoint fires. When cancelled, it stands at some valid position on the way.
-    pub(crate) fn travel(&mut self, motion: Motion) -> Result<Option<Hit>, Error> {
+    pub(crate) fn travel(&mut self, motion: Motion) -> Result<Option<Hit>, RunError> {
         let mut armed = Armed::new(&self.breakpoints, self.setup.options.algorithm.procedure());
         let arrival = self.run.travel(motion, Watch::Breakpoints(&mut armed))?;
         Ok(armed.hit.filter(|_| arrival == Arrival::Stopped))
     }
 
     /// Moves past all breakpoints.
-    pub(crate) fn pass_breakpoints(&mut self, motion: Motion) -> Result<(), Error> {
+    pub(crate) fn pass_breakpoints(&mut self, motion: Motion) -> Result<(), RunError> {
         self.run.travel(motion, Watch::Nothing).map(drop)
     }
 
     /// Moves until done or a quiz has a question.
-    pub(crate) fn travel_to_question(&mut self, motion: Motion) -> Result<Arrival, Error> {
+    pub(crate) fn travel_to_question(&mut self, motion: Motion) -> Result<Arrival, RunError> {
         self.run.travel(motion, Watch::Questions)
     }
 
     /// Makes the open call at `depth` try this block first.
-    pub(crate) fn force_pivot(&mut self, depth: usize, pivot: Quadrant) -> Result<(), Error> {
+    pub(crate) fn force_pivot(&mut self, depth: usize, pivot: Quadrant) -> Result<(), RunError> {
         if self.view().frames.get(depth).is_none_or(|frame| frame.call.first_candidate().is_none()) {
-            return Err(Error::invalid("this call has no pivot to choose"));
+            return Err(RunError::NoPivotSearch);
         }
         self.run.force_pivot(depth, pivot);
         Ok(())
     }
 
     /// Runs to the end, handing over each finished line of calls up to `deepest`.
-    pub(crate) fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), Error> {
+    pub(crate) fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), RunError> {
         self.run.trace(deepest, sink)
     }
 
     /// In the open call at `depth`, or the innermost if that is deeper than any.
-    pub(crate) fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, Error> {
+    pub(crate) fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, RunError> {
         self.run.evaluate(expression, depth)
     }
 
     /// How a finished run ended. An overflow is an error.
-    pub(crate) fn status(&self) -> Result<Status, Error> {
+    pub(crate) fn status(&self) -> Result<Status, RunError> {
         let view = self.view();
         let status = Status::of(view.top().call.verdict());
         let may_overflow = status == Status::Ok && view.traits.rounds();
@@ -166,11 +175,11 @@ impl Debugger {
     }
 
     /// The outcome of a finished run, multiplied back.
-    pub(crate) fn checked_outcome(&self) -> Result<Outcome, Error> {
+    pub(crate) fn checked_outcome(&self) -> Result<Outcome, RunError> {
         let exact_ring = self.view().traits.stands_in_for.filter(|_| self.setup.order() <= LARGEST_EXACT_COMPARISON);
         let twin = exact_ring
             .and_then(|ring| self.restarted(Setup { ring, ..self.setup.clone() }, self.pivots().clone()).ok());
-        let exact = twin.map(|twin| twin.outcome()).transpose()?;
+        let exact = twin.map(|twin| twin.final_outcome()).transpose()?;
         self.run.outcome(Checking::MultiplyBack { exact: exact.as_ref() })
     }
 }

@@ -1,35 +1,37 @@
 //! Reading a whole matrix in a ring.
 
-use super::Error;
+use super::RunError;
+use super::error::BadEntry;
+use super::setup::SetupError;
 use crate::block::Grid;
 use crate::formula::MAX_DIGITS;
 use crate::machine::Monitor;
 use crate::ring::{self, Ring};
-use crate::wording::excerpt;
 
 /// Exponents could otherwise make a small file fill the memory.
 const MAX_TOTAL_DIGITS: usize = 1 << 28;
 
-pub fn read_entries<R: Ring>(ring: &R, texts: &Grid<String>, monitor: &Monitor) -> Result<Grid<R::Element>, Error> {
-    let too_large = || Error::invalid("the matrix is too large: written out, it passes the limit of 256 MiB");
+pub fn read_entries<R: Ring>(ring: &R, texts: &Grid<String>, monitor: &Monitor) -> Result<Grid<R::Element>, RunError> {
     let mut digits: usize = texts.cells().iter().map(|text| text.len() + exponent(text)).sum();
-    let entries = texts.cells().iter().enumerate().map(|(index, text)| {
+    let mut entries = Vec::with_capacity(texts.cells().len());
+    for (index, text) in texts.cells().iter().enumerate() {
         if digits > MAX_TOTAL_DIGITS {
-            return Err(too_large());
+            return Err(SetupError::TooLarge.into());
         }
-        let (row, column) = (index / texts.columns(), index % texts.columns());
         let entry = ring::read(ring, text);
         monitor.interrupt.check()?;
-        let entry = entry.map_err(|cause| Error::Entry {
-            row,
-            column,
-            cause: format!("cannot read {}: {cause}", excerpt(text)),
+        let entry = entry.map_err(|cause| RunError::Entry {
+            row: index / texts.columns(),
+            column: index % texts.columns(),
+            cause: BadEntry { text: text.clone(), cause }.into(),
         })?;
         // What an expression comes to shows only once it is worked out.
-        digits += if text.contains(['^', '*', '(']) { ring.digits(&entry) } else { 0 };
-        Ok(entry)
-    });
-    Ok(Grid::from_cells(texts.columns(), entries.collect::<Result<_, _>>()?))
+        if text.contains(['^', '*', '(']) {
+            digits += ring.digits(&entry);
+        }
+        entries.push(entry);
+    }
+    Ok(Grid::from_cells(texts.columns(), entries))
 }
 
 /// The digits that a number's exponent stands for, if they are within the limit on one entry.

@@ -1,70 +1,67 @@
-//! What can go wrong under the debugger, in words for the user.
+//! What can go wrong under the debugger, with a case for each cause.
 
+use super::breakpoint::BreakpointError;
+use super::expression::ExpressionError;
+use super::question::QuestionError;
+use super::setup::SetupError;
 use crate::input::InputError;
 use crate::machine::{Fault, Unreachable};
 use crate::ring::{Cancelled, EntryError, RingError};
-use crate::wording::{excerpt, suggestion};
+use crate::wording::excerpt;
 
-/// Why something could not be done. Its `Display` is a message for the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The work was interrupted.
+pub enum RunError {
     #[error("cancelled")]
     Cancelled,
-    /// An entry is not in the ring.
+    /// The row and the column are counted from 0.
     #[error("row {}, column {}: {cause}", .row + 1, .column + 1)]
-    Entry {
-        /// From 0.
-        row: usize,
-        /// From 0.
-        column: usize,
-        /// What is wrong with it.
-        cause: String,
-    },
-    /// The request or the input makes no sense, for the reason given.
-    #[error("{0}")]
-    Invalid(String),
+    Entry { row: usize, column: usize, cause: Box<BadEntry> },
+    #[error(transparent)]
+    Input(#[from] InputError),
+    #[error(transparent)]
+    Ring(#[from] RingError),
+    #[error(transparent)]
+    Setup(#[from] SetupError),
+    #[error(transparent)]
+    Expression(#[from] ExpressionError),
+    #[error(transparent)]
+    Breakpoint(#[from] BreakpointError),
+    #[error(transparent)]
+    Question(#[from] QuestionError),
+    #[error(transparent)]
+    Position(#[from] Unreachable),
+    #[error(transparent)]
+    Fault(Fault),
+    #[error("this call has no pivot to choose")]
+    NoPivotSearch,
+    #[error("the computation overflowed a 64-bit float, so there is no result; scale the matrix, or use an exact ring")]
+    Overflow,
 }
 
-impl Error {
-    pub(crate) fn invalid(cause: impl Into<String>) -> Self {
-        Self::Invalid(cause.into())
-    }
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("cannot read {}: {cause}", excerpt(.text))]
+pub struct BadEntry {
+    pub text: String,
+    pub cause: EntryError,
 }
 
-impl From<Fault> for Error {
+impl From<Fault> for RunError {
     fn from(fault: Fault) -> Self {
-        if fault == Fault::Cancelled { Self::Cancelled } else { Self::invalid(fault.to_string()) }
+        match fault {
+            Fault::Cancelled => Self::Cancelled,
+            other => Self::Fault(other),
+        }
     }
 }
 
-impl From<Cancelled> for Error {
+impl From<Cancelled> for RunError {
     fn from(_: Cancelled) -> Self {
         Self::Cancelled
     }
 }
 
-macro_rules! invalid_from {
-    ($($source:ty),*) => {$(
-        impl From<$source> for Error {
-            fn from(error: $source) -> Self {
-                Self::invalid(error.to_string())
-            }
-        }
-    )*};
-}
-
-invalid_from!(InputError, EntryError, RingError);
-
-impl From<Unreachable> for Error {
-    fn from(unreachable: Unreachable) -> Self {
-        Self::invalid(match unreachable {
-            Unreachable::NoSuchLabel { label, known } => {
-                format!("that call has no line {}{}", excerpt(&label), suggestion(&label, known))
-            }
-            Unreachable::NeverRuns(label) => format!("the line {} never runs in that call", excerpt(&label)),
-            Unreachable::NoCall(label) => format!("the line {} has no call to go into", excerpt(&label)),
-        })
+impl From<EntryError> for RunError {
+    fn from(error: EntryError) -> Self {
+        ExpressionError::from(error).into()
     }
 }

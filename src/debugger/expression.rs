@@ -8,16 +8,48 @@ use num_rational::BigRational;
 
 use super::outcome::Solution;
 use super::place::{self, Place};
-use super::{Datum, Error, Matrix};
+use super::{Datum, Matrix, RunError};
 use crate::algorithm::Algorithm;
 use crate::block::{Block, Grid, multiply_grids};
-use crate::formula::{Comparison, Formula, LetterD, Term};
+use crate::formula::{Comparison, Formula, FormulaError, LetterD, Term};
 use crate::machine::{Frame, Machine, Value};
-use crate::ring::{self, Rationals, Ring, within_limit};
+use crate::ring::{self, EntryError, Rationals, Ring, within_limit};
 use crate::wording::{excerpt, suggestion};
 
 pub const FUNCTIONS: [&str; 6] = ["rank", "det", "inv", "transpose", "adjoint", "sqrt"];
 pub const VARIABLES: [&str; 6] = ["I", "order", "depth", "mul", "add", "inv"];
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ExpressionError {
+    #[error("cannot read {}: {cause}", excerpt(.text))]
+    Syntax { text: String, cause: FormulaError },
+    #[error(transparent)]
+    Entry(#[from] EntryError),
+    #[error("this call has no {}{suggestion}", excerpt(.name))]
+    UnknownName { name: String, suggestion: String },
+    #[error("{0} has no value yet in this call")]
+    NotYetBound(String),
+    #[error("there is no function {}{}", excerpt(.0), suggestion(.0, FUNCTIONS))]
+    UnknownFunction(String),
+    #[error("a comparison is true or false, and cannot be calculated with")]
+    NotANumber,
+    #[error("a condition must compare, as order == 2 does")]
+    NotACondition,
+    #[error("I has no size by itself; M^0 is the identity of M's size")]
+    NoSize,
+    #[error("{operation} needs a square matrix, not a {rows}×{columns} one")]
+    NotSquare { operation: String, rows: usize, columns: usize },
+    #[error("the sizes {}×{} and {}×{} do not fit", .0[0], .0[1], .0[2], .0[3])]
+    Misfit([usize; 4]),
+    #[error("that divides by zero")]
+    DivisionByZero,
+    #[error("that matrix is singular, so it has no inverse")]
+    Singular,
+    #[error("these entries do not commute, so there is no determinant; rank works")]
+    NoDeterminant,
+    #[error("only rational numbers have an order")]
+    Unordered,
+}
 
 #[derive(Clone)]
 pub enum Quantity<R: Ring> {
@@ -29,11 +61,10 @@ pub enum Quantity<R: Ring> {
     Truth(bool),
 }
 
-type Evaluated<R> = Result<Quantity<R>, Error>;
+type Evaluated<R> = Result<Quantity<R>, RunError>;
 
-pub fn parse(text: &str) -> Result<Formula, Error> {
-    Formula::parse(text, LetterD::Symbol)
-        .map_err(|cause| Error::invalid(format!("cannot read {}: {cause}", excerpt(text))))
+pub fn parse(text: &str) -> Result<Formula, RunError> {
+    Formula::parse(text, LetterD::Symbol).map_err(|cause| ExpressionError::Syntax { text: text.into(), cause }.into())
 }
 
 /// Padding is left out. Permutations mix it in, so beside one the other values may have to keep theirs too.
@@ -44,7 +75,7 @@ pub fn evaluate<R: Ring>(machine: &Machine<R>, depth: usize, formula: &Formula) 
         place::of_bindings(machine.frames().map(Frame::call).take(depth + 1), machine.size()).pop().unwrap_or_default();
     let scope = Scope { machine, frame, depth, places, kept_padding: Cell::new(false) };
     let value = scope.value(formula).or_else(|error| match error {
-        Error::Invalid(_) if scope.kept_padding.get() => {
+        RunError::Expression(_) if scope.kept_padding.get() => {
             Scope { places: vec![], ..scope }.value(formula).map_err(|_| error)
         }
         error => Err(error),
@@ -64,22 +95,18 @@ impl<R: Ring> Quantity<R> {
     }
 
     /// A scalar becomes its multiple of the identity of this order.
-    pub fn into_grid(self, ring: &R, order: usize) -> Result<Grid<R::Element>, Error> {
+    pub fn into_grid(self, ring: &R, order: usize) -> Result<Grid<R::Element>, RunError> {
         let scalar = match self {
             Self::Matrix(entries) => return Ok(entries),
             Number(number) => ring.embed(&number)?,
             Scalar(scalar) => scalar,
-            Truth(_) => return Err(Error::invalid("a comparison is true or false, and cannot be calculated with")),
+            Truth(_) => return Err(ExpressionError::NotANumber.into()),
         };
         Ok(Grid::from_fn(order, order, |i, j| if i == j { scalar.clone() } else { ring.zero() }))
     }
 
-    pub fn truth(self) -> Result<bool, Error> {
-        if let Truth(truth) = self {
-            Ok(truth)
-        } else {
-            Err(Error::invalid("a condition must compare, as order == 2 does"))
-        }
+    pub fn truth(self) -> Result<bool, RunError> {
+        if let Truth(truth) = self { Ok(truth) } else { Err(ExpressionError::NotACondition.into()) }
     }
 
     fn size(&self) -> Option<(usize, usize)> {
@@ -117,7 +144,7 @@ impl<R: Ring> Scope<'_, R> {
                 let (value, mut names_identity) = (self.value(argument)?, false);
                 argument.walk(&mut |part| names_identity |= matches!(part, Formula::Name(name) if name == "I"));
                 if names_identity && value.size().is_none() {
-                    return Err(Error::invalid("I has no size by itself; M^0 is the identity of M's size"));
+                    return Err(ExpressionError::NoSize.into());
                 }
                 self.call(name, value)
             }
@@ -131,7 +158,7 @@ impl<R: Ring> Scope<'_, R> {
                 let one = Scalar(self.ring().one());
                 let one = match base.size() {
                     Some((rows, columns)) if rows != columns => {
-                        return Err(Error::invalid("only a square matrix has powers"));
+                        return Err(ExpressionError::NotSquare { operation: "a power".into(), rows, columns }.into());
                     }
                     Some((order, _)) => Quantity::Matrix(one.into_grid(self.ring(), order)?),
                     None => one,
@@ -164,11 +191,11 @@ impl<R: Ring> Scope<'_, R> {
             ("add", tally) => count(tally.add),
             ("inv", tally) => count(tally.inv),
             _ if self.frame.call().lines.iter().any(|line| line.targets().iter().any(|target| target.0 == name)) => {
-                Err(Error::invalid(format!("{name} has no value yet in this call")))
+                Err(ExpressionError::NotYetBound(name.into()).into())
             }
             _ => self.ring().symbol(name).map(Scalar).ok_or_else(|| {
                 let known = bindings.iter().map(|(bound, _)| bound.0).chain(VARIABLES);
-                Error::invalid(format!("this call has no {}{}", excerpt(name), suggestion(name, known)))
+                ExpressionError::UnknownName { name: name.into(), suggestion: suggestion(name, known) }.into()
             }),
         }
     }
@@ -197,7 +224,7 @@ impl<R: Ring> Scope<'_, R> {
     }
 
     /// Both as matrices of one size.
-    fn alike(&self, a: Quantity<R>, b: Quantity<R>) -> Result<[Grid<R::Element>; 2], Error> {
+    fn alike(&self, a: Quantity<R>, b: Quantity<R>) -> Result<[Grid<R::Element>; 2], RunError> {
         let order = a.size().or(b.size()).map_or(1, |(rows, _)| rows);
         let (a, b) = (a.into_grid(self.ring(), order)?, b.into_grid(self.ring(), order)?);
         if (a.rows(), a.columns()) == (b.rows(), b.columns()) { Ok([a, b]) } else { Err(misfit(&a, &b)) }
@@ -231,6 +258,7 @@ impl<R: Ring> Scope<'_, R> {
         if a.columns() != b.rows() {
             return Err(misfit(&a, &b));
         }
+        ring::check_product_size(self.ring(), a.cells(), b.cells())?;
         self.limited(
             multiply_grids(self.ring(), &a.map(|x| x), &b.map(|x| x), &self.machine.monitor().interrupt)?,
             inner.is_none(),
@@ -241,7 +269,7 @@ impl<R: Ring> Scope<'_, R> {
         if let ("inv", Number(number)) = (function, &argument) {
             return ring::Arithmetic::inverse(&Rationals, number)
                 .map(Number)
-                .ok_or_else(|| Error::invalid("that divides by zero"));
+                .ok_or_else(|| ExpressionError::DivisionByZero.into());
         }
         let (ring, is_scalar) = (self.ring(), argument.size().is_none());
         let entries = argument.into_grid(ring, 1)?;
@@ -256,7 +284,7 @@ impl<R: Ring> Scope<'_, R> {
                 Solution::compute(self.machine, Algorithm::Lu, entries)?.rank.unwrap_or(0).into(),
             ))),
             "inv" | "inverse" | "det" | "determinant" if rows != columns => {
-                Err(Error::invalid(format!("{function} needs a square matrix, not a {rows}×{columns} one")))
+                Err(ExpressionError::NotSquare { operation: function.into(), rows, columns }.into())
             }
             "inv" | "inverse" => {
                 // Entries in t may have no Gram matrix, so `leu` decides.
@@ -265,7 +293,7 @@ impl<R: Ring> Scope<'_, R> {
                     return Err(crate::machine::Fault::Listing.into());
                 };
                 if leu.rank != Some(rows) {
-                    return Err(Error::invalid("that matrix is singular, so it has no inverse"));
+                    return Err(ExpressionError::Singular.into());
                 }
                 let [u, e, l] = [u.clone(), e.clone().transposed(), l.clone()].map(Quantity::Matrix);
                 self.limited(self.product(self.product(u, e)?, l)?.into_grid(ring, 1)?, is_scalar)
@@ -273,16 +301,12 @@ impl<R: Ring> Scope<'_, R> {
             "det" | "determinant" => Solution::compute(self.machine, Algorithm::Lu, entries)?
                 .determinant
                 .map(Scalar)
-                .ok_or_else(|| Error::invalid("these entries do not commute, so there is no determinant; rank works")),
-            _ => Err(Error::invalid(format!(
-                "there is no function {}{}",
-                excerpt(function),
-                suggestion(function, FUNCTIONS)
-            ))),
+                .ok_or_else(|| ExpressionError::NoDeterminant.into()),
+            _ => Err(ExpressionError::UnknownFunction(function.into()).into()),
         }
     }
 
-    fn compare(&self, a: Quantity<R>, how: Comparison, b: Quantity<R>) -> Result<bool, Error> {
+    fn compare(&self, a: Quantity<R>, how: Comparison, b: Quantity<R>) -> Result<bool, RunError> {
         let as_number = |quantity: &Quantity<R>| match quantity {
             Number(number) => Some(number.clone()),
             Scalar(scalar) => self.ring().as_rational(scalar),
@@ -298,15 +322,13 @@ impl<R: Ring> Scope<'_, R> {
                 (_, a) => self.alike(a, b).map(|[a, b]| a == b)?,
             }
         } else {
-            let (a, b) = as_number(&a)
-                .zip(as_number(&b))
-                .ok_or_else(|| Error::invalid("only rational numbers have an order"))?;
+            let (a, b) = as_number(&a).zip(as_number(&b)).ok_or(ExpressionError::Unordered)?;
             (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())) == ordering
         };
         Ok(holds == matches!(how, Comparison::Is(_)))
     }
 }
 
-fn misfit<T>(a: &Grid<T>, b: &Grid<T>) -> Error {
-    Error::invalid(format!("the sizes {}×{} and {}×{} do not fit", a.rows(), a.columns(), b.rows(), b.columns()))
+fn misfit<T>(a: &Grid<T>, b: &Grid<T>) -> RunError {
+    ExpressionError::Misfit([a.rows(), a.columns(), b.rows(), b.columns()]).into()
 }

@@ -1,6 +1,6 @@
 //! The result of a finished run, at the user's size.
 
-use super::{Check, Error, Matrix, Options, options};
+use super::{Check, Matrix, Options, RunError, options};
 use crate::algorithm::{Algorithm, names};
 use crate::block::{Grid, Permutation};
 use crate::formula::Term;
@@ -108,7 +108,7 @@ pub struct Solution<R: Ring> {
 
 impl<R: Ring> Solution<R> {
     /// Runs a method on a machine of its own, so that the tally of `beside` is untouched.
-    pub fn compute(beside: &Machine<R>, algorithm: Algorithm, entries: Grid<R::Element>) -> Result<Self, Error> {
+    pub fn compute(beside: &Machine<R>, algorithm: Algorithm, entries: Grid<R::Element>) -> Result<Self, RunError> {
         let options = Options { algorithm, ..Options::default() };
         let mut machine = options::machine(beside.ring(), entries, options, Pivots::new(), beside.monitor());
         machine.travel(Motion::Continue, &mut ())?;
@@ -183,7 +183,7 @@ impl<R: Ring> Solution<R> {
     }
 
     /// For a singular verdict: a column of `leu`'s U where E's column is zero. Rounding may leave none.
-    pub fn prove_singular(&mut self, machine: &Machine<R>) -> Result<(), Error> {
+    pub fn prove_singular(&mut self, machine: &Machine<R>) -> Result<(), RunError> {
         let ring = machine.ring();
         let leu = Self::compute(machine, Algorithm::Leu, user_matrix(machine))?;
         let e = leu.factors.iter().find(|(factor, _)| *factor == Factor::E).map(|(_, e)| e);
@@ -196,14 +196,12 @@ impl<R: Ring> Solution<R> {
         Ok(())
     }
 
-    pub fn into_outcome(self, machine: &Machine<R>, check: Option<Check>) -> Result<Outcome, Error> {
+    pub fn into_outcome(self, machine: &Machine<R>, check: Option<Check>) -> Result<Outcome, RunError> {
         let ring = machine.ring();
         let entries: Vec<&R::Element> =
             self.factors.iter().flat_map(|(_, entries)| entries.cells()).chain(&self.determinant).collect();
         if entries.iter().any(|entry| ring.has_overflowed(entry)) {
-            return Err(Error::invalid(
-                "the computation overflowed a 64-bit float, so there is no result; scale the matrix, or use an exact ring",
-            ));
+            return Err(RunError::Overflow);
         }
         let is_inversion = machine.root().call().procedure.kind == Kind::Inversion;
         let (rows, columns) = machine.size();

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Datum, Debugger, Error};
+use super::{Datum, Debugger, RunError};
 use crate::algorithm::names;
+use crate::formula::Term;
 use crate::input::{self, Hints};
 use crate::machine::{Call, Machine, Motion, Name, Notation, Role, Watcher};
 use crate::ring::Ring;
@@ -28,6 +29,14 @@ pub enum Marking {
     WrongSize(usize, usize),
     /// These entries, from 0, out of so many.
     WrongEntries(Vec<(usize, usize)>, usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum QuestionError {
+    #[error("this call returns before that question has an answer")]
+    NeverAnswered,
+    #[error("answer A, B, C, D or none")]
+    NotABlock,
 }
 
 impl Question {
@@ -75,35 +84,32 @@ impl<R: Ring> Watcher<R> for Quizzer {
 
 impl Debugger {
     /// Steps on within the current call until the answer is known, and returns it.
-    pub(crate) fn reveal(&mut self, question: &Question) -> Result<Datum, Error> {
+    pub(crate) fn reveal(&mut self, question: &Question) -> Result<Datum, RunError> {
         let depth = self.view().frames.len();
         loop {
             let view = self.view();
             let call = &view.top().call;
-            let answer = match question {
-                _ if view.frames.len() < depth => {
-                    return Err(Error::invalid("this call returns before that question has an answer"));
-                }
-                Question::Value(expression) => self.evaluate(expression, depth),
-                Question::Pivot if call.first_candidate().is_none() => {
-                    return Err(Error::invalid("this call has no pivot to choose"));
-                }
-                Question::Pivot if call.pivot() != call.expected_pivot() => {
-                    Err(Error::invalid("the pivot is not known yet"))
-                }
-                Question::Pivot => Ok(Datum::Scalar(crate::formula::Term::name(
-                    call.pivot().map_or("none".into(), |pivot| pivot.to_string()),
-                ))),
-            };
-            match answer {
-                Err(Error::Invalid(_)) if !self.is_finished() => self.pass_breakpoints(Motion::Over)?,
-                answer => return answer,
+            if view.frames.len() < depth {
+                return Err(QuestionError::NeverAnswered.into());
             }
+            match question {
+                Question::Value(expression) => match self.evaluate(expression, depth) {
+                    Err(RunError::Expression(_)) if !self.is_finished() => {}
+                    answer => return answer,
+                },
+                Question::Pivot if call.first_candidate().is_none() => return Err(RunError::NoPivotSearch),
+                Question::Pivot if call.pivot() == call.expected_pivot() => {
+                    let pivot = call.pivot().map_or("none".into(), |pivot| pivot.to_string());
+                    return Ok(Datum::Scalar(Term::name(pivot)));
+                }
+                Question::Pivot => {}
+            }
+            self.pass_breakpoints(Motion::Over)?;
         }
     }
 
     /// Equal values count as right in any spelling that the matrix reader takes.
-    pub(crate) fn mark(&self, question: &Question, answer: &str) -> Result<Marking, Error> {
+    pub(crate) fn mark(&self, question: &Question, answer: &str) -> Result<Marking, RunError> {
         let mut ahead = self.clone();
         let truth = ahead.reveal(question)?;
         match question {
@@ -116,7 +122,7 @@ impl Debugger {
             Question::Pivot => match answer.parse().map(|block| ahead.view().top().call.fate_of(block)) {
                 Ok(Some(_)) => Ok(Marking::SingularBlock),
                 Ok(None) => Ok(Marking::EarlierBlock),
-                Err(_) => Err(Error::invalid("answer A, B, C, D or none")),
+                Err(_) => Err(QuestionError::NotABlock.into()),
             },
         }
     }

@@ -6,7 +6,7 @@ use super::breakpoint::Armed;
 use super::outcome::Solution;
 use super::question::Quizzer;
 use super::trace::{Sink, Tracer};
-use super::{Datum, Error, Factor, Marking, Outcome, Status, View, check, entries, expression};
+use super::{Datum, Factor, Marking, Outcome, RunError, Status, View, check, entries, expression};
 use crate::block::{Grid, Quadrant};
 use crate::machine::{Arrival, Machine, Monitor, Motion, Pivots, Position, Tally};
 use crate::ring::Ring;
@@ -31,14 +31,14 @@ pub trait Run: Send + Sync {
     fn tally(&self) -> Tally;
     fn pivots(&self) -> &Pivots;
     fn monitor(&self) -> &Monitor;
-    fn travel(&mut self, motion: Motion, watch: Watch) -> Result<Arrival, Error>;
-    fn goto(&mut self, position: &Position) -> Result<(), Error>;
+    fn travel(&mut self, motion: Motion, watch: Watch) -> Result<Arrival, RunError>;
+    fn goto(&mut self, position: &Position) -> Result<(), RunError>;
     fn force_pivot(&mut self, depth: usize, pivot: Quadrant);
-    fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), Error>;
-    fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, Error>;
-    fn mark(&self, expression: &str, answer: &Grid<String>) -> Result<Marking, Error>;
+    fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), RunError>;
+    fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, RunError>;
+    fn mark(&self, expression: &str, answer: &Grid<String>) -> Result<Marking, RunError>;
     /// The run has finished.
-    fn outcome(&self, checking: Checking) -> Result<Outcome, Error>;
+    fn outcome(&self, checking: Checking) -> Result<Outcome, RunError>;
 }
 
 impl<R: Ring> Run for Machine<R> {
@@ -66,7 +66,7 @@ impl<R: Ring> Run for Machine<R> {
         self.monitor()
     }
 
-    fn travel(&mut self, motion: Motion, watch: Watch) -> Result<Arrival, Error> {
+    fn travel(&mut self, motion: Motion, watch: Watch) -> Result<Arrival, RunError> {
         Ok(match watch {
             Watch::Nothing => self.travel(motion, &mut ()),
             Watch::Breakpoints(armed) => self.travel(motion, armed),
@@ -74,7 +74,7 @@ impl<R: Ring> Run for Machine<R> {
         }?)
     }
 
-    fn goto(&mut self, position: &Position) -> Result<(), Error> {
+    fn goto(&mut self, position: &Position) -> Result<(), RunError> {
         Ok(self.goto(position)??)
     }
 
@@ -82,16 +82,16 @@ impl<R: Ring> Run for Machine<R> {
         self.force_pivot(depth, pivot);
     }
 
-    fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), Error> {
+    fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), RunError> {
         self.travel(Motion::Continue, &mut Tracer { deepest, sink, flow: ControlFlow::Continue(()) })?;
         Ok(())
     }
 
-    fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, Error> {
+    fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, RunError> {
         Ok(expression::evaluate(self, depth, &expression::parse(expression)?)?.into_datum(self.ring()))
     }
 
-    fn mark(&self, expression: &str, answer: &Grid<String>) -> Result<Marking, Error> {
+    fn mark(&self, expression: &str, answer: &Grid<String>) -> Result<Marking, RunError> {
         let ring = self.ring();
         let truth = expression::evaluate(self, self.depth(), &expression::parse(expression)?)?.into_grid(ring, 1)?;
         // The factors of a finished run are cropped as its result is.
@@ -118,7 +118,7 @@ impl<R: Ring> Run for Machine<R> {
         Ok(if wrong.is_empty() { Marking::Right } else { Marking::WrongEntries(wrong, truth.cells().len()) })
     }
 
-    fn outcome(&self, checking: Checking) -> Result<Outcome, Error> {
+    fn outcome(&self, checking: Checking) -> Result<Outcome, RunError> {
         let mut solution = Solution::of(self);
         if solution.status == Status::Singular {
             solution.prove_singular(self)?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::entries::read_entries;
 use super::options::machine;
 use super::run::Run;
-use super::{Error, Options};
+use super::{Options, RunError};
 use crate::algorithm::Algorithm;
 use crate::block::Grid;
 use crate::input::Table;
@@ -19,6 +19,30 @@ pub struct Setup {
     pub matrix: Arc<Grid<String>>,
     pub ring: RingName,
     pub options: Options,
+}
+
+/// Why a method cannot be started.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SetupError {
+    #[error("the tolerance must be at least 0 and below 1")]
+    Tolerance,
+    #[error("the matrix is too large: written out, it passes the limit of 256 MiB")]
+    TooLarge,
+    #[error(transparent)]
+    NotSquare(NotSquare),
+    /// A table that would be square without its first row or column.
+    #[error("{}, and {}", .0, if .0.rows > .0.columns { "--header yes skips a first row" } else { "--labels yes skips a first column" })]
+    OneLineOver(NotSquare),
+    #[error("gram-nested cannot run over mod:P, where each level would need a new variable t; use gram")]
+    NestedTwist,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{algorithm} needs a square matrix, but this one is {rows}×{columns}; lu and leu take any shape")]
+pub struct NotSquare {
+    pub algorithm: Algorithm,
+    pub rows: usize,
+    pub columns: usize,
 }
 
 impl Setup {
@@ -39,9 +63,9 @@ impl Setup {
         self.matrix.rows().max(self.matrix.columns())
     }
 
-    pub(super) fn start(&self, pivots: Pivots, monitor: Monitor) -> Result<Box<dyn Run>, Error> {
+    pub(super) fn start(&self, pivots: Pivots, monitor: Monitor) -> Result<Box<dyn Run>, RunError> {
         if !(0.0..1.0).contains(&self.options.tolerance) {
-            return Err(Error::invalid("the tolerance must be at least 0 and below 1"));
+            return Err(SetupError::Tolerance.into());
         }
         let tuning = Tuning { tolerance: self.options.tolerance, interrupt: monitor.interrupt.clone() };
         self.ring.open(&tuning, Start { setup: self, pivots, monitor })?
@@ -55,21 +79,17 @@ struct Start<'a> {
 }
 
 impl WithRing for Start<'_> {
-    type Output = Result<Box<dyn Run>, Error>;
+    type Output = Result<Box<dyn Run>, RunError>;
 
     fn run<R: Ring>(&mut self, ring: R) -> Self::Output {
         let Setup { matrix, options, .. } = self.setup;
         let entries = read_entries(&ring, matrix, &self.monitor)?;
         let (algorithm, (rows, columns)) = (options.algorithm, self.setup.size());
         if algorithm.needs_square() && rows != columns {
-            return Err(Error::invalid(format!(
-                "{algorithm} needs a square matrix, but this one is {rows}×{columns}; lu and leu take any shape"
-            )));
+            return Err(SetupError::NotSquare(NotSquare { algorithm, rows, columns }).into());
         }
         if algorithm == Algorithm::GramNested && ring.traits().adjoint == Adjoint::Twisted {
-            return Err(Error::invalid(
-                "gram-nested cannot run over mod:P, where each level would need a new variable t; use gram",
-            ));
+            return Err(SetupError::NestedTwist.into());
         }
         Ok(Box::new(machine(&ring, entries, *options, std::mem::take(&mut self.pivots), &self.monitor)))
     }

@@ -1,6 +1,6 @@
 //! Faults in input, with their place.
 
-use crate::block::MAX_ORDER;
+use crate::block::TooLarge;
 use crate::wording::beginning;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,7 +34,7 @@ impl Problem {
     }
 
     pub fn too_large(offset: usize) -> Self {
-        Self::at(offset, format!("the matrix is too large: the limit is {MAX_ORDER} rows and {MAX_ORDER} columns"))
+        Self::at(offset, TooLarge.to_string())
     }
 
     pub fn located(self, source: &str) -> InputError {

@@ -39,7 +39,7 @@ impl<'a> Span<'a> {
         Self { text: rest.trim_end_matches(unwanted), offset: self.offset + self.text.len() - rest.len() }
     }
 
-    /// Its lines that are not blank.
+    /// The lines of this span that are not blank.
     pub fn lines(self) -> impl Iterator<Item = Self> + Clone {
         let lines = self.text.split('\n').scan(self.offset, |offset, text| {
             let line = Self { text, offset: *offset };

@@ -16,7 +16,7 @@ const RANDOM_RANGE: i64 = 30;
 pub struct Evaluator<'a, R: Ring> {
     pub environment: &'a Environment<R>,
     pub bindings: &'a [(Name, Value<R>)],
-    /// The call's.
+    /// The order of the call that the line belongs to.
     pub order: usize,
     /// What the line's call returned, once it has.
     pub returned: Option<&'a Value<R>>,

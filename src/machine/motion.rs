@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Fault, Machine, Position, Watcher};
 use crate::ring::Ring;
+use crate::wording::{excerpt, suggestion};
 
 /// A way to move through a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,10 +44,13 @@ pub enum Arrival {
 }
 
 /// A position that this run never stands at.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unreachable {
+    #[error("that call has no line {}{}", excerpt(.label), suggestion(.label, .known))]
     NoSuchLabel { label: String, known: Vec<&'static str> },
+    #[error("the line {} never runs in that call", excerpt(.0))]
     NeverRuns(String),
+    #[error("the line {} has no call to go into", excerpt(.0))]
     NoCall(String),
 }
 

@@ -76,7 +76,7 @@ impl<R: Ring> Machine<R> {
         &self.environment.ring
     }
 
-    /// With its padding.
+    /// The matrix that the run began with, padding included.
     pub fn matrix(&self) -> Block<R> {
         self.environment.matrix.clone()
     }

@@ -26,26 +26,25 @@ fn points(order: usize, multiplication: Multiplication) -> String {
         let column =
             ((ratio.log2() + 1.0) * COLUMNS_PER_DOUBLING as f64).round().clamp(0.0, WIDTH as f64 - 1.0) as usize;
         // A letter that would hide another stands just beside it.
-        row[column..].iter_mut().find(|cell| !cell.is_ascii_uppercase()).into_iter().for_each(|cell| *cell = letter);
+        if let Some(cell) = row[column..].iter_mut().find(|cell| !cell.is_ascii_uppercase()) {
+            *cell = letter;
+        }
     }
     row.into_iter().collect()
 }
 
 pub fn rows() -> Vec<ReportRow> {
     let axis: String = TICKS.map(|tick| format!("{tick:<COLUMNS_PER_DOUBLING$}")).concat();
-    let plot = (1..=10).map(|level| {
-        let [classical, strassen] =
-            [Multiplication::Classical, Multiplication::Strassen].map(|product| points(1 << level, product));
-        ReportRow::Figures(format!("{:>5} │{classical}  │{strassen}", 1 << level))
-    });
-    let legend = itertools::join(SERIES.map(|(letter, algorithm)| format!("{letter} {algorithm}")), "   ");
-    [ReportRow::Heading(format!("order  {:<WIDTH$}   Strassen products", "Classical products"))]
-        .into_iter()
-        .chain(plot)
-        .chain([
-            ReportRow::Figures(format!("       {axis}   {axis}")),
-            ReportRow::Figures(legend),
-            ReportRow::Prose("The axis is all operations divided by n³. With no failed pivot, inverse is S.".into()),
-        ])
-        .collect()
+    let mut rows = vec![ReportRow::Heading(format!("order  {:<WIDTH$}   Strassen products", "Classical products"))];
+    for level in 1..=10 {
+        let order = 1 << level;
+        let classical = points(order, Multiplication::Classical);
+        let strassen = points(order, Multiplication::Strassen);
+        rows.push(ReportRow::Figures(format!("{order:>5} │{classical}  │{strassen}")));
+    }
+    let legend = SERIES.map(|(letter, algorithm)| format!("{letter} {algorithm}"));
+    rows.push(ReportRow::Figures(format!("       {axis}   {axis}")));
+    rows.push(ReportRow::Figures(legend.join("   ")));
+    rows.push(ReportRow::Prose("The axis is all operations divided by n³. With no failed pivot, inverse is S.".into()));
+    rows
 }

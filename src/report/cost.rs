@@ -50,15 +50,18 @@ pub fn report(options: Options, order: usize, measured: Option<(&Ledger, bool)>)
     if let Some((ledger, is_finished)) = measured {
         rows.push(tally_row(if is_finished { "measured" } else { "measured so far" }, ledger.total));
         rows.push(tally_row("  of which lost on failed pivots", ledger.lost));
-        rows.extend(
-            (ledger.fallbacks.work.total() > 0).then(|| tally_row("  of which in fallbacks", ledger.fallbacks.work)),
-        );
+        if ledger.fallbacks.work.total() > 0 {
+            rows.push(tally_row("  of which in fallbacks", ledger.fallbacks.work));
+        }
         if is_finished && ledger.total != predicted {
-            rows.push(ReportRow::Prose(match () {
-                () if options.skip_zeros => "They differ because work on zero and identity blocks was skipped.",
-                () if ledger.total - ledger.lost == predicted => "They differ by exactly the work that was lost on failed pivots.",
-                () => "They differ because the recurrence takes every first candidate to be invertible, and this matrix has singular blocks.",
-            }.into()));
+            let cause = if options.skip_zeros {
+                "They differ because work on zero and identity blocks was skipped."
+            } else if ledger.total - ledger.lost == predicted {
+                "They differ by exactly the work that was lost on failed pivots."
+            } else {
+                "They differ because the recurrence takes every first candidate to be invertible, and this matrix has singular blocks."
+            };
+            rows.push(ReportRow::Prose(cause.into()));
         }
     }
     if padded != order {

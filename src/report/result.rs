@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::{json, latex, matrix_market, sentence, summary, text};
 use crate::debugger::{Factor, Matrix, Outcome, Setup};
 use crate::formula::Script;
-use crate::ring::Traits;
+use crate::ring::{RingName, Traits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -53,16 +53,18 @@ pub fn write(out: &mut dyn Write, format: Format, setup: &Setup, traits: &Traits
 
 fn comments(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
     let mut lines = vec![format!("{}: {}", sentence::heading(setup, traits), outcome.tally)];
-    lines.extend((setup.ring != Default::default()).then(|| format!("ring: {}", setup.ring)));
+    if setup.ring != RingName::default() {
+        lines.push(format!("ring: {}", setup.ring));
+    }
     lines.extend(summary::sentences(setup, traits, outcome));
-    lines.extend(
-        outcome
-            .determinant
-            .iter()
-            .filter(|value| value.len() > summary::LONGEST_QUOTED)
-            .map(|value| format!("determinant = {value}")),
-    );
-    lines.extend(outcome.factor(Factor::NullVector).map(|vector| format!("v = {vector}")));
+    if let Some(value) = &outcome.determinant
+        && value.len() > summary::LONGEST_QUOTED
+    {
+        lines.push(format!("determinant = {value}"));
+    }
+    if let Some(vector) = outcome.factor(Factor::NullVector) {
+        lines.push(format!("v = {vector}"));
+    }
     if let Some([p, q]) = &outcome.permutations {
         lines.push(format!("The product of the factors has the rows {}", p.iter().map(|row| row + 1).join(" ")));
         lines.push(format!("and the columns {}, counted from 1.", q.iter().map(|column| column + 1).join(" ")));
@@ -70,7 +72,7 @@ fn comments(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
     lines
 }
 
-/// A band at a time, so that a large result is never all in memory as text.
+/// Writes a band of rows at a time, so that a large result is never all in memory as text.
 fn write_rows(out: &mut dyn Write, matrix: &Matrix, format: Format) -> io::Result<()> {
     const BAND: usize = 64;
     let is_aligned = format == Format::Text && matrix.columns() * (matrix.most_digits() + 2) <= WIDEST_ALIGNED_ROW;

@@ -4,7 +4,7 @@ use crate::debugger::Setup;
 use crate::machine::{Call, Fate, Line, Role, Verdict};
 use crate::ring::Traits;
 
-/// `inverse over ℚ, 4×4`.
+/// What is being run, as in `inverse over ℚ, 4×4`.
 pub fn heading(setup: &Setup, traits: &Traits) -> String {
     let (rows, columns) = setup.size();
     format!("{} over {}, {rows}×{columns}", setup.options.algorithm, traits.symbol)

@@ -62,16 +62,27 @@ pub fn ascii(text: &str) -> String {
     if text.is_ascii() {
         return text.into();
     }
-    let spelled = WORDS.iter().fold(text.to_string(), |text, (symbol, word)| text.replace(symbol, word));
-    let letter = |c: char| match c {
-        _ if c.is_ascii() => Some(c),
-        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
-        _ => LETTERS.iter().find(|(symbols, _)| symbols.contains(c)).map(|(_, letter)| *letter),
-    };
-    spelled.chars().map(|c| letter(c).unwrap_or('?')).collect()
+    let mut spelled = text.to_string();
+    for (symbol, word) in WORDS {
+        spelled = spelled.replace(symbol, word);
+    }
+    spelled.chars().map(ascii_letter).collect()
 }
 
-/// `1,234,567`.
+fn ascii_letter(c: char) -> char {
+    if c.is_ascii() {
+        return c;
+    }
+    if ('₀'..='₉').contains(&c) {
+        return char::from(b'0' + (c as u32 - '₀' as u32) as u8);
+    }
+    match LETTERS.iter().find(|(symbols, _)| symbols.contains(c)) {
+        Some((_, letter)) => *letter,
+        None => '?',
+    }
+}
+
+/// A count with its thousands grouped: `1,234,567`.
 pub fn grouped(count: u64) -> String {
     let digits = count.to_string();
     itertools::join(digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy), ",")
@@ -84,6 +95,11 @@ pub fn sentence_case(message: &str) -> String {
     let is_word = first_word.bytes().all(|byte| byte.is_ascii_lowercase())
         && !["lu", "leu", "ldu", "gram", "schur", "inverse", "det", "inv"].contains(&first_word);
     let mut sentence = message.to_string();
-    sentence.get_mut(..1).filter(|_| is_word).into_iter().for_each(str::make_ascii_uppercase);
-    if sentence.ends_with(['.', '?', '!']) { sentence } else { sentence + "." }
+    if is_word && !first_word.is_empty() {
+        sentence[..1].make_ascii_uppercase();
+    }
+    if !sentence.ends_with(['.', '?', '!']) {
+        sentence.push('.');
+    }
+    sentence
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::document::{Document, Part};
 use super::{latex, markdown, sentence, summary};
-use crate::debugger::{Binding, Datum, Error, Matrix, Outcome, Traced, View};
+use crate::debugger::{Binding, Datum, Matrix, Outcome, RunError, Traced, View};
 use crate::formula::Script;
 use crate::machine::{Kind, Notation, Piece, Position, Role, Statement};
 use crate::ring::Traits;
@@ -28,15 +28,15 @@ impl Default for Detail {
     }
 }
 
-pub fn markdown(session: &Session, detail: Detail) -> Result<String, Error> {
+pub fn markdown(session: &Session, detail: Detail) -> Result<String, RunError> {
     Ok(markdown::write(&document(session, detail)?))
 }
 
-pub fn latex(session: &Session, detail: Detail) -> Result<String, Error> {
+pub fn latex(session: &Session, detail: Detail) -> Result<String, RunError> {
     Ok(latex::write(&document(session, detail)?))
 }
 
-fn document(session: &Session, detail: Detail) -> Result<Document, Error> {
+fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
     let mut debugger =
         session.debugger.restarted(session.debugger.setup().clone(), session.debugger.pivots().clone())?;
     let (view, setup) = (debugger.view(), session.debugger.setup());
@@ -67,7 +67,7 @@ struct Writer {
     parts: Vec<Part>,
     traits: Traits,
     detail: Detail,
-    /// Those not yet written.
+    /// The notes that are not yet written.
     notes: Vec<Note>,
     /// The labels that lead to the call whose lines are being written.
     call: Vec<String>,

@@ -98,6 +98,12 @@ pub fn power<T: Clone, E>(base: T, exponent: u64, one: T, multiply: impl Fn(&T, 
     })
 }
 
+/// Refuses, before any work, a product of some element of `left` and some element of `right` that would be vast.
+pub fn check_product_size<R: Ring>(ring: &R, left: &[R::Element], right: &[R::Element]) -> Result<(), EntryError> {
+    let Some(longest) = right.iter().max_by_key(|element| ring.digits(element)) else { return Ok(()) };
+    if left.iter().any(|element| ring.is_product_vast(element, longest)) { Err(TOO_LARGE) } else { Ok(()) }
+}
+
 pub fn within_limit<R: Ring>(ring: &R, value: R::Element) -> Result<R::Element, EntryError> {
     if ring.has_overflowed(&value) {
         return Err(EntryError::OutOfRange);

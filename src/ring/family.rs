@@ -8,12 +8,23 @@ use super::Interrupt;
 
 /// A ring, or the rings that differ by the parameter after a colon.
 pub struct Family<R> {
-    /// `rational`, or `mod:P`.
+    /// How `--ring` names it: `rational`, or `mod:P`.
     pub syntax: &'static str,
     /// Takes the parameter, and gives the ring or the reason that there is none.
     pub open: fn(&str, &Tuning) -> Result<R, String>,
     /// The ring's name, if entries with these clues belong in it.
     pub infer: fn(&Clues) -> Option<String>,
+}
+
+impl<R> Family<R> {
+    /// The parameter in a ring's name, if the name is of this family. It is empty where the family has none.
+    pub fn parameter_in<'a>(&self, name: &'a str) -> Option<&'a str> {
+        match self.syntax.split_once(':') {
+            Some((stem, _)) => name.strip_prefix(stem)?.strip_prefix(':'),
+            None if name == self.syntax => Some(""),
+            None => None,
+        }
+    }
 }
 
 /// What a ring may need beyond its name.

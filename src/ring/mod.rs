@@ -13,7 +13,7 @@ mod scalar;
 mod tests;
 mod traits;
 
-pub use entry::{EntryError, evaluate, power, read, whole_exponent, within_limit};
+pub use entry::{EntryError, check_product_size, evaluate, power, read, whole_exponent, within_limit};
 pub use family::{Clues, DEFAULT_TOLERANCE, Tuning};
 pub use interrupt::{Cancelled, Interrupt};
 pub use registry::{RingError, RingName};

@@ -16,7 +16,7 @@ impl PrimeField {
     pub fn reduce(&self, a: &BigInt) -> u64 {
         match a.to_i64() {
             Some(small) => small.rem_euclid(self.prime as i64) as u64,
-            None => a.mod_floor(&self.prime.into()).to_u64().unwrap_or_default(),
+            None => a.mod_floor(&self.prime.into()).to_u64().expect("a residue is below the prime"),
         }
     }
 

@@ -58,23 +58,28 @@ impl RingName {
     }
 
     pub(crate) fn open<W: WithRing>(&self, tuning: &Tuning, work: W) -> Result<W::Output, RingError> {
-        struct Open<'a, W: WithRing>(&'a str, &'a Tuning, W, Option<Result<W::Output, String>>);
+        struct Open<'a, W: WithRing> {
+            name: &'a str,
+            tuning: &'a Tuning,
+            work: W,
+            opened: Option<Result<W::Output, String>>,
+        }
         impl<W: WithRing> FamilyVisitor for Open<'_, W> {
             fn visit<R: Ring>(&mut self, family: Family<R>) {
-                let Self(name, tuning, work, opened) = self;
-                let parameter = match family.syntax.split_once(':') {
-                    Some((stem, _)) => name.strip_prefix(stem).and_then(|rest| rest.strip_prefix(':')),
-                    None => name.strip_prefix(family.syntax).filter(|rest| rest.is_empty()),
-                };
-                if let Some(parameter) = parameter.filter(|parameter| parameter.len() <= MAX_DIGITS) {
-                    *opened = Some((family.open)(parameter, tuning).map(|ring| work.run(ring)));
+                if let Some(parameter) = family.parameter_in(self.name)
+                    && parameter.len() <= MAX_DIGITS
+                {
+                    let ring = (family.open)(parameter, self.tuning);
+                    self.opened = Some(ring.map(|ring| self.work.run(ring)));
                 }
             }
         }
-        let mut open = Open(&self.0, tuning, work, None);
+        let mut open = Open { name: &self.0, tuning, work, opened: None };
         each_family(&mut open);
-        let unknown = || Err(format!("there is no such ring; the rings are {}", Self::families().join(", ")));
-        open.3.unwrap_or_else(unknown).map_err(RingError)
+        match open.opened {
+            Some(opened) => opened.map_err(RingError),
+            None => Err(RingError(format!("there is no such ring; the rings are {}", Self::families().join(", ")))),
+        }
     }
 }
 

@@ -19,7 +19,7 @@ pub trait Arithmetic: Clone + Send + Sync + 'static {
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn neg(&self, a: &Self::Element) -> Self::Element;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    /// `None` for zero.
+    /// Gives `None` for zero.
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
 
     fn is_one(&self, a: &Self::Element) -> bool {
@@ -40,7 +40,7 @@ pub trait Arithmetic: Clone + Send + Sync + 'static {
         None
     }
 
-    /// Likewise a gcd of two nonzero polynomials, not necessarily monic.
+    /// A gcd of two nonzero polynomials, not necessarily monic, where the field knows a faster way than the Euclidean one.
     fn polynomial_gcd(&self, _a: &[Self::Element], _b: &[Self::Element], _: &Interrupt) -> Option<Vec<Self::Element>> {
         None
     }
@@ -170,7 +170,7 @@ pub trait Kernels: Arithmetic {
 /// What the floors above may know of a ring.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Traits {
-    /// As a mathematician writes it: `ℚ(√2)`.
+    /// Its name as a mathematician writes it: `ℚ(√2)`.
     pub symbol: String,
     pub commutative: bool,
     pub adjoint: Adjoint,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::debugger::{Datum, Debugger, Error};
+use crate::debugger::{Datum, Debugger, RunError};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -18,7 +18,7 @@ fn short_hex(hasher: Sha256) -> String {
 }
 
 /// Every value of every open call, outermost first, and then the tally.
-pub fn fingerprints(debugger: &Debugger) -> Result<Vec<Fingerprint>, Error> {
+pub fn fingerprints(debugger: &Debugger) -> Result<Vec<Fingerprint>, RunError> {
     let view = debugger.view();
     let mut fingerprints = vec![];
     for (depth, frame) in view.frames.iter().enumerate() {
@@ -43,14 +43,16 @@ pub fn fingerprints(debugger: &Debugger) -> Result<Vec<Fingerprint>, Error> {
 }
 
 /// All the fingerprints as one.
-pub fn combined(debugger: &Debugger) -> Result<String, Error> {
+pub fn combined(debugger: &Debugger) -> Result<String, RunError> {
     let mut hasher = Sha256::new();
-    fingerprints(debugger)?.iter().for_each(|fingerprint| hasher.update(&fingerprint.sha256));
+    for fingerprint in fingerprints(debugger)? {
+        hasher.update(&fingerprint.sha256);
+    }
     Ok(short_hex(hasher))
 }
 
 /// The first saved value that is now different or gone.
-pub fn first_changed<'a>(saved: &'a [Fingerprint], debugger: &Debugger) -> Result<Option<&'a str>, Error> {
+pub fn first_changed<'a>(saved: &'a [Fingerprint], debugger: &Debugger) -> Result<Option<&'a str>, RunError> {
     let now = fingerprints(debugger)?;
     Ok(saved.iter().find(|fingerprint| !now.contains(fingerprint)).map(|fingerprint| fingerprint.value.as_str()))
 }

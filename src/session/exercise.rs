@@ -6,7 +6,6 @@ use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 
 use crate::block::{Grid, MAX_ORDER};
-use crate::debugger::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ExerciseKind {
@@ -20,33 +19,46 @@ impl ExerciseKind {
     pub const NAMES: [&str; 4] = ["dense", "singular-corner", "all-singular", "rank:R"];
 }
 
-impl FromStr for ExerciseKind {
-    type Err = Error;
+#[derive(Debug, thiserror::Error)]
+pub enum ExerciseError {
+    #[error("the kinds are {}", ExerciseKind::NAMES.join(", "))]
+    UnknownKind,
+    #[error("the order must be from 1 to {MAX_ORDER}")]
+    Order,
+    #[error("a matrix of order 1 has no corner block; singular-corner needs order 2 or more")]
+    NoCorner,
+    #[error(
+        "below order 3 a singular block is a zero entry, and four of them leave no inverse; all-singular needs order 3 or more"
+    )]
+    NoInverse,
+    #[error("a matrix of order {order} has rank {order} at most, not {rank}")]
+    Rank { order: usize, rank: usize },
+}
 
-    fn from_str(text: &str) -> Result<Self, Error> {
+impl FromStr for ExerciseKind {
+    type Err = ExerciseError;
+
+    fn from_str(text: &str) -> Result<Self, ExerciseError> {
         match (text, text.strip_prefix("rank:").and_then(|rank| rank.parse().ok())) {
             (_, Some(rank)) => Ok(Self::Rank(rank)),
             ("dense", _) => Ok(Self::Dense),
             ("singular-corner", _) => Ok(Self::SingularCorner),
             ("all-singular", _) => Ok(Self::AllSingular),
-            _ => Err(Error::invalid(format!("the kinds are {}", Self::NAMES.join(", ")))),
+            _ => Err(ExerciseError::UnknownKind),
         }
     }
 }
 
 type Whole = Grid<i64>;
 
-/// As CSV.
-pub fn exercise(order: usize, kind: ExerciseKind, seed: u64) -> Result<String, Error> {
-    let impossible = match kind {
-        _ if !(1..=MAX_ORDER).contains(&order) => Some(format!("the order must be from 1 to {MAX_ORDER}")),
-        ExerciseKind::SingularCorner if order < 2 => Some("a matrix of order 1 has no corner block; singular-corner needs order 2 or more".into()),
-        ExerciseKind::AllSingular if order < 3 => Some("below order 3 a singular block is a zero entry, and four of them leave no inverse; all-singular needs order 3 or more".into()),
-        ExerciseKind::Rank(rank) if rank > order => Some(format!("a matrix of order {order} has rank {order} at most, not {rank}")),
-        _ => None,
-    };
-    if let Some(cause) = impossible {
-        return Err(Error::invalid(cause));
+/// The exercise as CSV.
+pub fn exercise(order: usize, kind: ExerciseKind, seed: u64) -> Result<String, ExerciseError> {
+    match kind {
+        _ if !(1..=MAX_ORDER).contains(&order) => return Err(ExerciseError::Order),
+        ExerciseKind::SingularCorner if order < 2 => return Err(ExerciseError::NoCorner),
+        ExerciseKind::AllSingular if order < 3 => return Err(ExerciseError::NoInverse),
+        ExerciseKind::Rank(rank) if rank > order => return Err(ExerciseError::Rank { order, rank }),
+        _ => {}
     }
     let mut maker = Maker { random: ChaCha8Rng::seed_from_u64(seed), order };
     // Of several draws, the first with one-digit entries and the fewest zeros is the best to work by hand.

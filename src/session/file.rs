@@ -5,10 +5,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::digest::{self, Fingerprint};
+use super::error::Damage;
 use super::moves::{Move, Moves};
-use super::{Note, Session, Show, Stop};
-use crate::block::{Grid, MAX_ORDER};
-use crate::debugger::{Breakpoint, Debugger, Error, Options, Question, Setup};
+use super::{Note, RunError, Session, SessionError, Show, Stop};
+use crate::block::{Grid, MAX_ORDER, TooLarge};
+use crate::debugger::{Breakpoint, Debugger, Options, Question, Setup};
 use crate::machine::{Monitor, Pivots, Position};
 use crate::ring::RingName;
 
@@ -73,19 +74,13 @@ fn rows_of(setup: &Setup) -> Rows {
     setup.matrix.each_row().map(<[String]>::to_vec).collect()
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::invalid(format!("this session file is damaged: {cause}"))
-}
-
-fn grid(rows: &Rows) -> Result<Arc<Grid<String>>, Error> {
+fn grid(rows: &Rows) -> Result<Arc<Grid<String>>, SessionError> {
     let columns = rows.first().map_or(0, Vec::len);
     if rows.len().max(columns) > MAX_ORDER {
-        return Err(Error::invalid(format!(
-            "the matrix is too large: the limit is {MAX_ORDER} rows and {MAX_ORDER} columns"
-        )));
+        return Err(TooLarge.into());
     }
     if columns == 0 || rows.iter().any(|row| row.len() != columns) {
-        return Err(damaged("its matrix is empty, or has rows of different lengths"));
+        return Err(Damage::Ragged.into());
     }
     Ok(Arc::new(Grid::from_cells(columns, rows.concat())))
 }
@@ -99,21 +94,19 @@ impl SessionFile {
             && (values_of("\"format\"").any(is_number) || values_of("\"position\"").next().is_some())
     }
 
-    pub fn parse(text: &str) -> Result<Self, Error> {
+    pub fn parse(text: &str) -> Result<Self, SessionError> {
         #[derive(Deserialize)]
         struct Head {
             format: u64,
         }
-        match serde_json::from_str::<Head>(text).map_err(damaged)?.format {
-            FORMAT => serde_json::from_str(text).map_err(damaged),
-            0 => Err(damaged("there is no format 0")),
-            newer => Err(Error::invalid(format!(
-                "this session file has format {newer}, from a newer version of blockstep; this one reads format {FORMAT}"
-            ))),
+        match serde_json::from_str::<Head>(text).map_err(Damage::Json)?.format {
+            FORMAT => Ok(serde_json::from_str(text).map_err(Damage::Json)?),
+            0 => Err(Damage::FormatZero.into()),
+            newer => Err(SessionError::NewerFormat { found: newer, known: FORMAT }),
         }
     }
 
-    pub fn of(session: &Session) -> Result<Self, Error> {
+    pub fn of(session: &Session) -> Result<Self, SessionError> {
         let (debugger, setup) = (&session.debugger, session.debugger.setup());
         let saved = |stop: &Stop| SavedStop {
             position: stop.position.clone(),
@@ -143,12 +136,12 @@ impl SessionFile {
         })
     }
 
-    pub fn to_json(&self) -> Result<String, Error> {
-        serde_json::to_string_pretty(self).map(|json| json + "\n").map_err(|error| Error::invalid(error.to_string()))
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("every key of a session file is a string") + "\n"
     }
 
     /// The session at the first line of its run, with no arithmetic done yet.
-    pub fn start(&self, monitor: Monitor) -> Result<Session, Error> {
+    pub fn start(&self, monitor: Monitor) -> Result<Session, SessionError> {
         let setup = Setup { matrix: grid(&self.matrix)?, ring: self.ring.clone(), options: self.options };
         let stop = |saved: &SavedStop| {
             let SavedStop { position, narration, show, ask, matrix, ring, options, pivots, digest } = saved.clone();
@@ -160,7 +153,7 @@ impl SessionFile {
             };
             Ok(Stop { setup, pivots, position, narration, show, ask, digest })
         };
-        let stops = self.stops.iter().map(stop).collect::<Result<_, Error>>()?;
+        let stops = self.stops.iter().map(stop).collect::<Result<_, SessionError>>()?;
         let mut debugger = Debugger::start(setup, self.pivots.clone(), monitor)?;
         debugger.breakpoints = self.breakpoints.clone();
         let (title, watches, notes) = (self.title.clone(), self.watches.clone(), self.notes.clone());
@@ -168,11 +161,12 @@ impl SessionFile {
     }
 
     /// Takes a session from [`SessionFile::start`] to the saved position. Returns a warning if the values there differ.
-    pub fn resume(&self, session: &mut Session) -> Result<Option<String>, Error> {
+    pub fn resume(&self, session: &mut Session) -> Result<Option<String>, SessionError> {
         let debugger = &mut session.debugger;
         let first_line = debugger.position();
-        debugger.goto(&self.position).map_err(|error| {
-            if error == Error::Cancelled { error } else { damaged(format!("its position: {error}")) }
+        debugger.travel_to(&self.position).map_err(|error| match error {
+            RunError::Cancelled => SessionError::from(error),
+            _ => Damage::UnreachablePosition(error).into(),
         })?;
         if self.moves.last().map_or(&first_line, |last| &last.position) != &self.position {
             session.record_jump();

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Session, digest};
-use crate::debugger::{Debugger, Error, Question, Setup};
+use crate::debugger::{Debugger, Question, RunError, Setup};
 use crate::machine::{Pivots, Position};
 
 /// What a stop draws the eye to.
@@ -17,7 +17,7 @@ pub enum Show {
     Compare,
 }
 
-/// It has its own setup, so a lesson can change the method, the ring or the matrix on its way.
+/// A place that a lesson visits. It has its own setup, so a lesson can change the method, the ring or the matrix on its way.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stop {
     pub setup: Setup,
@@ -31,7 +31,7 @@ pub struct Stop {
 }
 
 impl Stop {
-    pub fn here(debugger: &Debugger, narration: String) -> Result<Self, Error> {
+    pub fn here(debugger: &Debugger, narration: String) -> Result<Self, RunError> {
         let (setup, pivots, position) = (debugger.setup().clone(), debugger.pivots().clone(), debugger.position());
         Ok(Self { setup, pivots, position, narration, show: None, ask: None, digest: digest::combined(debugger)? })
     }
@@ -41,18 +41,18 @@ impl Stop {
     }
 
     /// A debugger that stands at this stop.
-    pub fn visit(&self, from: &Debugger) -> Result<Debugger, Error> {
+    pub fn visit(&self, from: &Debugger) -> Result<Debugger, RunError> {
         let mut debugger = if self.is_in_run_of(from) {
             from.clone()
         } else {
             from.restarted(self.setup.clone(), self.pivots.clone())?
         };
-        debugger.goto(&self.position)?;
+        debugger.travel_to(&self.position)?;
         Ok(debugger)
     }
 
     /// The narration with its values filled in, from a debugger that stands at this stop.
-    pub fn narrate(&self, debugger: &Debugger) -> Result<String, Error> {
+    pub fn narrate(&self, debugger: &Debugger) -> Result<String, RunError> {
         let mut text = String::new();
         let mut rest = self.narration.as_str();
         while let Some((before, slot)) = rest.split_once("{=") {
@@ -72,7 +72,7 @@ impl Stop {
     }
 
     /// Fails if its narration, its value or its question cannot be worked out.
-    pub fn validate(&self, debugger: &Debugger) -> Result<(), Error> {
+    pub fn validate(&self, debugger: &Debugger) -> Result<(), RunError> {
         self.narrate(debugger)?;
         let mut answered = debugger.clone();
         self.ask.iter().try_for_each(|question| answered.reveal(question).map(drop))?;
@@ -84,7 +84,7 @@ impl Stop {
 }
 
 impl Session {
-    pub fn go_to_stop(&mut self, stop: &Stop) -> Result<(), Error> {
+    pub fn go_to_stop(&mut self, stop: &Stop) -> Result<(), RunError> {
         if !stop.is_in_run_of(&self.debugger) {
             self.restart(stop.setup.clone(), stop.pivots.clone())?;
         }

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod digest;
+mod error;
 mod exercise;
 mod file;
 mod lesson;
@@ -13,7 +14,8 @@ mod storage;
 mod tests;
 
 pub use catalogue::LESSONS;
-pub use exercise::{ExerciseKind, exercise};
+pub use error::SessionError;
+pub use exercise::{ExerciseError, ExerciseKind, exercise};
 pub use file::SessionFile;
 pub use lesson::{Show, Stop};
 pub use moves::Move;
@@ -26,7 +28,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use crate::block::Quadrant;
-use crate::debugger::{Debugger, Error, Hit, Setup};
+use crate::debugger::{Debugger, Hit, RunError, Setup};
 use crate::machine::{Motion, Pivots, Position};
 use moves::{Moves, Step};
 
@@ -67,7 +69,7 @@ impl Session {
     }
 
     /// A cancelled motion keeps the progress that it made going forwards, and is undone going backwards.
-    pub fn travel(&mut self, motion: Motion) -> Result<Option<Hit>, Error> {
+    pub fn travel(&mut self, motion: Motion) -> Result<Option<Hit>, RunError> {
         let before = self.debugger.clone();
         let result = self.debugger.travel(motion);
         if result.is_err() && motion.is_backwards() {
@@ -80,7 +82,7 @@ impl Session {
     }
 
     /// Moves by any other means, and records where that ended.
-    pub fn jump<T>(&mut self, how: impl FnOnce(&mut Debugger) -> Result<T, Error>) -> Result<T, Error> {
+    pub fn jump<T>(&mut self, how: impl FnOnce(&mut Debugger) -> Result<T, RunError>) -> Result<T, RunError> {
         let mut debugger = self.debugger.clone();
         let result = how(&mut debugger)?;
         let new_pivots = Some(debugger.pivots()).filter(|pivots| *pivots != self.debugger.pivots());
@@ -96,16 +98,16 @@ impl Session {
         self.moves.record(Step::GOTO, &self.debugger, Some(self.debugger.pivots().clone()));
     }
 
-    pub fn goto(&mut self, position: &Position) -> Result<(), Error> {
-        self.jump(|debugger| debugger.goto(position))
+    pub fn goto(&mut self, position: &Position) -> Result<(), RunError> {
+        self.jump(|debugger| debugger.travel_to(position))
     }
 
-    pub fn force_pivot(&mut self, depth: usize, pivot: Quadrant) -> Result<(), Error> {
+    pub fn force_pivot(&mut self, depth: usize, pivot: Quadrant) -> Result<(), RunError> {
         self.jump(|debugger| debugger.force_pivot(depth, pivot))
     }
 
     /// Begins another run. Notes, stops, breakpoints and watches stay; the recorded moves belonged to the old run.
-    pub fn restart(&mut self, setup: Setup, pivots: Pivots) -> Result<(), Error> {
+    pub fn restart(&mut self, setup: Setup, pivots: Pivots) -> Result<(), RunError> {
         self.adopt(self.debugger.restarted(setup, pivots)?);
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::debugger::{Debugger, Error};
+use crate::debugger::{Debugger, RunError};
 use crate::machine::{Motion, Pivots, Position, Tally};
 
 /// Older moves are folded into one jump, so that memory stays flat however long a session runs.
@@ -43,18 +43,18 @@ pub struct Move {
 
 impl Move {
     /// Makes the step once.
-    pub fn make(&self, debugger: &mut Debugger) -> Result<(), Error> {
+    pub fn make(&self, debugger: &mut Debugger) -> Result<(), RunError> {
         if let Some(pivots) = self.pivots.as_ref().filter(|pivots| *pivots != debugger.pivots()) {
             *debugger = debugger.restarted(debugger.setup().clone(), pivots.clone())?;
         }
         match self.step {
             Step::Motion(motion) => debugger.pass_breakpoints(motion),
-            Step::Jump(_) => debugger.goto(&self.position),
+            Step::Jump(_) => debugger.travel_to(&self.position),
         }
     }
 }
 
-/// Cloning shares the moves.
+/// The recorded moves, oldest first. Cloning shares them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Moves(pub Vec<Arc<Move>>);
 
@@ -66,8 +66,9 @@ impl Moves {
         if self.0.len() > MAX_MOVES {
             let oldest = self.0.remove(0);
             let next = Arc::make_mut(&mut self.0[0]);
-            (next.step, next.times, next.pivots) =
-                (Step::GOTO, 1, next.pivots.take().or_else(|| oldest.pivots.clone()));
+            next.step = Step::GOTO;
+            next.times = 1;
+            next.pivots = next.pivots.take().or_else(|| oldest.pivots.clone());
         }
     }
 }

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{LESSONS, Session, SessionFile};
+use super::error::Damage;
+use super::{LESSONS, Session, SessionError, SessionFile};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Debugger, Error, Options, Setup};
+use crate::debugger::{Debugger, Options, Setup};
 use crate::input::{self, Hints, InputError};
 use crate::machine::{Mix, Monitor, Multiplication, Pivots, UnitDiagonal};
 use crate::ring::RingName;
-use crate::wording::{excerpt, suggestion};
+use crate::wording::suggestion;
 
 /// Choices that replace the defaults, or a session file's own.
 #[derive(Args, Clone, Debug, Default)]
@@ -77,12 +78,12 @@ impl Source {
         Self { name: None, path: None, text: text.into() }
     }
 
-    pub fn standard_input(hints: &Hints) -> Result<Self, Error> {
+    pub fn standard_input(hints: &Hints) -> Result<Self, SessionError> {
         Self::decoded("standard input", None, input::read_limited(std::io::stdin().lock(), None), hints)
     }
 
     /// A file of that name comes first, then a lesson, then the text itself.
-    pub fn named(argument: &str, hints: &Hints) -> Result<Self, Error> {
+    pub fn named(argument: &str, hints: &Hints) -> Result<Self, SessionError> {
         let path = Path::new(argument);
         let lesson = LESSONS.iter().find(|lesson| lesson.answers_to(argument));
         if path.exists() && !(path.is_dir() && lesson.is_some()) {
@@ -105,7 +106,7 @@ impl Source {
             return Ok(Self::typed(argument));
         }
         let near = suggestion(argument, LESSONS.iter().flat_map(|lesson| [lesson.stem, lesson.short_name()]));
-        Err(Error::invalid(format!("there is no file or lesson named {}{near}", excerpt(argument))))
+        Err(SessionError::NotFound { name: argument.into(), suggestion: near })
     }
 
     fn decoded(
@@ -113,19 +114,17 @@ impl Source {
         path: Option<PathBuf>,
         bytes: Result<Vec<u8>, InputError>,
         hints: &Hints,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, SessionError> {
         let text = bytes
             .and_then(|bytes| input::decode(&bytes, hints.encoding))
-            .map_err(|error| Error::invalid(format!("{name}: {error}")))?;
+            .map_err(|error| SessionError::from(error).within(name))?;
         Ok(Self { name: Some(name.into()), path, text })
     }
 
-    fn blamed(&self, error: Error) -> Error {
-        match (&self.name, error) {
-            (Some(name), error @ (Error::Invalid(_) | Error::Entry { .. })) => {
-                Error::invalid(format!("{name}: {error}"))
-            }
-            (_, error) => error,
+    fn blamed(&self, error: impl Into<SessionError>) -> SessionError {
+        match &self.name {
+            Some(name) => error.into().within(name),
+            None => error.into(),
         }
     }
 
@@ -133,14 +132,14 @@ impl Source {
         SessionFile::is_one(&self.text)
     }
 
-    pub fn session_file(&self) -> Result<SessionFile, Error> {
+    pub fn session_file(&self) -> Result<SessionFile, SessionError> {
         if !self.is_session() {
-            return Err(self.blamed(Error::invalid("this is not a session file; :save in the debugger makes one")));
+            return Err(self.blamed(SessionError::NotASession));
         }
         SessionFile::parse(&self.text).map_err(|error| self.blamed(error))
     }
 
-    pub fn open(&self, overrides: &Overrides, hints: &Hints, monitor: Monitor) -> Result<Opened, Error> {
+    pub fn open(&self, overrides: &Overrides, hints: &Hints, monitor: Monitor) -> Result<Opened, SessionError> {
         if self.is_session() {
             let file = self.session_file()?;
             return self.open_saved(file, overrides, monitor).map_err(|error| self.blamed(error));
@@ -148,18 +147,18 @@ impl Source {
         let options = overrides.onto(Options::default());
         let hints =
             Hints { ring: overrides.ring.clone(), wants_square: options.algorithm.needs_square(), ..hints.clone() };
-        let table = input::read(&self.text, &hints).map_err(|error| self.blamed(error.into()))?;
+        let table = input::read(&self.text, &hints).map_err(|error| self.blamed(error))?;
         let debugger = Debugger::of_table(&table, options, monitor).map_err(|error| self.blamed(error))?;
         Ok(Opened { session: Session::new(debugger), saved: None, notes: table.notes })
     }
 
-    fn open_saved(&self, file: SessionFile, overrides: &Overrides, monitor: Monitor) -> Result<Opened, Error> {
+    fn open_saved(&self, file: SessionFile, overrides: &Overrides, monitor: Monitor) -> Result<Opened, SessionError> {
         let mut session = Session { path: self.path.clone(), ..file.start(monitor)? };
         let saved = session.debugger.setup();
         if let Some((last, calls)) = file.position.labels().split_last() {
             let callees = saved.options.algorithm.procedure().follow(calls.iter().map(String::as_str));
             if !callees.iter().flat_map(|callee| callee.every_line()).any(|line| line.label == *last) {
-                return Err(Error::invalid("this session file is damaged: its position names no line"));
+                return Err(Damage::UnknownPosition.into());
             }
         }
         let wanted = Setup {

@@ -5,10 +5,10 @@ use std::path::Path;
 
 use atomic_write_file::AtomicWriteFile;
 
-use crate::debugger::Error;
+use super::SessionError;
 
 /// The file is either wholly the new text or untouched.
-pub fn write_atomically(path: &Path, text: &str) -> Result<(), Error> {
+pub fn write_atomically(path: &Path, text: &str) -> Result<(), SessionError> {
     let write = || {
         // The new file is renamed into place, which would replace a link or a device and ignore write protection.
         let target = path.canonicalize().unwrap_or_else(|_| path.into());
@@ -21,5 +21,5 @@ pub fn write_atomically(path: &Path, text: &str) -> Result<(), Error> {
         file.write_all(text.as_bytes())?;
         file.commit()
     };
-    write().map_err(|error| Error::invalid(format!("nothing was written to {}: {error}", path.display())))
+    write().map_err(|cause| SessionError::NotWritten { path: path.into(), cause })
 }

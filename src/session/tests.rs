@@ -9,7 +9,7 @@ use crate::input::Hints;
 use crate::machine::{Monitor, Motion, Role};
 use crate::ring::samples::{ALL_SINGULAR, seeded};
 
-fn reopened(json: &str) -> Result<(Session, Option<String>), crate::debugger::Error> {
+fn reopened(json: &str) -> Result<(Session, Option<String>), SessionError> {
     let file = SessionFile::parse(json)?;
     let mut session = file.start(Monitor::default())?;
     let warning = file.resume(&mut session)?;
@@ -17,7 +17,7 @@ fn reopened(json: &str) -> Result<(Session, Option<String>), crate::debugger::Er
 }
 
 fn json(session: &Session) -> String {
-    SessionFile::of(session).unwrap().to_json().unwrap()
+    SessionFile::of(session).unwrap().to_json()
 }
 
 fn difference(json: &str) -> Option<String> {
@@ -76,7 +76,7 @@ proptest! {
             text.replace_range(start..start + length, &insertion);
         }
         let checked = SessionFile::parse(&text).and_then(|file| first_difference(&file));
-        prop_assert!(checked != Ok(None) || reopened(&text).is_ok_and(|(_, warning)| warning.is_none()));
+        prop_assert!(!matches!(checked, Ok(None)) || reopened(&text).is_ok_and(|(_, warning)| warning.is_none()));
     }
 }
 
@@ -152,7 +152,8 @@ fn every_lesson_is_built_in_and_true() {
 fn exercises_are_of_their_kind() {
     for (order, seed) in itertools::iproduct!(1..=9, 0..4) {
         let start = |kind, algorithm| {
-            Debugger::new(&exercise(order, kind, seed)?, None, Options { algorithm, ..Options::default() })
+            exercise(order, kind, seed)
+                .map(|text| Debugger::new(&text, None, Options { algorithm, ..Options::default() }).unwrap())
         };
         for rank in 0..=order {
             assert_eq!(start(ExerciseKind::Rank(rank), Algorithm::Lu).unwrap().outcome().unwrap().rank, Some(rank));

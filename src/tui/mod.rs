@@ -1,6 +1,7 @@
 //! The screen: keys become actions, [`update`] alone changes the state, and panes draw it.
 
 mod drawing;
+mod error;
 pub mod export;
 mod keys;
 mod pane;
@@ -11,6 +12,7 @@ mod tests;
 mod update;
 
 pub use drawing::theme::Theme;
+pub use error::ScreenError;
 pub use runtime::event::Begin;
 pub use runtime::event_loop::run;
 pub use runtime::headless::Headless;

@@ -20,7 +20,7 @@ pub fn multiply(
     }
 }
 
-/// In word products, with an allowance for each term's allocation.
+/// An estimate of the work in products of machine words, with an allowance for each term's allocation.
 fn direct_effort(x: &Grid<BigInt>, y_transposed: &Grid<BigInt>) -> usize {
     const OVERHEAD: usize = 40;
     let terms_and_words = |grid: &Grid<BigInt>, k| {

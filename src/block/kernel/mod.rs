@@ -87,9 +87,10 @@ fn each<T: Send>(
     job: impl Fn(usize) -> Result<T, Cancelled> + Sync,
 ) -> Result<Vec<T>, Cancelled> {
     let job = |index| interrupt.check().and_then(|()| job(index));
-    let results = match count.saturating_mul(effort) < PARALLEL_EFFORT {
-        true => (0..count).map(job).collect(),
-        false => (0..count).into_par_iter().map(job).collect(),
+    let results = if count.saturating_mul(effort) < PARALLEL_EFFORT {
+        (0..count).map(job).collect()
+    } else {
+        (0..count).into_par_iter().map(job).collect()
     };
     interrupt.check().and(results)
 }

@@ -20,7 +20,7 @@ use crate::ring::{Arithmetic, Cancelled, Interrupt};
 const PRIME_BITS: u32 = 21;
 const MAX_TERMS: usize = 4096;
 const DIGIT_BITS: usize = 16;
-/// The tables grow with the square of this.
+/// The most primes that a product may use. The tables grow with the square of their number.
 const MAX_PRIMES: usize = 2000;
 /// How many rows are reduced and multiplied at a time.
 const PANEL: usize = 32;
@@ -54,7 +54,7 @@ impl<'a> Plan<'a> {
         })
     }
 
-    /// In word products.
+    /// An estimate of the work, in products of machine words.
     pub fn effort(&self) -> usize {
         const FLOAT_PRODUCTS_PER_WORD_PRODUCT: usize = 10;
         const SET_UP: usize = 20_000;
@@ -111,13 +111,13 @@ impl Moduli {
             let cofactor = &modulus / prime;
             write_digits(&cofactor, cofactors.row_mut(k));
             let inverse = (cofactor % prime).to_u64().and_then(|rest| PrimeField { prime }.inverse(&rest));
-            cofactor_inverses.push(inverse.unwrap_or_default() as f64);
+            cofactor_inverses.push(inverse.expect("distinct primes are invertible modulo each other") as f64);
         }
         write_digits(&-modulus, cofactors.row_mut(primes.len()));
         Self { primes: primes.iter().map(|&prime| prime as f64).collect(), powers, cofactors, cofactor_inverses }
     }
 
-    /// One row a prime, one column an integer.
+    /// The residues, with a row for each prime and a column for each integer.
     fn residues(&self, integers: &[BigInt], digits: usize, interrupt: &Interrupt) -> Result<Array2<f64>, Cancelled> {
         let mut residues = Array2::zeros((self.primes.len(), integers.len()));
         for (batch, mut target) in integers.chunks(BATCH).zip(residues.axis_chunks_iter_mut(Axis(1), BATCH)) {
@@ -148,9 +148,8 @@ impl Moduli {
         for (k, (&prime, &inverse)) in self.primes.iter().zip(&self.cofactor_inverses).enumerate() {
             interrupt.check()?;
             for (y, mut target) in y_panels.iter().zip(product.axis_chunks_iter_mut(Axis(1), 4 * PANEL)) {
-                if let Some((x, y)) = as_matrix(x.row(k), inner).zip(as_matrix(y.row(k), inner)) {
-                    general_mat_mul(1.0, &x, &y.t(), 0.0, &mut target);
-                }
+                let (x, y) = (as_matrix(x.row(k), inner), as_matrix(y.row(k), inner));
+                general_mat_mul(1.0, &x, &y.t(), 0.0, &mut target);
             }
             ndarray::azip!((residue in residues.row_mut(k), wrap in wraps.row_mut(0), &value in &product.flatten()) {
                 *residue = balanced(balanced(value, prime) * inverse, prime);
@@ -167,14 +166,17 @@ impl Moduli {
             interrupt.check()?;
             let mut digits = Array2::zeros((batch.ncols(), self.cofactors.ncols()));
             general_mat_mul(1.0, &batch.t(), &self.cofactors, 0.0, &mut digits);
-            integers.extend(digits.rows().into_iter().filter_map(|row| row.to_slice()).map(from_digits));
+            for row in digits.rows() {
+                integers.push(from_digits(row.to_slice().expect("a new array is stored row by row")));
+            }
         }
         Ok(integers)
     }
 }
 
-fn as_matrix(cells: ArrayView1<'_, f64>, columns: usize) -> Option<ndarray::ArrayView2<'_, f64>> {
-    cells.into_shape_with_order((cells.len() / columns, columns)).ok()
+fn as_matrix(cells: ArrayView1<'_, f64>, columns: usize) -> ndarray::ArrayView2<'_, f64> {
+    let shape = (cells.len() / columns, columns);
+    cells.into_shape_with_order(shape).expect("a panel holds whole rows, side by side in memory")
 }
 
 /// Rounds a value below 2⁵¹ by pushing its fraction off the end, which vectorises on every processor.
@@ -187,10 +189,12 @@ fn balanced(value: f64, prime: f64) -> f64 {
     value - prime * nearest(value * prime.recip())
 }
 
-/// Base 2¹⁶, least significant first, each digit with the integer's sign.
+/// Writes digits in base 2¹⁶, least significant first, each with the integer's sign.
 fn write_digits(integer: &BigInt, mut digits: ArrayViewMut1<'_, f64>) {
     let sign = if integer.is_negative() { -1.0 } else { 1.0 };
-    for (word, slots) in integer.iter_u64_digits().zip(digits.as_slice_mut().unwrap_or_default().chunks_mut(4)) {
+    let digits = digits.as_slice_mut().expect("a row of digits is contiguous");
+    assert!(integer.bits() as usize <= digits.len() * DIGIT_BITS, "the plan leaves room for every digit");
+    for (word, slots) in integer.iter_u64_digits().zip(digits.chunks_mut(4)) {
         for (k, slot) in slots.iter_mut().enumerate() {
             *slot = sign * f64::from((word >> (DIGIT_BITS * k)) as u16);
         }
@@ -210,6 +214,7 @@ fn from_digits(digits: &[f64]) -> BigInt {
     if carry == 0 {
         return BigUint::new(words).into();
     }
+    assert_eq!(carry, -1, "the value fits its digits, so only a sign is left over");
     words.iter_mut().for_each(|word| *word = !*word);
     BigInt::from_biguint(Sign::Minus, BigUint::new(words) + 1u8)
 }

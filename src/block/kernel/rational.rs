@@ -42,7 +42,7 @@ pub fn multiply(
     }))
 }
 
-/// What one line of padding leaves of a product. Factors in lowest terms can only cancel across, and one gcd for each
+/// The product of a column and a row, which is what one line of padding leaves of a product. Factors in lowest terms can only cancel across, and one gcd for each
 /// factor finds all that it can cancel, which is usually little.
 fn column_times_row(
     x: &[&BigRational],
@@ -138,7 +138,10 @@ pub fn add(x: &[&BigRational], y: &[&BigRational], interrupt: &Interrupt) -> Res
         }
         None => vec![].into_iter(),
     };
-    let sum =
-        |pair| needs_gcd(&pair).then(|| reduced.next()).flatten().unwrap_or_else(|| Rationals.add(pair.0, pair.1));
-    Ok(pairs().map(sum).collect())
+    let mut sums = Vec::with_capacity(x.len());
+    for pair in pairs() {
+        let ready = if needs_gcd(&pair) { reduced.next() } else { None };
+        sums.push(ready.unwrap_or_else(|| Rationals.add(pair.0, pair.1)));
+    }
+    Ok(sums)
 }

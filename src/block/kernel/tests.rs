@@ -117,3 +117,21 @@ fn a_raised_interrupt_stops_a_product() {
     interrupt.raise();
     assert_eq!(multiply(&Rationals, &ones, &ones, &interrupt), Err(Cancelled));
 }
+
+#[test]
+fn the_multimodular_kernel_is_exact_up_to_its_last_prime() {
+    let all_ones = |bits: usize| -> BigInt { (BigInt::from(1) << bits) - 1 };
+    let factors = |x_bits, y_bits| {
+        let x = Grid::from_fn(2, 2, |i, k| if i == 0 { all_ones(x_bits) } else { k - all_ones(x_bits) });
+        let y = Grid::from_fn(2, 2, |j, k| if j == k { all_ones(y_bits) } else { all_ones(y_bits) >> j });
+        [x, y]
+    };
+    // The primes hold 41,900 bits, of which a sum of two terms needs three for itself.
+    for (x_bits, y_bits) in [(20_948, 20_949), (41_896, 1), (1, 41_896)] {
+        let [x, y] = factors(x_bits, y_bits);
+        let product = multimodular::Plan::new(&x, &y).unwrap().multiply(&Interrupt::default()).unwrap();
+        assert_eq!(product, Grid::from_fn(2, 2, |i, j| &x[(i, 0)] * &y[(j, 0)] + &x[(i, 1)] * &y[(j, 1)]));
+        let [x, y] = factors(x_bits + 1, y_bits);
+        assert!(multimodular::Plan::new(&x, &y).is_none());
+    }
+}

@@ -34,7 +34,7 @@ pub fn content(cell: &str) -> Content {
     }
 }
 
-/// Whether some ring could read it.
+/// Whether some ring could read this text as an entry.
 pub fn is_entry(cell: &str) -> bool {
     let formula = match Formula::parse(&plain(cell), LetterD::Exponent) {
         Ok(formula) => formula,

@@ -90,7 +90,7 @@ impl<F: Arithmetic> Polynomials<F> {
             return vec![self.field.one()];
         }
         let has_shortcut = !a.is_empty() && !b.is_empty() && !self.interrupt.is_raised();
-        if let Some(common) = has_shortcut.then(|| self.field.polynomial_gcd(a, b, &self.interrupt)).flatten() {
+        if has_shortcut && let Some(common) = self.field.polynomial_gcd(a, b, &self.interrupt) {
             return self.monic(common);
         }
         let (mut a, mut b) = (a.to_vec(), b.to_vec());
@@ -115,7 +115,7 @@ impl<F: Arithmetic> Polynomials<F> {
         a.iter().rev().fold(self.field.zero(), |value, x| self.field.add(&self.field.mul(&value, point), x))
     }
 
-    /// Highest power first.
+    /// The polynomial as a term, with its highest power first.
     pub fn term_in(&self, variable: &str, a: &[F::Element], coefficient: impl Fn(&F::Element) -> Term) -> Term {
         let present = a.iter().enumerate().rev().filter(|(_, x)| !self.field.is_zero(x));
         Term::combination(present.map(|(degree, x)| (coefficient(x), Term::power_of(variable, degree))))

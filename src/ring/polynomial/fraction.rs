@@ -4,7 +4,7 @@ use super::dense::{Polynomial, Polynomials};
 use crate::formula::Term;
 use crate::ring::{Arithmetic, Interrupt};
 
-/// In lowest terms, with a monic denominator.
+/// A fraction in lowest terms, with a monic denominator.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fraction<C> {
     pub numerator: Vec<C>,

@@ -50,7 +50,7 @@ pub fn gcd(a: &[BigRational], b: &[BigRational], interrupt: &Interrupt) -> Optio
 fn divides(divisor: &[BigInt], mut rest: Vec<BigInt>, interrupt: &Interrupt) -> bool {
     let Some((lead, lower)) = divisor.split_last() else { return false };
     while rest.len() > lower.len() {
-        let (factor, remainder) = rest.pop().unwrap_or_default().div_rem(lead);
+        let (factor, remainder) = rest.pop().expect("it is longer than the divisor's tail").div_rem(lead);
         if !remainder.is_zero() || interrupt.is_raised() {
             return false;
         }

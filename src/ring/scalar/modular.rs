@@ -23,7 +23,7 @@ pub struct Modular {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Element {
     Residue(u64),
-    /// Never a constant.
+    /// A function of t that is not constant.
     Function(Arc<Fraction<u64>>),
 }
 

@@ -61,7 +61,7 @@ impl Canvas<'_> {
         area.inner(Margin::new(1, 1))
     }
 
-    /// From the top down. A line that is too long ends in an ellipsis.
+    /// Draws lines from the top down. A line that is too long ends in an ellipsis.
     pub fn lines(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'static>>) {
         for (row, line) in area.rows().zip(lines) {
             clipped(self.theme, line, row.width).render(row, self.buffer);

@@ -84,7 +84,7 @@ impl Figure {
     }
 }
 
-/// How a matrix is dressed.
+/// The colours and rules that a matrix is drawn with.
 #[derive(Clone, Copy)]
 pub struct Look {
     pub theme: Theme,

@@ -5,16 +5,15 @@ use ratatui::style::Modifier;
 use serde_json::json;
 
 use super::{palette_index, stretches};
-use crate::debugger::Error;
-use crate::tui::Headless;
 use crate::tui::state::work::Work;
+use crate::tui::{Headless, ScreenError};
 
 const MOST_FRAMES: usize = 2000;
 
 /// Whether the walkthrough went on.
-type Advance = fn(&mut Work) -> Result<bool, Error>;
+type Advance = fn(&mut Work) -> Result<bool, ScreenError>;
 
-fn begin(work: &mut Work) -> Result<(Advance, f64), Error> {
+fn begin(work: &mut Work) -> Result<(Advance, f64), ScreenError> {
     if !work.session.stops.is_empty() {
         work.visit(0)?;
         return Ok((|work| Ok(work.go_on()?.is_none()), 8.0));
@@ -36,7 +35,7 @@ fn begin(work: &mut Work) -> Result<(Advance, f64), Error> {
     Ok((advance, 3.0))
 }
 
-pub fn record(screen: &mut Headless) -> Result<String, Error> {
+pub fn record(screen: &mut Headless) -> Result<String, ScreenError> {
     let size = screen.state.size;
     let mut cast = json!({"version": 2, "width": size.width, "height": size.height}).to_string() + "\n";
     let Some((advance, seconds)) = screen.state.work.as_mut().map(begin).transpose()? else { return Ok(cast) };

@@ -13,8 +13,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::state::State;
 use super::state::work::Work;
-use super::{Headless, Preferences};
-use crate::debugger::Error;
+use super::{Headless, Preferences, ScreenError};
 use crate::report::worked::{self, Detail};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -50,17 +49,11 @@ pub enum Background {
 }
 
 impl Headless {
-    pub fn export(mut self, format: Export, detail: Detail, background: Background) -> Result<String, Error> {
-        let session = || {
-            self.state
-                .work
-                .as_ref()
-                .map(|work| &work.session)
-                .ok_or_else(|| Error::invalid("there is no matrix to export"))
-        };
+    pub fn export(mut self, format: Export, detail: Detail, background: Background) -> Result<String, ScreenError> {
+        let session = || self.state.work.as_ref().map(|work| &work.session).ok_or(ScreenError::NoMatrix);
         match format {
-            Export::Markdown => worked::markdown(session()?, detail),
-            Export::Latex => worked::latex(session()?, detail),
+            Export::Markdown => Ok(worked::markdown(session()?, detail)?),
+            Export::Latex => Ok(worked::latex(session()?, detail)?),
             Export::Svg => Ok(svg::write(&self.buffer(), background)),
             Export::Cast => cast::record(&mut self),
         }
@@ -89,7 +82,7 @@ pub(super) fn export_work(
     detail: Detail,
     preferences: Preferences,
     size: Size,
-) -> Result<String, Error> {
+) -> Result<String, ScreenError> {
     Headless::of(State { work: Some(work.clone()), ..State::new(preferences, size) }).export(
         format,
         detail,

@@ -205,16 +205,16 @@ pub fn action_for(key: Key, contexts: &[Context]) -> Option<Action> {
 
 /// The keys that work right now, with their labels, the most specific first.
 pub fn bar(contexts: &[Context]) -> Vec<(Key, &'static str)> {
-    let labelled = within(contexts).filter(|binding| !binding.bar.is_empty());
-    labelled.filter(|binding| action_for(binding.keys[0], contexts) == Some(binding.action)).fold(
-        vec![],
-        |mut bar, binding| {
-            if bar.iter().all(|(key, _)| *key != binding.keys[0]) {
-                bar.push((binding.keys[0], binding.bar));
-            }
-            bar
-        },
-    )
+    let mut bar: Vec<(Key, &str)> = vec![];
+    for binding in within(contexts) {
+        let key = binding.keys[0];
+        let is_in_force = action_for(key, contexts) == Some(binding.action);
+        let is_listed = bar.iter().any(|(listed, _)| *listed == key);
+        if is_in_force && !is_listed && !binding.bar.is_empty() {
+            bar.push((key, binding.bar));
+        }
+    }
+    bar
 }
 
 /// Keys and what they do.

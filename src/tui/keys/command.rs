@@ -1,8 +1,9 @@
 //! The one table of `:` commands, behind parsing, completion and the help.
 
-use crate::debugger::Error;
-use crate::wording::{excerpt, suggestion};
+use crate::tui::ScreenError;
+use crate::wording::suggestion;
 
+#[derive(Debug)]
 pub struct Command {
     pub verb: Verb,
     pub name: &'static str,
@@ -70,19 +71,18 @@ impl Command {
 }
 
 /// The verb, and the rest of the line.
-pub fn parse(line: &str) -> Result<(Verb, &str), Error> {
+pub fn parse(line: &str) -> Result<(Verb, &str), ScreenError> {
     let line = line.trim().trim_start_matches(':');
     let (word, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let names = COMMANDS.iter().map(|command| command.name);
-    let command = Command::find(word)
-        .ok_or_else(|| Error::invalid(format!("there is no command {}{}", excerpt(word), suggestion(word, names))))?;
+    let command = Command::find(word).ok_or_else(|| ScreenError::Unknown {
+        kind: "command",
+        name: word.into(),
+        suggestion: suggestion(word, names),
+    })?;
     match (argument.trim(), command.arguments.chars().next()) {
-        ("", Some(first)) if first != '[' => {
-            Err(Error::invalid(format!("write {} to {}", command.usage(), command.help)))
-        }
-        (argument, None) if !argument.is_empty() => {
-            Err(Error::invalid(format!(":{} takes nothing after it", command.name)))
-        }
+        ("", Some(first)) if first != '[' => Err(ScreenError::MissingArgument(command)),
+        (argument, None) if !argument.is_empty() => Err(ScreenError::UnwantedArgument(command)),
         (argument, _) => Ok((command.verb, argument)),
     }
 }

@@ -19,7 +19,7 @@ use crate::tui::state::work::Work;
 struct Subject {
     name: Name,
     matrix: Matrix,
-    /// Once it has been split.
+    /// The names of its quadrants, once it has been split.
     quadrants: [Option<Name>; 4],
 }
 
@@ -48,7 +48,7 @@ fn subjects(work: &Work) -> Vec<Subject> {
 }
 
 /// The figure, and whether it is a map.
-fn dressed(work: &Work, theme: Theme, subject: &Subject, room: Room) -> (Figure, bool) {
+fn labelled_figure(work: &Work, theme: Theme, subject: &Subject, room: Room) -> (Figure, bool) {
     let ink = |name: Option<Name>| name.and_then(|name| operand_ink(work, name));
     let is_divided = subject.quadrants != [None; 4];
     let look = Look {
@@ -97,7 +97,7 @@ fn figure(work: &Work, theme: Theme, room: Room) -> (Figure, bool) {
     let subjects = subjects(work);
     let each = Room { width: room.less(5 * subjects.len().saturating_sub(1), 0).width / subjects.len().max(1), ..room };
     let (figures, maps): (Vec<Figure>, Vec<bool>) =
-        subjects.iter().map(|subject| dressed(work, theme, subject, each)).unzip();
+        subjects.iter().map(|subject| labelled_figure(work, theme, subject, each)).unzip();
     let times = Figure::from(theme.span("·", Ink::Strong)).raised(figures.first().map_or(0, Figure::height));
     (Figure::beside(itertools::intersperse(figures, times), 2), maps.contains(&true))
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
-use crate::debugger::{Datum, Status};
+use crate::debugger::{Datum, RunError, Status};
 use crate::report::text::sentence_case;
 use crate::report::{sentence, summary};
 use crate::tui::drawing::canvas::{Border, Canvas, gauge, wrapped};
@@ -123,7 +123,7 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
     }
     paragraphs.push(match &work.outcome {
         None => (sentence::current(&work.frame().call, &work.view.traits), Ink::Plain),
-        Some(Err(crate::debugger::Error::Cancelled)) => {
+        Some(Err(RunError::Cancelled)) => {
             ("The check of the result was cancelled; :goto end tries again.".into(), Ink::Plain)
         }
         Some(Err(error)) => (sentence_case(&error.to_string()), Ink::Bad),
@@ -157,7 +157,7 @@ fn lines(state: &State, width: u16) -> Vec<Line<'static>> {
     busy.into_iter().chain(paragraphs).collect()
 }
 
-/// Steady while stepping, so that the panes do not jump.
+/// The rows that the footer takes. They stay steady while stepping, so that the panes do not jump.
 pub fn height(state: &State, screen: Rect) -> u16 {
     let is_boxed = boxed(state).is_some();
     let least = match (is_boxed, super::replacing_overlay(state).is_some() || state.menu.is_some()) {

@@ -12,7 +12,7 @@ use crate::tui::keys::key::Key;
 use crate::tui::state::State;
 use crate::tui::state::overlay::{Overlay, Prompt, Purpose};
 
-/// The last two, which lead to everything else, are dropped last.
+/// The keys that fit. The last two lead to everything else, so they are dropped last.
 fn entries(state: &State, width: u16) -> Vec<(Key, Line<'static>)> {
     let theme = state.preferences.theme;
     let entry = |(key, label): (Key, &str)| {
@@ -49,7 +49,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
     canvas.lines(area, [line]);
 }
 
-/// Scrolled so that the cursor shows.
+/// The text being typed, scrolled so that the cursor shows.
 fn typed(canvas: &Canvas, prompt: &Prompt, width: u16) -> Line<'static> {
     let theme = canvas.theme;
     let lead = theme.span(if prompt.purpose == Purpose::Answer { " Your answer: " } else { " :" }, Ink::Key);

@@ -45,7 +45,8 @@ impl Regions {
         if has_strip {
             let [calls, pivots, operations] =
                 Layout::horizontal([Length(if is_result { 0 } else { left_width }), Fill(1), Fill(1)]).areas(strip);
-            (regions.pivots, regions.operations) = (pivots, operations);
+            regions.pivots = pivots;
+            regions.operations = operations;
             left = left.union(calls);
         } else {
             [regions.pivots, regions.operations] = Layout::vertical([Length(1); 2]).areas(strip);
@@ -89,7 +90,8 @@ impl Regions {
         [self.block, self.value] = Layout::horizontal([Length(width), Fill(1)]).areas(right);
         // The result matters more than the matrix that it came from.
         if !value::is_exact(work, theme, self.value) && value::is_exact(work, theme, right) {
-            (self.block, self.value) = (Rect::default(), right);
+            self.block = Rect::default();
+            self.value = right;
         }
     }
 }

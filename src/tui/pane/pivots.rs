@@ -30,7 +30,7 @@ fn candidates(work: &Work, theme: Theme) -> [Vec<Span<'static>>; 2] {
     [fates.into(), vec![theme.span(verdict, Ink::Plain)]]
 }
 
-/// From 1, with runs shortened where the whole does not fit: `65–67 1–64`.
+/// The lines counted from 1, with runs shortened where the whole does not fit: `65–67 1–64`.
 fn order(lines: &[usize], limit: usize, width: usize) -> String {
     let own: Vec<usize> = lines.iter().filter(|&&line| line < limit).map(|line| line + 1).collect();
     if own.len() * 2 <= width + 1 && own.len() < 10 {

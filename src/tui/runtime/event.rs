@@ -6,8 +6,8 @@ use crossterm::event::MouseEvent;
 use ratatui::layout::Size;
 
 use super::job::Done;
-use crate::debugger::Error;
 use crate::session::Opened;
+use crate::tui::ScreenError;
 use crate::tui::keys::key::Key;
 
 pub enum Event {
@@ -16,9 +16,9 @@ pub enum Event {
     Paste(String),
     Mouse(MouseEvent),
     Resize(Size),
-    /// With the time since the last job began.
+    /// Time has passed. It holds the time since the last job began.
     Tick(Duration),
-    Done(Box<Result<Done, Error>>),
+    Done(Box<Result<Done, ScreenError>>),
 }
 
 pub enum Begin {

@@ -109,7 +109,9 @@ fn read_input(sender: Sender<Wake>) {
                 TerminalEvent::Resize(width, height) => Some(Event::Resize(Size { width, height })),
                 TerminalEvent::FocusGained | TerminalEvent::FocusLost => None,
             };
-            event.into_iter().for_each(|event| drop(sender.send(Wake::Event(event))));
+            if let Some(event) = event {
+                sender.send(Wake::Event(event)).ok();
+            }
         }
         sender.send(Wake::Signal(Signal::End(2))).ok();
     });

@@ -37,9 +37,11 @@ impl Headless {
         }
     }
 
-    /// In the spelling of `--keys`.
+    /// Presses keys that are spelled as for `--keys`.
     pub fn press(&mut self, keys: &str) {
-        Key::sequence(keys).into_iter().for_each(|key| self.send(Event::Key(key)));
+        for key in Key::sequence(keys) {
+            self.send(Event::Key(key));
+        }
     }
 
     /// Why the session could not be shown, if it could not.

@@ -1,10 +1,10 @@
 //! Work that may take long. A job owns clones of what it needs, so the screen stays live and a failure loses nothing.
 
-use crate::debugger::Error;
+use crate::tui::ScreenError;
 use crate::tui::state::overlay::Page;
 use crate::tui::state::work::Work;
 
-pub type Job = Box<dyn FnOnce() -> Result<Done, Error> + Send>;
+pub type Job = Box<dyn FnOnce() -> Result<Done, ScreenError> + Send>;
 
 pub struct Done {
     pub work: Work,

@@ -3,11 +3,12 @@
 use super::overlay::Page;
 use super::work::Work;
 use crate::algorithm::names;
-use crate::debugger::{Datum, Error, Marking, Question, Status};
+use crate::debugger::{Datum, Marking, Question, RunError, Status};
 use crate::machine::{Kind, Motion};
 use crate::report::text::sentence_case;
 use crate::report::{chart, cost};
 use crate::session::Show;
+use crate::tui::ScreenError;
 use crate::tui::keys::command::Verb;
 use crate::tui::runtime::job::After;
 
@@ -23,7 +24,7 @@ pub struct Guide {
 #[derive(Clone)]
 pub struct Moment {
     pub narration: String,
-    /// Still open.
+    /// The question, until it has been answered or revealed.
     pub question: Option<Question>,
     /// The answer, or what was wrong with the user's.
     pub feedback: Option<Result<String, String>>,
@@ -42,7 +43,7 @@ impl Work {
         self.guide.moment.as_ref()?.question.as_ref()
     }
 
-    /// After a move that the user chose. It leaves a lesson's path, and may reach a quiz's question.
+    /// Catches up with a move that the user chose, which leaves a lesson's path, and may reach a quiz's question.
     pub fn follow_user_move(&mut self) {
         self.refresh();
         let call = &self.view.top().call;
@@ -57,8 +58,8 @@ impl Work {
         self.guide.moment = question.map(|question| Moment::new(narration(&question), Some(question)));
     }
 
-    pub fn visit(&mut self, index: usize) -> Result<(), Error> {
-        let stop = self.session.stops.get(index).cloned().ok_or_else(|| Error::invalid("there is no such stop"))?;
+    pub fn visit(&mut self, index: usize) -> Result<(), ScreenError> {
+        let stop = self.session.stops.get(index).cloned().ok_or(ScreenError::NoStop)?;
         self.session.go_to_stop(&stop)?;
         self.refresh();
         let narration = stop.narrate(&self.session.debugger)?;
@@ -73,14 +74,14 @@ impl Work {
         Ok(())
     }
 
-    pub fn print(&mut self, expression: &str) -> Result<(), Error> {
+    pub fn print(&mut self, expression: &str) -> Result<(), ScreenError> {
         let named = self.frame().visible().find(|binding| binding.name.0 == expression);
         let title = named.map_or_else(|| expression.into(), |binding| self.view.notation().name(binding.name));
         self.printed = Some((title, self.session.debugger.evaluate(expression, self.depth)?));
         Ok(())
     }
 
-    pub fn report(&self, report: Verb) -> Result<Page, Error> {
+    pub fn report(&self, report: Verb) -> Result<Page, ScreenError> {
         let setup = self.session.debugger.setup();
         let page = match report {
             Verb::Chart => Page::new("Cost against order", chart::rows()),
@@ -96,7 +97,7 @@ impl Work {
     }
 
     /// What a clicker's forward button does: reveal, return to the path, or go on.
-    pub fn go_on(&mut self) -> Result<Option<String>, Error> {
+    pub fn go_on(&mut self) -> Result<Option<String>, ScreenError> {
         match (self.question().is_some(), self.guide.stop) {
             (true, _) => self.reveal("The answer is")?,
             _ if self.guide.is_quiz => self.seek_question(Motion::Continue)?,
@@ -109,7 +110,7 @@ impl Work {
         Ok(None)
     }
 
-    pub fn go_back(&mut self) -> Result<(), Error> {
+    pub fn go_back(&mut self) -> Result<(), ScreenError> {
         match self.guide.stop {
             _ if self.guide.is_quiz => self.seek_question(Motion::BackContinue),
             Some(index) => self.visit(index.saturating_sub(usize::from(self.guide.moment.is_some()))),
@@ -117,18 +118,19 @@ impl Work {
         }
     }
 
-    pub fn seek_question(&mut self, motion: Motion) -> Result<(), Error> {
+    pub fn seek_question(&mut self, motion: Motion) -> Result<(), ScreenError> {
         self.session.jump(|debugger| debugger.travel_to_question(motion))?;
         self.follow_user_move();
         Ok(())
     }
 
-    fn reveal(&mut self, lead: &str) -> Result<(), Error> {
+    fn reveal(&mut self, lead: &str) -> Result<(), ScreenError> {
         let Some(Moment { narration, question: Some(question), .. }) = self.guide.moment.clone() else { return Ok(()) };
         // A quiz stays put, or it would pass over the questions inside the candidates.
-        let answer = match self.guide.is_quiz && question == Question::Pivot {
-            true => self.session.debugger.clone().reveal(&question)?,
-            false => self.session.jump(|debugger| debugger.reveal(&question))?,
+        let answer = if self.guide.is_quiz && question == Question::Pivot {
+            self.session.debugger.clone().reveal(&question)?
+        } else {
+            self.session.jump(|debugger| debugger.reveal(&question))?
         };
         self.refresh();
         let is_small = answer.to_matrix().is_none_or(|matrix| matrix.fits_in_a_sentence());
@@ -142,28 +144,28 @@ impl Work {
         Ok(())
     }
 
-    pub fn answer(&mut self, attempt: &str) -> Result<(), Error> {
+    pub fn answer(&mut self, attempt: &str) -> Result<(), ScreenError> {
         let Some(question) = self.question() else { return Ok(()) };
         let fault = match self.session.debugger.mark(question, attempt).map(fault) {
             Ok(None) => return self.reveal("Right! It is"),
             Ok(Some(fault)) => fault,
-            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            Err(RunError::Cancelled) => return Err(RunError::Cancelled.into()),
             Err(error) => sentence_case(&error.to_string()),
         };
-        self.guide
-            .moment
-            .iter_mut()
-            .for_each(|moment| (moment.feedback, moment.attempt) = (Some(Err(fault.clone())), attempt.into()));
+        if let Some(moment) = &mut self.guide.moment {
+            moment.feedback = Some(Err(fault));
+            moment.attempt = attempt.into();
+        }
         Ok(())
     }
 
     /// Marks `[NAME =] VALUE` against the current call, or against the whole inverse if it has no name. Nothing moves.
-    pub fn check(&self, claim: &str) -> Result<After, Error> {
+    pub fn check(&self, claim: &str) -> Result<After, ScreenError> {
         let mut debugger = self.session.debugger.clone();
         let (name, value) = claim.split_once('=').map_or((None, claim), |(name, value)| (Some(name.trim()), value));
         let Some(name) = name.or((self.view.frames[0].call.procedure.kind == Kind::Inversion).then_some(names::Mi.0))
         else {
-            return Err(Error::invalid("say which value this is, as in :check U = [1 2; 0 3]"));
+            return Err(ScreenError::UnnamedClaim);
         };
         for _ in self.depth + 1..self.view.frames.len() {
             debugger.pass_breakpoints(Motion::BackOut)?;
@@ -174,7 +176,7 @@ impl Work {
             debugger.pass_breakpoints(Motion::Continue)?;
         }
         if is_whole_inverse && debugger.status()? != Status::Ok {
-            return Err(Error::invalid("this run finds no inverse to compare with; c shows why"));
+            return Err(ScreenError::NoInverse);
         }
         let marking = debugger.mark(&Question::Value(name.into()), value)?;
         Ok(fault(marking).map_or_else(|| After::Say("Right: every entry agrees.".into()), After::Warn))

@@ -50,9 +50,9 @@ pub struct State {
     pub work: Option<Work>,
     /// The selected item, while the start screen is up.
     pub menu: Option<usize>,
-    /// The last is on top.
+    /// What lies over the debugger. The last is on top.
     pub overlays: Vec<Overlay>,
-    /// Lasts until the next key.
+    /// A message that lasts until the next key.
     pub message: Option<Message>,
     pub busy: Option<Busy>,
     /// Input that waits for the job to end.
@@ -81,7 +81,7 @@ impl State {
         }
     }
 
-    /// Whose keys apply, the most specific first.
+    /// The contexts whose keys apply, the most specific first.
     pub fn contexts(&self) -> Vec<Context> {
         let mut contexts = match (self.overlays.last(), &self.work) {
             (Some(Overlay::Page(page)), _) if page.report.is_some() => vec![Context::Report, Context::Overlay],

@@ -12,7 +12,7 @@ use crate::tui::keys::command::Verb;
 pub enum Overlay {
     Page(Page),
     Inspector(Inspector),
-    /// With the selected one.
+    /// The list of breakpoints, with the index of the selected one.
     Breakpoints(usize),
     Stops(usize),
     Prompt(Box<Prompt>),
@@ -90,7 +90,7 @@ pub enum Lens {
 
 #[derive(Clone)]
 pub struct Inspector {
-    /// Never empty.
+    /// The values that can be shown. There is at least one.
     pub items: Vec<Item>,
     pub index: usize,
     pub lens: Lens,

@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use super::guide::Guide;
 use super::work::Work;
-use crate::debugger::Error;
+use crate::debugger::RunError;
 use crate::machine::Pivots;
 use crate::session::Move;
+use crate::tui::ScreenError;
 
 #[derive(Clone)]
 pub struct Replay {
@@ -17,7 +18,7 @@ pub struct Replay {
 }
 
 impl Replay {
-    /// Steps a second.
+    /// The speeds on offer, in steps a second.
     pub const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 10.0, 30.0];
 
     pub fn delay(&self) -> Duration {
@@ -36,9 +37,9 @@ impl Work {
         self.session.moves.0.iter().flat_map(|recorded| std::iter::repeat_n(&**recorded, recorded.times as usize))
     }
 
-    pub fn begin_replay(&mut self) -> Result<(), Error> {
+    pub fn begin_replay(&mut self) -> Result<(), ScreenError> {
         if self.recorded_steps() == 0 {
-            return Err(Error::invalid("no moves are recorded yet; step through the run, and they will be"));
+            return Err(ScreenError::NoMoves);
         }
         self.replay = Some(Replay { played: u64::MAX, is_playing: true, speed: 1 });
         self.guide = Guide::default();
@@ -46,14 +47,14 @@ impl Work {
     }
 
     /// Makes the first `count` recorded steps, starting over if more have been made.
-    pub fn replay_to(&mut self, count: u64) -> Result<(), Error> {
+    pub fn replay_to(&mut self, count: u64) -> Result<(), ScreenError> {
         let Some(mut replay) = self.replay.clone() else { return Ok(()) };
         let (mut debugger, total) = (self.session.debugger.clone(), self.recorded_steps());
         if count < replay.played {
             (debugger, replay.played) = (debugger.restarted(debugger.setup().clone(), Pivots::new())?, 0);
         }
         for step in self.steps().take(count as usize).skip(replay.played as usize) {
-            debugger.monitor().interrupt.check()?;
+            debugger.monitor().interrupt.check().map_err(RunError::from)?;
             step.make(&mut debugger)?;
         }
         self.session.debugger = debugger;

@@ -6,7 +6,7 @@ use super::guide::Guide;
 use super::overlay::{Item, Page};
 use super::replay::Replay;
 use crate::algorithm::names;
-use crate::debugger::{Binding, Datum, Error, FrameView, Outcome, View};
+use crate::debugger::{Binding, Datum, FrameView, Outcome, RunError, View};
 use crate::machine::{Fate, Kind, Line, Position};
 use crate::session::Session;
 
@@ -21,9 +21,9 @@ pub enum Focus {
 pub struct Work {
     pub session: Session,
     pub view: View,
-    /// At the end of the run.
-    pub outcome: Option<Result<Arc<Outcome>, Error>>,
-    pub watched: Vec<Result<Datum, Error>>,
+    /// The checked result, once the run has ended.
+    pub outcome: Option<Result<Arc<Outcome>, RunError>>,
+    pub watched: Vec<Result<Datum, RunError>>,
     /// An expression and its value, until the next move.
     pub printed: Option<(String, Datum)>,
     /// A report that a stop shows in place of the panes.
@@ -71,10 +71,13 @@ impl Work {
         }
     }
 
-    /// After a move. Only watches and a finished run's check cost arithmetic.
+    /// Brings everything up to date after a move. Only watches and a finished run's check cost arithmetic.
     pub fn refresh(&mut self) {
         self.view = self.session.debugger.view();
-        (self.depth, self.selected, self.printed, self.exhibit) = (self.view.frames.len() - 1, None, None, None);
+        self.depth = self.view.frames.len() - 1;
+        self.selected = None;
+        self.printed = None;
+        self.exhibit = None;
         self.outcome =
             self.session.debugger.is_finished().then(|| self.session.debugger.checked_outcome().map(Arc::new));
         self.evaluate_watches();

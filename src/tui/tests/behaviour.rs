@@ -279,9 +279,25 @@ proptest! {
                 _ => {}
             }
             let text = screen.text();
-            prop_assert_eq!(text.lines().count(), usize::from(screen.state.size.height));
+            assert_is_a_whole_screen(&text, screen.state.size);
             prop_assert!(!ascii || text.is_ascii(), "{}", text);
         }
+    }
+}
+
+/// A window that is large enough has its header and its bottom line. A smaller one says why it has not.
+#[track_caller]
+fn assert_is_a_whole_screen(text: &str, size: Size) {
+    let lines: Vec<&str> = text.lines().collect();
+    if size.width >= 30 && size.height >= 10 {
+        assert!(lines[0].starts_with(" blockstep"), "{text}");
+        assert!(!lines[lines.len() - 1].trim().is_empty(), "{text}");
+        assert!(lines[1..lines.len() - 1].iter().any(|line| !line.is_empty()), "{text}");
+    } else {
+        let letters: String = text.split_whitespace().collect();
+        let is_refusal = "Thewindowistoosmall".starts_with(&letters) || letters.starts_with("Thewindowistoosmall");
+        assert!(is_refusal, "{text}");
+        assert_eq!(letters.is_empty(), size.width == 0 || size.height == 0, "{text}");
     }
 }
 
@@ -291,7 +307,7 @@ fn every_small_size_draws() {
         let mut screen = screen(DENSE, keys);
         for (width, height) in itertools::iproduct!((0..3).chain(28..34).chain(58..66), 0..14) {
             screen.send(Event::Resize(Size::new(width, height)));
-            assert_eq!(screen.text().lines().count(), usize::from(height));
+            assert_is_a_whole_screen(&screen.text(), Size::new(width, height));
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::tui::Theme;
 
 const PADDED: &str = "[0 1 2; 0 3 1; 4 1 1]";
 
-/// Banded, with entries of several sizes.
+/// A banded matrix, with entries of several sizes.
 fn large(order: usize) -> String {
     let entry = |i: usize, j: usize| {
         if i.abs_diff(j) <= order / 8 { (1 + (i * 7 + j * j) % 9).pow(1 + (i == j) as u32) } else { 0 }

@@ -5,15 +5,15 @@ use clap::{Args, FromArgMatches, ValueEnum};
 use super::files::{self, Consent};
 use super::{Handled, editor, lessons, say, spawn, spawn_move, work};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Breakpoint, Error, Setup};
+use crate::debugger::{Breakpoint, RunError, Setup};
 use crate::machine::Pivots;
 use crate::session::{Note, Overrides};
 use crate::tui::keys::command::Verb;
-use crate::tui::pane;
 use crate::tui::runtime::job::After;
 use crate::tui::state::State;
 use crate::tui::state::overlay::Overlay;
-use crate::wording::{excerpt, suggestion};
+use crate::tui::{ScreenError, pane};
+use crate::wording::suggestion;
 
 pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> Handled {
     let text = argument.to_string();
@@ -42,13 +42,17 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
         Verb::Delete | Verb::Disable | Verb::Enable => {
             let breakpoints = &mut work(state)?.session.debugger.breakpoints;
             let chosen = numbered(argument, breakpoints.len(), "breakpoint")?;
-            match verb {
-                Verb::Delete => drop(breakpoints.drain(chosen)),
-                _ => breakpoints[chosen].iter_mut().for_each(|breakpoint| breakpoint.enabled = verb == Verb::Enable),
+            if verb == Verb::Delete {
+                breakpoints.drain(chosen);
+            } else {
+                for breakpoint in &mut breakpoints[chosen] {
+                    breakpoint.enabled = verb == Verb::Enable;
+                }
             }
         }
         Verb::Break | Verb::Breakpoints => {
-            work(state).map(drop).map(|()| state.overlays.push(Overlay::Breakpoints(0)))?
+            work(state)?;
+            state.overlays.push(Overlay::Breakpoints(0));
         }
         Verb::Algo | Verb::Ring | Verb::Set => return restart(state, verb, argument),
         Verb::Cost | Verb::Chart | Verb::Compare => {
@@ -77,16 +81,16 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
 }
 
 /// The one that a number from 1 names, or all for no number.
-fn numbered(argument: &str, count: usize, noun: &str) -> Result<std::ops::Range<usize>, Error> {
+fn numbered(argument: &str, count: usize, noun: &'static str) -> Result<std::ops::Range<usize>, ScreenError> {
     match argument.parse::<usize>() {
         _ if argument.is_empty() => Ok(0..count),
         Ok(number) if (1..=count).contains(&number) => Ok(number - 1..number),
-        _ => Err(Error::invalid(format!("there is no {noun} {}", excerpt(argument)))),
+        _ => Err(ScreenError::Unknown { kind: noun, name: argument.into(), suggestion: String::new() }),
     }
 }
 
 fn force_pivot(state: &mut State, argument: &str) -> Handled {
-    let pivot = argument.parse().map_err(Error::Invalid)?;
+    let pivot = argument.parse()?;
     spawn(state, move |work| {
         work.session.force_pivot(work.depth, pivot)?;
         work.follow_user_move();
@@ -107,29 +111,23 @@ fn restart(state: &mut State, verb: Verb, argument: &str) -> Handled {
     let mut setup: Setup = work(state)?.session.debugger.setup().clone();
     match (verb, argument.trim_start_matches('-').split_once(' ').unwrap_or((argument.trim_start_matches('-'), ""))) {
         (Verb::Algo, _) => {
-            let unknown = |_| {
-                format!(
-                    "there is no method {}{}",
-                    excerpt(argument),
-                    suggestion(argument, Algorithm::value_variants().iter().map(ToString::to_string))
-                )
+            let known = Algorithm::value_variants().iter().map(ToString::to_string);
+            let unknown = |_| ScreenError::Unknown {
+                kind: "method",
+                name: argument.into(),
+                suggestion: suggestion(argument, known),
             };
-            setup.options.algorithm = Algorithm::from_str(argument, true).map_err(unknown).map_err(Error::Invalid)?;
+            setup.options.algorithm = Algorithm::from_str(argument, true).map_err(unknown)?;
         }
-        (Verb::Ring, _) => setup.ring = argument.parse()?,
+        (Verb::Ring, _) => setup.ring = argument.parse().map_err(RunError::Ring)?,
         (_, ("skip-zeros", value @ ("" | "on" | "off"))) => setup.options.skip_zeros = value != "off",
         (_, (option, value)) => {
             let parser = Overrides::augment_args(clap::Command::new("set").disable_help_flag(true));
             let overrides = parser
                 .try_get_matches_from(["set", &format!("--{option}={}", value.trim())])
-                .and_then(|matches| Overrides::from_arg_matches(&matches));
-            let overrides = overrides.map_err(|error| {
-                Error::invalid(itertools::join(
-                    error.to_string().trim_start_matches("error: ").lines().take(2).map(str::trim),
-                    " ",
-                ))
-            })?;
-            (setup.options, setup.ring) = (overrides.onto(setup.options), overrides.ring.unwrap_or(setup.ring));
+                .and_then(|matches| Overrides::from_arg_matches(&matches))?;
+            setup.options = overrides.onto(setup.options);
+            setup.ring = overrides.ring.unwrap_or(setup.ring);
         }
     }
     spawn_move(state, |work| work.session.restart(setup, Pivots::new()))

@@ -2,8 +2,8 @@
 
 use ratatui_textarea::TextArea;
 
-use super::Handled;
 use super::loading::resume;
+use super::{Handled, RunError};
 use crate::algorithm::Algorithm;
 use crate::debugger::{Debugger, Options};
 use crate::input::{self, Hints};
@@ -15,7 +15,7 @@ use crate::tui::runtime::job::Effect;
 use crate::tui::state::State;
 use crate::tui::state::overlay::Overlay;
 
-/// With the current matrix, unless a draft is waiting or the start screen is up.
+/// Opens the editor on the current matrix, unless a draft is waiting or the start screen is up.
 pub fn open_editor(state: &mut State) {
     fill_draft(state);
     state.overlays.push(Overlay::Editor);
@@ -64,7 +64,8 @@ pub fn use_draft(state: &mut State) -> Handled {
         let ring = chosen.map(|setup| setup.ring.clone()).or(overrides.ring.filter(|_| setup.is_none()));
         // The editor writes a matrix out plainly, so flags that described a file must not apply to that.
         let hints = if setup.is_some() { Hints::default() } else { hints };
-        let mut table = input::read(&text, &Hints { ring, wants_square: options.algorithm.needs_square(), ..hints })?;
+        let mut table = input::read(&text, &Hints { ring, wants_square: options.algorithm.needs_square(), ..hints })
+            .map_err(RunError::from)?;
         if options.algorithm.needs_square() && table.entries.rows() != table.entries.columns() {
             options.algorithm = Algorithm::Lu;
             table.notes.push("this matrix is not square, so the method is lu".into());

@@ -2,10 +2,10 @@
 
 use super::loading::load;
 use super::{Handled, spawn, work};
-use crate::debugger::Error;
 use crate::input::Hints;
 use crate::report::worked::Detail;
 use crate::session::{ExerciseKind, SessionFile, Source, exercise, write_atomically};
+use crate::tui::ScreenError;
 use crate::tui::export::{self, Export};
 use crate::tui::keys::command::{self, Verb};
 use crate::tui::runtime::job::{After, Effect};
@@ -66,7 +66,7 @@ fn objection(state: &State, verb: Verb, argument: &str) -> Option<String> {
 
 fn generate(state: &mut State, argument: &str) -> Handled {
     let mut words = argument.split_whitespace().peekable();
-    let usage = || Error::invalid("write :generate 4, or :generate 4 all-singular 7 for a kind and a seed");
+    let usage = || ScreenError::GenerateUsage;
     let order = words.next().and_then(|word| word.parse().ok()).ok_or_else(usage)?;
     let kind = words.next_if(|word| word.parse::<u64>().is_err()).map_or(Ok(ExerciseKind::Dense), str::parse)?;
     let seed = words.next().map_or(Ok(0), str::parse).map_err(|_| usage())?;
@@ -75,11 +75,9 @@ fn generate(state: &mut State, argument: &str) -> Handled {
 
 fn save(state: &mut State, argument: &str) -> Handled {
     let given = Some(argument).filter(|name| !name.is_empty()).map(command::path);
-    let path = given
-        .or(work(state)?.session.path.clone())
-        .ok_or_else(|| Error::invalid("this session has no file yet; write :save FILE"))?;
+    let path = given.or(work(state)?.session.path.clone()).ok_or(ScreenError::NoFile)?;
     spawn(state, move |work| {
-        write_atomically(&path, &SessionFile::of(&work.session)?.to_json()?)?;
+        write_atomically(&path, &SessionFile::of(&work.session)?.to_json())?;
         let is_past_first_stop =
             !work.session.stops.is_empty() && (work.guide.stop != Some(0) || work.guide.moment.is_none());
         let advice = if is_past_first_stop {
@@ -88,7 +86,8 @@ fn save(state: &mut State, argument: &str) -> Handled {
             ""
         };
         let said = format!("Saved {}.{advice}", path.display());
-        (work.session.path, work.session.has_unsaved_work) = (Some(path), false);
+        work.session.path = Some(path);
+        work.session.has_unsaved_work = false;
         Ok(After::Say(said))
     })
 }
@@ -111,8 +110,7 @@ fn export_options(mut argument: &str) -> (&str, Detail) {
 fn export(state: &mut State, argument: &str) -> Handled {
     let (name, detail) = export_options(argument);
     let path = command::path(name);
-    let format = Export::for_path(&path)
-        .ok_or_else(|| Error::invalid("the file's name must end in .md, .tex, .svg or .cast"))?;
+    let format = Export::for_path(&path).ok_or(ScreenError::UnknownExport)?;
     let (preferences, size) = (state.preferences.clone(), state.size);
     spawn(state, move |work| {
         write_atomically(&path, &export::export_work(work, format, detail, preferences, size)?)?;

@@ -1,9 +1,10 @@
 //! Following lessons, writing them, and replay.
 
 use super::{Handled, editor, prompts, say, spawn, work};
-use crate::debugger::{Error, Question};
+use crate::debugger::Question;
 use crate::machine::Motion;
 use crate::session::{Show, Stop};
+use crate::tui::ScreenError;
 use crate::tui::keys::action::Action;
 use crate::tui::keys::command::Verb;
 use crate::tui::runtime::job::After;
@@ -51,7 +52,8 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
             Ok(None)
         }
         Verb::Title => {
-            (work.session.title, work.session.has_unsaved_work) = (Some(text), true);
+            work.session.title = Some(text);
+            work.session.has_unsaved_work = true;
             say(state, "The title is set.")
         }
         Verb::Replay => spawn(state, |work| work.begin_replay().map(|()| After::Nothing)),
@@ -70,7 +72,7 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
             Ok(After::Say(format!("Added stop {}. :ask and :show add to it; L lists the stops.", index + 1)))
         }),
         _ => spawn(state, move |work| {
-            let index = work.guide.stop.ok_or_else(|| Error::invalid("there is no stop here; :stop TEXT adds one"))?;
+            let index = work.guide.stop.ok_or(ScreenError::NoStop)?;
             let stop = &mut work.session.stops[index];
             match (verb, text.as_str()) {
                 (Verb::Narrate, _) => stop.narration = text,
@@ -89,13 +91,13 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
 }
 
 /// Shows a stop that was just changed, unless the change broke it.
-fn settle(work: &mut Work, index: usize) -> Result<(), Error> {
+fn settle(work: &mut Work, index: usize) -> Result<(), ScreenError> {
     work.visit(index)?;
     work.session.has_unsaved_work = true;
-    work.session.stops[index].validate(&work.session.debugger)
+    Ok(work.session.stops[index].validate(&work.session.debugger)?)
 }
 
-/// In the list of stops.
+/// Carries out an action in the list of stops.
 pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Handled {
     let work = work(state)?;
     let Some(narration) = work.session.stops.get(selected).map(|stop| stop.narration.clone()) else { return Ok(None) };

@@ -1,14 +1,13 @@
 //! Putting a newly opened session on the screen.
 
 use super::Handled;
-use crate::debugger::Error;
 use crate::input::Hints;
 use crate::machine::Motion;
-use crate::session::{Opened, Overrides, Source};
+use crate::session::{Opened, Overrides, SessionError, Source};
 use crate::tui::runtime::job::{After, Done, Effect};
 use crate::tui::state::State;
 use crate::tui::state::work::Work;
-use crate::tui::{Begin, Preferences};
+use crate::tui::{Begin, Preferences, ScreenError};
 
 pub fn begin(state: &mut State, begin: Begin) -> Handled {
     let (is_replay, quiz) = (matches!(begin, Begin::Replay(_)), state.preferences.quiz);
@@ -27,7 +26,7 @@ pub fn begin(state: &mut State, begin: Begin) -> Handled {
     }))))
 }
 
-pub fn resume(Opened { mut session, saved, mut notes }: Opened, quiz: bool) -> Result<Done, Error> {
+pub fn resume(Opened { mut session, saved, mut notes }: Opened, quiz: bool) -> Result<Done, ScreenError> {
     notes.extend(saved.map(|file| file.resume(&mut session)).transpose()?.flatten());
     let mut work = Work::new(session);
     work.guide.is_quiz = quiz;
@@ -47,7 +46,7 @@ pub fn resume(Opened { mut session, saved, mut notes }: Opened, quiz: bool) -> R
 pub fn load(
     state: &State,
     hints: Hints,
-    source: impl FnOnce(&Hints) -> Result<Source, Error> + Send + 'static,
+    source: impl FnOnce(&Hints) -> Result<Source, SessionError> + Send + 'static,
 ) -> Handled {
     let Preferences { overrides, monitor, quiz, .. } = state.preferences.clone();
     Ok(Some(Effect::Run(Box::new(move || {

@@ -16,6 +16,7 @@ use std::time::Duration;
 
 use crossterm::event::KeyCode;
 
+use super::ScreenError;
 use super::keys::action::Action;
 use super::keys::bindings::{Context, action_for};
 use super::keys::command::Verb;
@@ -25,10 +26,10 @@ use super::runtime::job::{After, Done, Effect};
 use super::state::overlay::{Overlay, Prompt, Purpose};
 use super::state::work::Work;
 use super::state::{Busy, Message, State};
-use crate::debugger::{Error, Question};
+use crate::debugger::{Question, RunError};
 use crate::report::text::sentence_case;
 
-type Handled = Result<Option<Effect>, Error>;
+type Handled = Result<Option<Effect>, ScreenError>;
 
 pub fn update(state: &mut State, event: Event) -> Option<Effect> {
     let mut effect = handle(state, event);
@@ -77,32 +78,33 @@ fn handle(state: &mut State, event: Event) -> Option<Effect> {
 
 /// While a job runs, looking around goes on; whatever could start another job or change the session waits its turn.
 fn must_wait(state: &State, event: &Event) -> bool {
+    if state.busy.is_none() {
+        return false;
+    }
+    let key = match event {
+        Event::Key(key) => *key,
+        Event::Paste(_) | Event::Mouse(_) => return true,
+        _ => return false,
+    };
     let contexts = state.contexts();
-    let action = |key: &Key| action_for(*key, &contexts);
-    state.busy.is_some()
-        && match event {
-            Event::Key(key)
-                if *key == Key::ctrl('c') || matches!(action(key), Some(Action::Cancel | Action::Suspend)) =>
-            {
-                false
-            }
-            Event::Key(_) if !state.waiting.is_empty() => true,
-            Event::Key(key) => {
-                let only_looks = matches!(
-                    action(key),
-                    Some(
-                        Action::Do(Verb::Help | Verb::Quit)
-                            | Action::Inspect
-                            | Action::Close
-                            | Action::Select(..)
-                            | Action::Page(_)
-                    )
-                );
-                !(only_looks || contexts.contains(&Context::Inspector) || contexts.contains(&Context::Confirm))
-            }
-            Event::Paste(_) | Event::Mouse(_) => true,
-            _ => false,
-        }
+    let action = action_for(key, &contexts);
+    if key == Key::ctrl('c') || matches!(action, Some(Action::Cancel | Action::Suspend)) {
+        return false;
+    }
+    if !state.waiting.is_empty() {
+        return true;
+    }
+    let only_looks = matches!(
+        action,
+        Some(
+            Action::Do(Verb::Help | Verb::Quit)
+                | Action::Inspect
+                | Action::Close
+                | Action::Select(..)
+                | Action::Page(_)
+        )
+    );
+    !(only_looks || contexts.contains(&Context::Inspector) || contexts.contains(&Context::Confirm))
 }
 
 fn press(state: &mut State, key: Key) -> Handled {
@@ -144,11 +146,14 @@ fn act(state: &mut State, action: Action) -> Handled {
     Ok(None)
 }
 
-fn finish(state: &mut State, result: Result<Done, Error>) -> Handled {
+fn finish(state: &mut State, result: Result<Done, ScreenError>) -> Handled {
     state.busy = None;
     state.preferences.monitor.interrupt.lower();
-    if result.is_err() {
-        state.work.iter_mut().flat_map(|work| &mut work.replay).for_each(|replay| replay.is_playing = false);
+    if result.is_err()
+        && let Some(work) = &mut state.work
+        && let Some(replay) = &mut work.replay
+    {
+        replay.is_playing = false;
     }
     let Done { work, after } = result?;
     // Freeing a large value takes longer than drawing a frame, so the main thread does not do it.
@@ -164,27 +169,28 @@ fn finish(state: &mut State, result: Result<Done, Error>) -> Handled {
         }
         After::Loaded(notes) => {
             state.is_draft_changed &= !matches!(state.overlays.first(), Some(Overlay::Editor));
-            (state.menu, state.overlays) = (None, vec![]);
-            state.message = (!notes.is_empty())
-                .then(|| Message::Notice(itertools::join(notes.iter().map(|note| sentence_case(note)), " ")));
+            state.menu = None;
+            state.overlays = vec![];
+            let sentences = itertools::join(notes.iter().map(|note| sentence_case(note)), " ");
+            state.message = if notes.is_empty() { None } else { Some(Message::Notice(sentences)) };
         }
     }
     Ok(None)
 }
 
-fn work(state: &mut State) -> Result<&mut Work, Error> {
-    state.work.as_mut().ok_or_else(|| Error::invalid("open or type a matrix first"))
+fn work(state: &mut State) -> Result<&mut Work, ScreenError> {
+    state.work.as_mut().ok_or(ScreenError::NoMatrix)
 }
 
 /// Changes a clone of the work on the worker. On an error the work stays as it was.
-fn spawn(state: &mut State, change: impl FnOnce(&mut Work) -> Result<After, Error> + Send + 'static) -> Handled {
+fn spawn(state: &mut State, change: impl FnOnce(&mut Work) -> Result<After, ScreenError> + Send + 'static) -> Handled {
     let mut work = work(state)?.clone();
     state.menu = None;
     Ok(Some(Effect::Run(Box::new(move || change(&mut work).map(|after| Done { work, after })))))
 }
 
 /// As [`spawn`], for a change that moves the run where the user chose.
-fn spawn_move(state: &mut State, change: impl FnOnce(&mut Work) -> Result<(), Error> + Send + 'static) -> Handled {
+fn spawn_move(state: &mut State, change: impl FnOnce(&mut Work) -> Result<(), RunError> + Send + 'static) -> Handled {
     spawn(state, |work| {
         change(work)?;
         work.follow_user_move();

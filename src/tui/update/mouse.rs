@@ -44,16 +44,19 @@ fn click(state: &mut State, at: Position) -> Handled {
     let regions = pane::Regions::of(work, bands.body, theme);
     let row_in = |pane: Rect| pane.inner(Margin::new(1, 1)).contains(at).then(|| usize::from(at.y - pane.y - 1));
     if let Some(row) = row_in(regions.listing).and_then(|row| pane::listing_row_at(work, theme, regions.listing, row)) {
-        (work.focus, work.selected) = (Focus::Listing, Some(row));
+        work.focus = Focus::Listing;
+        work.selected = Some(row);
         if at.x <= regions.listing.x + GUTTER {
             let said = panes::toggle_breakpoint(work);
             return say(state, said);
         }
     } else if let Some(row) = row_in(regions.calls).and_then(|row| pane::calls_window(work, regions.calls).nth(row)) {
-        (work.focus, work.selected) = (Focus::Calls, Some(row));
+        work.focus = Focus::Calls;
+        work.selected = Some(row);
         return act(state, Action::Accept);
     } else if regions.block.contains(at) {
-        (work.focus, work.selected) = (Focus::Values, Some(0));
+        work.focus = Focus::Values;
+        work.selected = Some(0);
         return act(state, Action::Inspect);
     } else if regions.value.contains(at) {
         return act(state, Action::Inspect);

@@ -1,8 +1,9 @@
 //! Actions in the debugger's own panes.
 
 use super::{Handled, lessons, say, spawn, spawn_move, work};
-use crate::debugger::{Breakpoint, Error, Hit, Trigger};
+use crate::debugger::{Breakpoint, Hit, RunError, Trigger};
 use crate::machine::Motion;
+use crate::tui::ScreenError;
 use crate::tui::keys::action::Action;
 use crate::tui::runtime::job::After;
 use crate::tui::state::State;
@@ -29,7 +30,9 @@ pub fn act(state: &mut State, action: Action) -> Handled {
         Action::LookAtCaller | Action::LookAtCallee => {
             let depth = moved(work.depth, if action == Action::LookAtCaller { -1 } else { 1 }, work.view.frames.len());
             return spawn(state, move |work| {
-                (work.depth, work.selected, work.printed) = (depth, None, None);
+                work.depth = depth;
+                work.selected = None;
+                work.printed = None;
                 work.evaluate_watches();
                 Ok(After::Nothing)
             });
@@ -39,23 +42,30 @@ pub fn act(state: &mut State, action: Action) -> Handled {
             state.overlays.push(Overlay::Inspector(Inspector::new(items, first)));
         }
         Action::Cycle(step) => {
-            (work.focus, work.selected, work.printed) =
-                (PANES[cycled(work.focus as usize, step, PANES.len())], None, None)
+            work.focus = PANES[cycled(work.focus as usize, step, PANES.len())];
+            work.selected = None;
+            work.printed = None;
         }
         Action::Select(step, _) => {
             let (row, count) = work.cursor(work.focus);
-            (work.selected, work.printed) = (Some(moved(row, step, count)), None);
-            work.exhibit.iter_mut().for_each(|page| page.scroll = moved(page.scroll, step, page.rows.len()));
+            work.selected = Some(moved(row, step, count));
+            work.printed = None;
+            if let Some(page) = &mut work.exhibit {
+                page.scroll = moved(page.scroll, step, page.rows.len());
+            }
         }
         Action::Close if work.replay.is_none() => {
-            (work.focus, work.selected, work.printed, work.exhibit) = (Focus::Listing, None, None, None)
+            work.focus = Focus::Listing;
+            work.selected = None;
+            work.printed = None;
+            work.exhibit = None;
         }
         _ => return lessons::act(state, action),
     }
     Ok(None)
 }
 
-fn travel(work: &mut Work, motion: Motion) -> Result<After, Error> {
+fn travel(work: &mut Work, motion: Motion) -> Result<After, ScreenError> {
     let before = work.view.position.clone();
     let hit = work.session.travel(motion);
     if work.session.debugger.position() == before && hit == Ok(None) {
@@ -70,20 +80,20 @@ fn travel(work: &mut Work, motion: Motion) -> Result<After, Error> {
         Ok(Some(Hit { index, trouble: Some(error) })) => {
             After::Warn(format!("Breakpoint {} stopped, because its condition failed: {error}.", index + 1))
         }
-        Err(Error::Cancelled) => After::Say(format!("Cancelled at {}.", work.view.position)),
-        Err(error) => return Err(error),
+        Err(RunError::Cancelled) => After::Say(format!("Cancelled at {}.", work.view.position)),
+        Err(error) => return Err(error.into()),
     })
 }
 
-/// To the first line of the selected call.
-fn jump_to_call(work: &mut Work) -> Result<(), Error> {
+/// Goes to the first line of the selected call.
+fn jump_to_call(work: &mut Work) -> Result<(), RunError> {
     let calls = work.calls();
     let row = &calls[work.cursor(Focus::Calls).0];
     let Some(line) = row.line else {
         return work.session.jump(|debugger| debugger.pass_breakpoints(Motion::BackContinue));
     };
     let position = work.position_of(row.depth - 1, line);
-    work.session.jump(|debugger| debugger.goto(&position).and_then(|()| debugger.pass_breakpoints(Motion::Into)))
+    work.session.jump(|debugger| debugger.travel_to(&position).and_then(|()| debugger.pass_breakpoints(Motion::Into)))
 }
 
 pub fn toggle_breakpoint(work: &mut Work) -> String {

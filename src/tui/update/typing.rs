@@ -71,20 +71,22 @@ pub fn act(state: &mut State, action: Action) -> Handled {
             let shared = words
                 .first()
                 .and_then(|first| (0..=first.len()).rev().filter_map(|end| first.get(..end)).find(is_shared));
-            shared.iter().for_each(|shared| {
-                prompt.replace(&format!(
-                    "{}{shared}{}",
-                    &text[..start],
-                    if start == 0 && words.len() == 1 { " " } else { "" }
-                ))
-            });
+            if let Some(shared) = shared {
+                let is_whole_command = start == 0 && words.len() == 1;
+                let gap = if is_whole_command { " " } else { "" };
+                prompt.replace(&format!("{}{shared}{gap}", &text[..start]));
+            }
         }
         (Some(Overlay::Prompt(prompt)), Action::Select(step, _)) if prompt.purpose == Purpose::Command => {
             prompt.recalled = moved(prompt.recalled, -step, state.history.len() + 1);
             prompt.replace(state.history.get(state.history.len() - prompt.recalled).map_or("", String::as_str));
         }
         (Some(Overlay::Prompt(prompt)), Action::Select(..)) => {
-            state.work.iter().flat_map(|work| &work.guide.moment).for_each(|moment| prompt.replace(&moment.attempt));
+            if let Some(work) = &state.work
+                && let Some(moment) = &work.guide.moment
+            {
+                prompt.replace(&moment.attempt);
+            }
         }
         _ => {}
     }

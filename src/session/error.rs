@@ -1,0 +1,58 @@
+//! Why a session cannot be opened, made or saved.
+
+use std::path::PathBuf;
+
+use super::exercise::ExerciseError;
+use crate::block::TooLarge;
+use crate::debugger::RunError;
+use crate::input::InputError;
+use crate::wording::excerpt;
+
+#[derive(Debug, thiserror::Error)]
+pub enum SessionError {
+    #[error(transparent)]
+    Run(#[from] RunError),
+    #[error(transparent)]
+    Input(#[from] InputError),
+    #[error(transparent)]
+    Exercise(#[from] ExerciseError),
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+    #[error("this session file is damaged: {0}")]
+    Damaged(#[from] Damage),
+    #[error("this session file has format {found}, from a newer version of blockstep; this one reads format {known}")]
+    NewerFormat { found: u64, known: u64 },
+    #[error("this is not a session file; :save in the debugger makes one")]
+    NotASession,
+    #[error("there is no file or lesson named {}{suggestion}", excerpt(.name))]
+    NotFound { name: String, suggestion: String },
+    #[error("nothing was written to {}: {cause}", .path.display())]
+    NotWritten { path: PathBuf, cause: std::io::Error },
+    /// Any of the others, in the file or stream with this name.
+    #[error("{name}: {cause}")]
+    In { name: String, cause: Box<SessionError> },
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Damage {
+    #[error(transparent)]
+    Json(#[from] serde_json::Error),
+    #[error("there is no format 0")]
+    FormatZero,
+    #[error("its matrix is empty, or has rows of different lengths")]
+    Ragged,
+    #[error("its position names no line")]
+    UnknownPosition,
+    #[error("its position: {0}")]
+    UnreachablePosition(RunError),
+}
+
+impl SessionError {
+    /// Names the file or stream that the error is in. Cancelling is no fault of the file.
+    pub fn within(self, name: &str) -> Self {
+        match self {
+            Self::Run(RunError::Cancelled) => self,
+            cause => Self::In { name: name.into(), cause: cause.into() },
+        }
+    }
+}

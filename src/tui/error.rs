@@ -1,0 +1,51 @@
+//! Why a key or a command did nothing.
+
+use super::keys::command::Command;
+use crate::block::NotAQuadrant;
+use crate::debugger::RunError;
+use crate::session::{ExerciseError, SessionError};
+use crate::wording::excerpt;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ScreenError {
+    #[error(transparent)]
+    Run(#[from] RunError),
+    #[error(transparent)]
+    Session(#[from] SessionError),
+    #[error(transparent)]
+    Exercise(#[from] ExerciseError),
+    #[error(transparent)]
+    Quadrant(#[from] NotAQuadrant),
+    /// A command, a method, or a numbered breakpoint or watch.
+    #[error("there is no {kind} {}{suggestion}", excerpt(.name))]
+    Unknown { kind: &'static str, name: String, suggestion: String },
+    #[error("write {} to {}", .0.usage(), .0.help)]
+    MissingArgument(&'static Command),
+    #[error(":{} takes nothing after it", .0.name)]
+    UnwantedArgument(&'static Command),
+    #[error("{}", first_lines(.0))]
+    Setting(#[from] clap::Error),
+    #[error("open or type a matrix first")]
+    NoMatrix,
+    #[error("there is no stop here; :stop TEXT adds one")]
+    NoStop,
+    #[error("no moves are recorded yet; step through the run, and they will be")]
+    NoMoves,
+    #[error("this session has no file yet; write :save FILE")]
+    NoFile,
+    #[error("the file's name must end in .md, .tex, .svg or .cast")]
+    UnknownExport,
+    #[error("write :generate 4, or :generate 4 all-singular 7 for a kind and a seed")]
+    GenerateUsage,
+    #[error("say which value this is, as in :check U = [1 2; 0 3]")]
+    UnnamedClaim,
+    #[error("this run finds no inverse to compare with; c shows why")]
+    NoInverse,
+}
+
+/// The cause and the values allowed, without the advice that is meant for a shell.
+fn first_lines(error: &clap::Error) -> String {
+    let text = error.to_string();
+    let lines = text.trim_start_matches("error: ").lines().take(2);
+    itertools::join(lines.map(str::trim), " ")
+}
