@@ -1,4 +1,5 @@
-//! Step through recursive block matrix inversion and LU, forwards and backwards, in exact arithmetic.
+//! Step through recursive block matrix inversion and LU, forwards and
+//! backwards, in exact arithmetic.
 //!
 //! A [`Debugger`] holds one run of one method on one matrix:
 //!

@@ -28,16 +28,22 @@ pub fn beginning(text: &str, bytes: usize) -> &str {
     &text[..end]
 }
 
-/// The ending `; did you mean …?`, or nothing when no known word is near the one that was typed.
+/// The ending `; did you mean …?`, or nothing when no known word is near the
+/// one that was typed.
 pub fn suggestion<S: AsRef<str>>(typed: &str, known: impl IntoIterator<Item = S>) -> String {
     let typed: String = typed.to_lowercase().chars().take(40).collect();
     let distance = |word: &S| {
         let word = word.as_ref().to_lowercase();
         let starts_differently = word.chars().next() != typed.chars().next();
-        (strsim::damerau_levenshtein(&typed, &word), starts_differently)
+        (
+            strsim::damerau_levenshtein(&typed, &word),
+            starts_differently,
+        )
     };
     match known.into_iter().min_by_key(distance) {
-        Some(word) if distance(&word).0 <= 1 + typed.len() / 3 => format!("; did you mean {}?", word.as_ref()),
+        Some(word) if distance(&word).0 <= 1 + typed.len() / 3 => {
+            format!("; did you mean {}?", word.as_ref())
+        }
         _ => String::new(),
     }
 }

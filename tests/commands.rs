@@ -1,4 +1,5 @@
-//! The real program without a terminal: exit codes, JSON, and the commands in the manual.
+//! The real program without a terminal: exit codes, JSON, and the commands in
+//! the manual.
 #![cfg(test)]
 
 use std::io::{BufRead, BufReader};
@@ -15,7 +16,9 @@ struct Ended {
 
 fn command(line: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_blockstep"));
-    command.args(shell_words::split(line).unwrap()).stdin(Stdio::null());
+    command
+        .args(shell_words::split(line).unwrap())
+        .stdin(Stdio::null());
     command
 }
 
@@ -33,7 +36,11 @@ fn run(line: &str) -> Ended {
 }
 
 fn objects(line: &str) -> Vec<Value> {
-    run(line).out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    run(line)
+        .out
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 #[test]
@@ -43,16 +50,32 @@ fn exit_codes_and_messages() {
         ("run '[1 2; 2 4]'", 1, ""),
         ("run '[1 2; 2 4]' --algo lu", 0, ""),
         ("trace '[1 2; 2 4]'", 1, ""),
-        ("run '[1 2; 3 1/0]'", 2, "line 1, column 9: cannot read `1/0`: it divides by zero"),
-        ("trace '[1e200 1; 1 1e200]' --ring float --algo gram", 2, "overflowed"),
+        (
+            "run '[1 2; 3 1/0]'",
+            2,
+            "line 1, column 9: cannot read `1/0`: it divides by zero",
+        ),
+        (
+            "trace '[1e200 1; 1 1e200]' --ring float --algo gram",
+            2,
+            "overflowed",
+        ),
         ("run '[1 2 3]'", 2, "needs a square"),
         ("run '[3]' --format mtx", 2, "text, json, csv and latex"),
-        ("run '[1]' --algo gram-nested --ring mod:3", 2, "new variable"),
+        (
+            "run '[1]' --algo gram-nested --ring mod:3",
+            2,
+            "new variable",
+        ),
         ("run missing.csv", 2, "no file or lesson"),
         ("run frist-steps", 2, "did you mean first-steps?"),
         ("run '[2j]'", 0, "note: read j as the imaginary unit"),
         ("'[1 2; 3 4]'", 2, "needs a terminal; `blockstep run`"),
-        ("generate --order 2 --kind all-singular", 2, "order 3 or more"),
+        (
+            "generate --order 2 --kind all-singular",
+            2,
+            "order 3 or more",
+        ),
         ("replay --check rank Cargo.toml", 2, "not a session file"),
     ] {
         let ended = run(line);
@@ -68,40 +91,74 @@ fn exit_codes_and_messages() {
 #[test]
 fn the_json_keeps_its_keys() {
     let singular = &objects("run '[1 2; 2 4]' --format json")[0];
-    assert_eq!([&singular["status"], &singular["null_vector"]], [&json!("singular"), &json!(["-2", "1"])]);
+    assert_eq!(
+        [&singular["status"], &singular["null_vector"]],
+        [&json!("singular"), &json!(["-2", "1"])]
+    );
     let lines = objects("trace '[2 1; 5 4]' --depth 0");
     assert_eq!(
         lines[4],
-        json!({"position": "S", "label": "S", "depth": 0, "order": 2, "tally": {"mul": 3, "add": 1, "inv": 1}, "value": [["3/2"]]})
+        json!({
+            "position": "S", "label": "S", "depth": 0, "order": 2,
+            "tally": {"mul": 3, "add": 1, "inv": 1}, "value": [["3/2"]],
+        })
     );
     assert_eq!(objects("trace '[2 1; 5 4]'")[1]["position"], "Ai/Mi");
     let cost = objects("cost --algo lu-block --order 8 --format json");
-    assert_eq!(cost, [json!({"tally": {"mul": 236, "add": 148, "inv": 24}, "paper": 244})]);
+    assert_eq!(
+        cost,
+        [json!({"tally": {"mul": 236, "add": 148, "inv": 24}, "paper": 244})]
+    );
 }
 
 #[test]
 fn a_changed_session_fails_its_check() {
     let folder = tempfile::tempdir().unwrap();
-    run_in(folder.path(), "frame '[17 1; 5 4]' --keys 'nn:save a.json<Enter>'");
+    run_in(
+        folder.path(),
+        "frame '[17 1; 5 4]' --keys 'nn:save a.json<Enter>'",
+    );
     let saved = std::fs::read_to_string(folder.path().join("a.json")).unwrap();
     std::fs::write(folder.path().join("b.json"), saved.replacen("17", "18", 1)).unwrap();
     let ended = run_in(folder.path(), "replay --check a.json b.json");
     assert_eq!((ended.code, ended.out.as_str()), (Some(1), "a.json: ok\n"));
-    assert!(ended.errors.contains("b.json: at the saved position t1, M differs"));
+    assert!(
+        ended
+            .errors
+            .contains("b.json: at the saved position t1, M differs")
+    );
 }
 
 #[test]
 fn flags_apply_to_their_own_input_only() {
-    assert!(run("frame '1,125;2\n3;4' --decimal comma --keys 'e<C-s>'").out.contains("9/8"));
-    assert!(run("frame '[1]' --algo lu --ring mod:7 --keys ':open rank<Enter>'").out.contains("inverse over ℚ"));
-    assert!(run("frame --algo lu --header yes --keys ':generate 4<Enter>'").out.contains("lu over ℚ, 4×4"));
+    assert!(
+        run("frame '1,125;2\n3;4' --decimal comma --keys 'e<C-s>'")
+            .out
+            .contains("9/8")
+    );
+    assert!(
+        run("frame '[1]' --algo lu --ring mod:7 --keys ':open rank<Enter>'")
+            .out
+            .contains("inverse over ℚ")
+    );
+    assert!(
+        run("frame --algo lu --header yes --keys ':generate 4<Enter>'")
+            .out
+            .contains("lu over ℚ, 4×4")
+    );
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let line = format!("trace '{}'", run("generate --order 32").out);
-    let mut child = command(&line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
+    let mut child = command(&line)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    BufReader::new(child.stdout.take().unwrap())
+        .read_line(&mut String::new())
+        .unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }
@@ -116,16 +173,34 @@ fn the_commands_in_the_manual_and_the_help_work() {
         .map(|entry| entry.unwrap().path())
         .chain([root.join("README.md")]);
     let manual: String = pages
-        .map(|page| std::fs::read_to_string(page).unwrap().replace("cargo run --release --", "blockstep"))
+        .map(|page| {
+            std::fs::read_to_string(page)
+                .unwrap()
+                .replace("cargo run --release --", "blockstep")
+        })
         .collect();
-    let blocks = manual.split("```sh").skip(1).flat_map(|block| block.split("```").next().unwrap().lines());
+    let blocks = manual
+        .split("```sh")
+        .skip(1)
+        .flat_map(|block| block.split("```").next().unwrap().lines());
     let help = run("--help").out;
     assert!(help.starts_with("Examples:"));
     let examples = help
         .lines()
         .take_while(|line| !line.is_empty())
-        .map(|line| line.trim().split("  ").next().unwrap().split(" > ").next().unwrap());
-    let lines: Vec<&str> = blocks.chain(examples).filter_map(|line| line.strip_prefix("blockstep")).collect();
+        .map(|line| {
+            line.trim()
+                .split("  ")
+                .next()
+                .unwrap()
+                .split(" > ")
+                .next()
+                .unwrap()
+        });
+    let lines: Vec<&str> = blocks
+        .chain(examples)
+        .filter_map(|line| line.strip_prefix("blockstep"))
+        .collect();
     assert!(lines.len() > 25);
     for line in lines {
         let mut ended = run_in(folder.path(), line);

@@ -1,4 +1,5 @@
-//! The real program in a pseudo-terminal. Tests wait for conditions, never for a fixed time.
+//! The real program in a pseudo-terminal. Tests wait for conditions, never for
+//! a fixed time.
 #![cfg(test)]
 #![cfg(unix)]
 
@@ -21,12 +22,23 @@ fn wait_until(what: impl Fn() -> String, mut holds: impl FnMut() -> bool) {
 }
 
 /// A shell line in which `$0` is the program and `$1` a matrix.
-fn spawn(line: &str, matrix: &str) -> (Box<dyn MasterPty + Send>, Box<dyn Child + Send + Sync>, String) {
+fn spawn(
+    line: &str,
+    matrix: &str,
+) -> (
+    Box<dyn MasterPty + Send>,
+    Box<dyn Child + Send + Sync>,
+    String,
+) {
     let pair = native_pty_system().openpty(PtySize::default()).unwrap();
     let modes = format!("{:?}", pair.master.get_termios());
     let mut command = CommandBuilder::new("sh");
     command.args(["-c", line, PROGRAM, matrix]);
-    (pair.master, pair.slave.spawn_command(command).unwrap(), modes)
+    (
+        pair.master,
+        pair.slave.spawn_command(command).unwrap(),
+        modes,
+    )
 }
 
 struct Terminal {
@@ -48,7 +60,13 @@ impl Terminal {
                 shared.lock().unwrap().process(&bytes[..count]);
             }
         });
-        Self { keyboard: master.take_writer().unwrap(), master, child, parser, modes_before }
+        Self {
+            keyboard: master.take_writer().unwrap(),
+            master,
+            child,
+            parser,
+            modes_before,
+        }
     }
 
     fn debugger(matrix: &str) -> Self {
@@ -62,7 +80,10 @@ impl Terminal {
     }
 
     fn shows(&self, text: &str) {
-        wait_until(|| format!("{text:?} in\n{}", self.screen().contents()), || self.screen().contents().contains(text));
+        wait_until(
+            || format!("{text:?} in\n{}", self.screen().contents()),
+            || self.screen().contents().contains(text),
+        );
     }
 
     fn press(&mut self, keys: &str) {
@@ -71,18 +92,30 @@ impl Terminal {
 
     fn signal(&self, name: &str) {
         let line = format!("kill -{name} {}", self.child.process_id().unwrap());
-        assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &line])
+                .status()
+                .unwrap()
+                .success()
+        );
     }
 
     fn is_restored(&self) -> bool {
         let screen = self.screen();
         let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
-        !(screen.alternate_screen() || screen.bracketed_paste() || screen.hide_cursor() || has_mouse)
+        !(screen.alternate_screen()
+            || screen.bracketed_paste()
+            || screen.hide_cursor()
+            || has_mouse)
             && format!("{:?}", self.master.get_termios()) == self.modes_before
     }
 
     fn ends_restored_with(mut self, code: u32) {
-        wait_until(|| "the end".into(), || self.child.try_wait().unwrap().is_some());
+        wait_until(
+            || "the end".into(),
+            || self.child.try_wait().unwrap().is_some(),
+        );
         assert_eq!(self.child.wait().unwrap().exit_code(), code);
         wait_until(|| "a restored terminal".into(), || self.is_restored());
     }
@@ -121,7 +154,12 @@ fn ctrl_z_restores_and_continuing_repaints() {
     wait_until(|| "a restored terminal".into(), || terminal.is_restored());
     let stopped = || {
         Command::new("ps")
-            .args(["-o", "stat=", "-p", &terminal.child.process_id().unwrap().to_string()])
+            .args([
+                "-o",
+                "stat=",
+                "-p",
+                &terminal.child.process_id().unwrap().to_string(),
+            ])
             .output()
             .unwrap()
             .stdout
@@ -156,7 +194,14 @@ fn a_piped_matrix_leaves_the_keyboard_working_and_resizing_redraws() {
     terminal.shows("at split");
     terminal.press("n");
     terminal.shows("at Ai");
-    terminal.master.resize(PtySize { rows: 5, cols: 25, ..PtySize::default() }).unwrap();
+    terminal
+        .master
+        .resize(PtySize {
+            rows: 5,
+            cols: 25,
+            ..PtySize::default()
+        })
+        .unwrap();
     terminal.shows("too small");
     terminal.press("q");
     terminal.ends_restored_with(0);
@@ -164,8 +209,17 @@ fn a_piped_matrix_leaves_the_keyboard_working_and_resizing_redraws() {
 
 #[test]
 fn escape_cancels_work_that_would_take_hours() {
-    let entry = |i: usize, j: usize| format!("{}*x*D^2+{}*D+x^{}", i + 1, (i * j) % 5 + 1, (i + 2 * j) % 4);
-    let rows: Vec<String> = (0..8).map(|i| (0..8).map(|j| entry(i, j)).collect::<Vec<_>>().join(",")).collect();
+    let entry = |i: usize, j: usize| {
+        format!(
+            "{}*x*D^2+{}*D+x^{}",
+            i + 1,
+            (i * j) % 5 + 1,
+            (i + 2 * j) % 4
+        )
+    };
+    let rows: Vec<String> = (0..8)
+        .map(|i| (0..8).map(|j| entry(i, j)).collect::<Vec<_>>().join(","))
+        .collect();
     let mut terminal = Terminal::debugger(&rows.join("\n"));
     terminal.press("c");
     terminal.shows("Working");

@@ -5,8 +5,10 @@ use super::writing::*;
 use crate::machine::{Case, Line, Literal, Name, Shape, Verdict};
 
 pub fn split_in_four() -> Line {
-    split(M, [A, B, C, D].map(Some))
-        .why("Cut M into four blocks of half its order. The method sees only these, never a row or an entry.")
+    split(M, [A, B, C, D].map(Some)).why(
+        "Cut M into four blocks of half its order. The method sees only \
+             these, never a row or an entry.",
+    )
 }
 
 pub fn singular_zero() -> Line {
@@ -20,8 +22,12 @@ pub fn zero_is_singular() -> Case {
 }
 
 pub fn identity_is_skipped(inverse: Name) -> Case {
-    let line = bind(inverse, whole(Literal::Identity)).why("The identity is its own inverse, so the work is skipped.");
-    (|circumstances| circumstances.skippable[0] == Shape::Identity, vec![line])
+    let line = bind(inverse, whole(Literal::Identity))
+        .why("The identity is its own inverse, so the work is skipped.");
+    (
+        |circumstances| circumstances.skippable[0] == Shape::Identity,
+        vec![line],
+    )
 }
 
 pub fn scalar_is_inverted(scalar: Name, inverse: Name) -> Case {
@@ -32,5 +38,9 @@ pub fn scalar_is_inverted(scalar: Name, inverse: Name) -> Case {
 
 /// Where every recursive inversion of M ends.
 pub fn inversion_cases() -> Vec<Case> {
-    vec![zero_is_singular(), identity_is_skipped(Mi), scalar_is_inverted(M, Mi)]
+    vec![
+        zero_is_singular(),
+        identity_is_skipped(Mi),
+        scalar_is_inverted(M, Mi),
+    ]
 }

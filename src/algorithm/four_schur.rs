@@ -20,10 +20,16 @@ pub static FOUR_SCHUR: Procedure = Procedure {
 };
 
 fn listing() -> Listing {
-    let invert = |inverse, block| bind(inverse, call(&FOUR_SCHUR, block)).on_failure(Handling::BeStuck);
+    let invert =
+        |inverse, block| bind(inverse, call(&FOUR_SCHUR, block)).on_failure(Handling::BeStuck);
     let mut general = vec![split_in_four()];
-    // Each block, its inverse, and the blocks opposite it, in its column and in its row.
-    for (quadrant, [block, inverse, opposite, in_column, in_row], [multiplier, complement, result]) in [
+    // Each block, its inverse, and the blocks opposite it, in its column and in
+    // its row.
+    for (
+        quadrant,
+        [block, inverse, opposite, in_column, in_row],
+        [multiplier, complement, result],
+    ) in [
         (Quadrant::A, [A, Ai, D, C, B], [t1, SA, SAi]),
         (Quadrant::B, [B, Bi, C, D, A], [t2, SB, SBi]),
         (Quadrant::C, [C, Ci, B, A, D], [t3, SC, SCi]),
@@ -31,7 +37,8 @@ fn listing() -> Listing {
     ] {
         general.extend([
             invert(inverse, block).why(format!(
-                "This formula has no choice of pivot: it needs the inverse of every block, {quadrant} among them."
+                "This formula has no choice of pivot: it needs the inverse of \
+                 every block, {quadrant} among them."
             )),
             bind(multiplier, in_column * inverse)
                 .why(format!("The multiple of {quadrant}'s block row that clears {}.", in_column.0)),
@@ -42,10 +49,20 @@ fn listing() -> Listing {
             invert(result, complement).why("The inverse of each complement is one block of M⁻¹."),
         ]);
     }
-    general.push(bind(Mi, join(SDi, SBi, SCi, SAi)).labelled("join").why("Join the four inverted complements."));
-    let zero_entry = |circumstances: &crate::machine::Circumstances| circumstances.order == 1 && circumstances.is_zero;
+    general.push(
+        bind(Mi, join(SDi, SBi, SCi, SAi))
+            .labelled("join")
+            .why("Join the four inverted complements."),
+    );
+    let zero_entry = |circumstances: &crate::machine::Circumstances| {
+        circumstances.order == 1 && circumstances.is_zero
+    };
     Listing {
-        special: vec![(zero_entry, vec![singular_zero()]), identity_is_skipped(Mi), scalar_is_inverted(M, Mi)],
+        special: vec![
+            (zero_entry, vec![singular_zero()]),
+            identity_is_skipped(Mi),
+            scalar_is_inverted(M, Mi),
+        ],
         general,
     }
 }
@@ -54,7 +71,8 @@ fn predict(order: usize, multiplication: Multiplication) -> Tally {
     match order / 2 {
         0 => Tally::INV,
         half => {
-            (predict(half, multiplication) + product::predict(half, multiplication)) * 8 + Tally::block_sum(half) * 4
+            (predict(half, multiplication) + product::predict(half, multiplication)) * 8
+                + Tally::block_sum(half) * 4
         }
     }
 }

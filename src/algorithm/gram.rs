@@ -6,7 +6,9 @@ use super::cases::{inversion_cases, split_in_four};
 use super::names::*;
 use super::writing::*;
 use super::{product, schur};
-use crate::machine::{Circumstances, Kind, Line, Listing, Multiplication, Procedure, Role, Tally, Twist};
+use crate::machine::{
+    Circumstances, Kind, Line, Listing, Multiplication, Procedure, Role, Tally, Twist,
+};
 use crate::ring::Adjoint;
 
 pub static GRAM: Procedure = Procedure {
@@ -29,7 +31,8 @@ static SELF_ADJOINT: Procedure = Procedure {
     predict: |order, multiplication| predict_self_adjoint(order, multiplication, &SELF_ADJOINT),
 };
 
-/// What the paper's recurrence counts: each half forms its own Gram matrix again.
+/// What the paper's recurrence counts: each half forms its own Gram matrix
+/// again.
 pub static GRAM_NESTED: Procedure = Procedure {
     name: "gram",
     title: "nested Gram inverse",
@@ -55,11 +58,13 @@ fn through_gram_matrix(invert: &'static Procedure) -> Listing {
         vec![
             bind(Ma, adjoint(M, Twist::None)).why(why_adjoint),
             bind(G, Ma * M).why(
-                "The Gram matrix. If M is invertible then so is every leading block of G, whatever M's own blocks are.",
+                "The Gram matrix. If M is invertible then so is every leading \
+                 block of G, whatever M's own blocks are.",
             ),
-            bind(Gi, call(invert, G))
-                .role(Role::Gram)
-                .why("Invert G with no search for pivots. A zero pivot here proves that M is singular."),
+            bind(Gi, call(invert, G)).role(Role::Gram).why(
+                "Invert G with no search for pivots. A zero pivot here \
+                     proves that M is singular.",
+            ),
             bind(Mi, Gi * Ma).why(why_last),
         ]
     };
@@ -67,7 +72,8 @@ fn through_gram_matrix(invert: &'static Procedure) -> Listing {
     special.push((
         |circumstances: &Circumstances| circumstances.adjoint == Adjoint::Twisted,
         lines(
-            "In a finite field squares can sum to zero, so entry (i, j) of the transpose is scaled by t^(j−i), for a new variable t.",
+            "In a finite field squares can sum to zero, so entry (i, j) of the \
+             transpose is scaled by t^(j−i), for a new variable t.",
             "This product is M⁻¹, which does not depend on t: every t cancels.",
         ),
     ));
@@ -82,8 +88,10 @@ fn through_gram_matrix(invert: &'static Procedure) -> Listing {
 fn self_adjoint(invert: &'static Procedure) -> Listing {
     let general = vec![
         split_in_four(),
-        bind(Ai, call(invert, A))
-            .why("A leads a Gram matrix, so it needs no test: if it is singular, the original matrix is too."),
+        bind(Ai, call(invert, A)).why(
+            "A leads a Gram matrix, so it needs no test: if it is singular, \
+                 the original matrix is too.",
+        ),
         schur::row_multiplier(),
         bind(t2, adjoint(t1, Twist::Up))
             .why("M is self-adjoint, so A⁻¹·B is the mirror image of t₁ and costs no product."),
@@ -93,9 +101,15 @@ fn self_adjoint(invert: &'static Procedure) -> Listing {
         schur::correction(),
         bind(Mi, join(Ai + t4, -t3, -adjoint(t3, Twist::Down), Si))
             .labelled("join")
-            .why("Join the blocks. The inverse is self-adjoint too, so its lower left block mirrors the upper right."),
+            .why(
+                "Join the blocks. The inverse is self-adjoint too, so its lower \
+                 left block mirrors the upper right.",
+            ),
     ];
-    Listing { special: inversion_cases(), general }
+    Listing {
+        special: inversion_cases(),
+        general,
+    }
 }
 
 fn predict_gram(order: usize, multiplication: Multiplication, invert: &Procedure) -> Tally {

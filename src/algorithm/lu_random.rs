@@ -16,11 +16,15 @@ pub static LU_RANDOM: Procedure = Procedure {
     parameters: &[M],
     results: &[P, L, U, Q, left, right],
     listing: LazyLock::new(|| Listing {
-        special: vec![(|circumstances| circumstances.settings.mix == Mix::UpperLower, draws(Upper, Lower))],
+        special: vec![(
+            |circumstances| circumstances.settings.mix == Mix::UpperLower,
+            draws(Upper, Lower),
+        )],
         general: draws(Lower, Upper),
     }),
     predict: |order, multiplication| {
-        triangular_product::predict(order, multiplication) * 2 + lu_block::predict(order, multiplication)
+        triangular_product::predict(order, multiplication) * 2
+            + lu_block::predict(order, multiplication)
     },
 };
 
@@ -31,8 +35,10 @@ fn draws(on_left: Triangle, on_right: Triangle) -> Vec<Line> {
     for failures in 0..=REDRAWS {
         let random = |triangle, side| whole(Literal::Random(triangle, 2 * failures as u64 + side));
         let draw = [
-            bind(left, random(on_left, 0))
-                .why("Draw a random triangular factor from the seed. Its unit diagonal makes it invertible."),
+            bind(left, random(on_left, 0)).why(
+                "Draw a random triangular factor from the seed. Its unit \
+                     diagonal makes it invertible.",
+            ),
             bind(right, random(on_right, 1)).why("Draw the factor for the other side."),
             bind(W, triangular_times(on_left, left, M)).why("Mix the rows of M."),
             bind(N, times_triangular(W, on_right, right))
@@ -43,12 +49,16 @@ fn draws(on_left: Triangle, on_right: Triangle) -> Vec<Line> {
         ];
         lines.extend(draw.map(|line| {
             let label = format!("{}{}", line.label, failures + 1);
-            line.labelled(label).when(move |call| call.failures() == failures)
+            line.labelled(label)
+                .when(move |call| call.failures() == failures)
         }));
     }
     let why = "Every draw was stuck. M may be singular, or the field too small for luck.";
     lines.push(
-        fail("stuck", Verdict::Stuck).captioned("out of draws: stuck").when(|call| call.failures() > REDRAWS).why(why),
+        fail("stuck", Verdict::Stuck)
+            .captioned("out of draws: stuck")
+            .when(|call| call.failures() > REDRAWS)
+            .why(why),
     );
     lines
 }

@@ -1,6 +1,8 @@
-//! The algorithms, one file a procedure: its listing, its explanations and its cost.
+//! The algorithms, one file a procedure: its listing, its explanations and its
+//! cost.
 //!
-//! They follow S. M. Watt, *Algorithms for Recursive Block Matrices*, 2024, arXiv:2407.03976.
+//! They follow S. M. Watt, *Algorithms for Recursive Block Matrices*, 2024,
+//! arXiv:2407.03976.
 
 mod cases;
 mod four_schur;
@@ -76,14 +78,19 @@ impl Algorithm {
 
     /// The method that does the same job and always finishes.
     pub(crate) fn never_stuck(self) -> Self {
-        if self.procedure().kind == Kind::Inversion { Self::Inverse } else { Self::Lu }
+        if self.procedure().kind == Kind::Inversion {
+            Self::Inverse
+        } else {
+            Self::Lu
+        }
     }
 
     pub(crate) fn needs_square(self) -> bool {
         !matches!(self, Self::Lu | Self::Leu)
     }
 
-    /// The tally at this order, once padded, if no candidate fails and nothing is skipped.
+    /// The tally at this order, once padded, if no candidate fails and nothing
+    /// is skipped.
     pub(crate) fn predict(self, order: usize, multiplication: Multiplication) -> Tally {
         (self.procedure().predict)(order.next_power_of_two(), multiplication)
     }
@@ -91,6 +98,7 @@ impl Algorithm {
 
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.to_possible_value().map_or(Ok(()), |value| f.pad(value.get_name()))
+        self.to_possible_value()
+            .map_or(Ok(()), |value| f.pad(value.get_name()))
     }
 }

@@ -1,4 +1,5 @@
-//! The paper's closed forms, with α = 1, beside what the listings cost. They count multiplications and inversions.
+//! The paper's closed forms, with α = 1, beside what the listings cost. They
+//! count multiplications and inversions.
 
 use super::{Algorithm, triangular_inverse, triangular_product};
 use crate::machine::{Multiplication, Tally};
@@ -25,15 +26,25 @@ pub fn claims(algorithm: Algorithm, order: usize, multiplication: Multiplication
     let order = order.next_power_of_two();
     let n = order as f64;
     // 2^ω and n^ω.
-    let two_omega: f64 = if multiplication == Multiplication::Strassen { 7.0 } else { 8.0 };
+    let two_omega: f64 = if multiplication == Multiplication::Strassen {
+        7.0
+    } else {
+        8.0
+    };
     let n_omega = two_omega.powi(order.ilog2() as i32);
     let counted = |tally: Tally| tally.mul + tally.inv;
-    let claim = |name, paper: f64, ours, cause| Claim { name, paper: paper.round() as u64, ours, cause };
+    let claim = |name, paper: f64, ours, cause| Claim {
+        name,
+        paper: paper.round() as u64,
+        ours,
+        cause,
+    };
     let predicted = counted(algorithm.predict(order, multiplication));
     match algorithm {
         Algorithm::Gram | Algorithm::GramNested => vec![claim(
             "T_inv",
-            2.0 * n_omega - n + 8.0 * (two_omega + 2.0) * (n_omega - n) / (two_omega * two_omega - 4.0),
+            2.0 * n_omega - n
+                + 8.0 * (two_omega + 2.0) * (n_omega - n) / (two_omega * two_omega - 4.0),
             predicted,
             "T_inv forms a Gram matrix at every level, as gram-nested does. Once is enough.",
         )],
@@ -44,7 +55,8 @@ pub fn claims(algorithm: Algorithm, order: usize, multiplication: Multiplication
                     + (n * n - n) * (1.5 - 2.0 / (two_omega - 4.0))
                     + n * n.log2() / 2.0
                     + n,
-                // The paper charges one operation for each factorisation of order 1.
+                // The paper charges one operation for each factorisation of
+                // order 1.
                 predicted + order as u64,
                 "T_LU is too low, because it rests on the paper's count for a triangular inverse.",
             ),
@@ -52,7 +64,8 @@ pub fn claims(algorithm: Algorithm, order: usize, multiplication: Multiplication
                 "triangular inverse",
                 n * (n + 1.0) / 2.0,
                 counted(triangular_inverse::predict(order, multiplication)),
-                "The paper gives a triangular inverse n(n+1)/2 operations, but it has that many entries and most need a whole inner product.",
+                "The paper gives a triangular inverse n(n+1)/2 operations, but \
+                 it has that many entries and most need a whole inner product.",
             ),
             claim(
                 "triangular product",

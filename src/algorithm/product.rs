@@ -6,7 +6,9 @@ use std::sync::LazyLock;
 use super::names::*;
 use super::strassen;
 use super::writing::*;
-use crate::machine::{Case, Expr, Kind, Line, Listing, Literal, Multiplication, Name, Procedure, Shape, Tally};
+use crate::machine::{
+    Case, Expr, Kind, Line, Listing, Literal, Multiplication, Name, Procedure, Shape, Tally,
+};
 
 pub static PRODUCT: Procedure = Procedure {
     name: "multiply",
@@ -20,7 +22,10 @@ pub static PRODUCT: Procedure = Procedure {
             |circumstances| circumstances.settings.multiplication == Multiplication::Strassen,
             split_and_join(strassen::lines()),
         ));
-        Listing { special, general: by_quadrants(|_, _, _| Some(&PRODUCT)) }
+        Listing {
+            special,
+            general: by_quadrants(|_, _, _| Some(&PRODUCT)),
+        }
     }),
     predict,
 };
@@ -51,7 +56,10 @@ pub fn cases() -> Vec<Case> {
     vec![
         (
             |circumstances| circumstances.skippable.contains(&Shape::Zero),
-            skipped(whole(Literal::Zero), "One factor is zero, so the product is skipped."),
+            skipped(
+                whole(Literal::Zero),
+                "One factor is zero, so the product is skipped.",
+            ),
         ),
         (
             |circumstances| circumstances.skippable[0] == Shape::Identity,
@@ -83,25 +91,32 @@ fn split_and_join(middle: Vec<Line>) -> Vec<Line> {
             .captioned("split Y into Y₁₁ … Y₂₂")
             .why("Cut the right factor into four blocks."),
     ];
-    let joined = bind(Z, join(Z11, Z12, Z21, Z22)).labelled("join").why("Join the four blocks of the product.");
+    let joined = bind(Z, join(Z11, Z12, Z21, Z22))
+        .labelled("join")
+        .why("Join the four blocks of the product.");
     splits.into_iter().chain(middle).chain([joined]).collect()
 }
 
-/// Rows times columns. `term(i, k, j)` is the procedure for `X[i][k]·Y[k][j]`, or `None` if that is known to be zero.
+/// Rows times columns. `term(i, k, j)` is the procedure for `X[i][k]·Y[k][j]`,
+/// or `None` if that is known to be zero.
 pub fn by_quadrants(term: impl Fn(usize, usize, usize) -> Option<&'static Procedure>) -> Vec<Line> {
     let mut lines = vec![];
     for ((i, j), partial) in itertools::iproduct!(0..2, 0..2).zip([p1, p2, p3, p4]) {
-        let product =
-            |k: usize| term(i, k, j).map(|procedure| Expr::Call(procedure, vec![XS[i][k].into(), YS[k][j].into()]));
+        let product = |k: usize| {
+            term(i, k, j)
+                .map(|procedure| Expr::Call(procedure, vec![XS[i][k].into(), YS[k][j].into()]))
+        };
         let meeting = format!("Block row {} of X times block column {} of Y", i + 1, j + 1);
         match (product(0), product(1)) {
             (Some(first), Some(second)) => lines.extend([
                 bind(partial, first).why(format!("{meeting} has two terms. This is the first.")),
-                bind(ZS[i][j], partial + second).why(format!("{meeting}: add the second term to the first.")),
+                bind(ZS[i][j], partial + second)
+                    .why(format!("{meeting}: add the second term to the first.")),
             ]),
             (first, second) => lines.extend(first.or(second).map(|only| {
-                bind(ZS[i][j], only)
-                    .why(format!("{meeting} has one term: the triangular factor's zero block removes the other."))
+                bind(ZS[i][j], only).why(format!(
+                    "{meeting} has one term: the triangular factor's zero block removes the other."
+                ))
             })),
         }
     }
@@ -111,7 +126,11 @@ pub fn by_quadrants(term: impl Fn(usize, usize, usize) -> Option<&'static Proced
 pub fn predict(order: usize, multiplication: Multiplication) -> Tally {
     match (order / 2, multiplication) {
         (0, _) => Tally::MUL,
-        (half, Multiplication::Classical) => predict(half, multiplication) * 8 + Tally::block_sum(half) * 4,
-        (half, Multiplication::Strassen) => predict(half, multiplication) * 7 + Tally::block_sum(half) * 18,
+        (half, Multiplication::Classical) => {
+            predict(half, multiplication) * 8 + Tally::block_sum(half) * 4
+        }
+        (half, Multiplication::Strassen) => {
+            predict(half, multiplication) * 7 + Tally::block_sum(half) * 18
+        }
     }
 }

@@ -27,8 +27,12 @@ pub static SCHUR: Procedure = Procedure {
 pub fn formula(invert: &'static Procedure) -> Vec<Line> {
     let inverse = || join(Ai + t4, -t3, -t5, Si);
     let undo = |pivot, value| {
-        let why = "Undo the exchange T = [0 I; I 0]. Exchanging rows of M exchanges columns of its inverse, and the other way round.";
-        bind(Mi, value).labelled("unswap").when(pivot_is(pivot)).why(why)
+        let why = "Undo the exchange T = [0 I; I 0]. Exchanging rows of M exchanges \
+             columns of its inverse, and the other way round.";
+        bind(Mi, value)
+            .labelled("unswap")
+            .when(pivot_is(pivot))
+            .why(why)
     };
     vec![
         row_multiplier(),
@@ -53,7 +57,9 @@ pub fn formula(invert: &'static Procedure) -> Vec<Line> {
 }
 
 pub fn row_multiplier() -> Line {
-    bind(t1, C * Ai).why("t₁ is the multiple of the top block row that clears C, as in one step of elimination.")
+    bind(t1, C * Ai).why(
+        "t₁ is the multiple of the top block row that clears C, as in one step of elimination.",
+    )
 }
 
 pub fn column_multiplier() -> Line {
@@ -61,12 +67,16 @@ pub fn column_multiplier() -> Line {
 }
 
 pub fn complement() -> Line {
-    let why = "The Schur complement S is what is left of D after that elimination. M is invertible exactly when S is.";
-    bind(S, D - t1 * B).role(Role::Complement(Quadrant::A)).why(why)
+    let why = "The Schur complement S is what is left of D after that elimination. M \
+         is invertible exactly when S is.";
+    bind(S, D - t1 * B)
+        .role(Role::Complement(Quadrant::A))
+        .why(why)
 }
 
 pub fn inverted_complement(invert: &'static Procedure) -> Line {
-    let why = "Invert S by the same method. S⁻¹ is the lower right block of the inverse; if S is singular, so is M.";
+    let why = "Invert S by the same method. S⁻¹ is the lower right block of the \
+         inverse; if S is singular, so is M.";
     bind(Si, call(invert, S)).role(Role::Remainder).why(why)
 }
 
@@ -75,14 +85,16 @@ pub fn upper_right() -> Line {
 }
 
 pub fn correction() -> Line {
-    bind(t4, t3 * t1).why("t₄ is what must be added to A⁻¹ to give the upper left block of the inverse.")
+    bind(t4, t3 * t1)
+        .why("t₄ is what must be added to A⁻¹ to give the upper left block of the inverse.")
 }
 
 pub fn predict(order: usize, multiplication: Multiplication) -> Tally {
     match order / 2 {
         0 => Tally::INV,
         half => {
-            (predict(half, multiplication) + Tally::block_sum(half)) * 2 + product::predict(half, multiplication) * 6
+            (predict(half, multiplication) + Tally::block_sum(half)) * 2
+                + product::predict(half, multiplication) * 6
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Seven products in place of eight: V. Strassen, *Gaussian Elimination is not Optimal*, 1969.
+//! Seven products in place of eight: V. Strassen, *Gaussian Elimination is not
+//! Optimal*, 1969.
 
 use super::names::*;
 use super::writing::bind;
@@ -7,10 +8,14 @@ use crate::machine::Line;
 /// From the quadrants of X and Y to those of Z.
 pub fn lines() -> Vec<Line> {
     let product = |name, value, nth: &str, serves: &str| {
-        bind(name, value).why(format!("The {nth} of Strassen's seven products. It goes into {serves}."))
+        bind(name, value).why(format!(
+            "The {nth} of Strassen's seven products. It goes into {serves}."
+        ))
     };
-    let sum =
-        |name, value| bind(name, value).why("The unwanted terms of these products cancel. Only sums are needed now.");
+    let sum = |name, value| {
+        bind(name, value)
+            .why("The unwanted terms of these products cancel. Only sums are needed now.")
+    };
     vec![
         product(m1, (X11 + X22) * (Y11 + Y22), "first", "Z₁₁ and Z₂₂"),
         product(m2, (X21 + X22) * Y11, "second", "Z₂₁ and Z₂₂"),

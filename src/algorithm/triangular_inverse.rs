@@ -29,15 +29,22 @@ pub static UPPER_INVERSE: Procedure = Procedure {
     predict,
 };
 
-const SPLIT: &str =
-    "A triangular block has two triangular blocks on its diagonal, one general block, and one of zeros.";
+const SPLIT: &str = "A triangular block has two triangular blocks on its diagonal, one general \
+     block, and one of zeros.";
 const DIAGONAL: &str = "Each diagonal block of the inverse is the inverse of a diagonal block.";
-const FIRST_HALF: &str = "The corner of the inverse is the general block between the two inverses. This is one side.";
+const FIRST_HALF: &str =
+    "The corner of the inverse is the general block between the two inverses. This is one side.";
 const SECOND_HALF: &str = "The other side. Negated, t₂ is the corner of the inverse.";
 const JOIN: &str = "Join the blocks. The inverse is triangular in the same way.";
 
 fn listing(block: Name, inverse: Name, general: Vec<Line>) -> Listing {
-    Listing { special: vec![identity_is_skipped(inverse), scalar_is_inverted(block, inverse)], general }
+    Listing {
+        special: vec![
+            identity_is_skipped(inverse),
+            scalar_is_inverted(block, inverse),
+        ],
+        general,
+    }
 }
 
 // In both, the first product is the one whose denominators cancel.
@@ -49,7 +56,9 @@ fn lower() -> Vec<Line> {
         bind(L2i, call(&LOWER_INVERSE, L2)).why(DIAGONAL),
         bind(t1, times_triangular(X, Lower, L1i)).why(FIRST_HALF),
         bind(t2, triangular_times(Lower, L2i, t1)).why(SECOND_HALF),
-        bind(Li, join(L1i, ZERO, -t2, L2i)).labelled("join").why(JOIN),
+        bind(Li, join(L1i, ZERO, -t2, L2i))
+            .labelled("join")
+            .why(JOIN),
     ]
 }
 
@@ -60,13 +69,17 @@ fn upper() -> Vec<Line> {
         bind(U2i, call(&UPPER_INVERSE, U2)).why(DIAGONAL),
         bind(t1, triangular_times(Upper, U1i, Y)).why(FIRST_HALF),
         bind(t2, times_triangular(t1, Upper, U2i)).why(SECOND_HALF),
-        bind(Ui, join(U1i, -t2, ZERO, U2i)).labelled("join").why(JOIN),
+        bind(Ui, join(U1i, -t2, ZERO, U2i))
+            .labelled("join")
+            .why(JOIN),
     ]
 }
 
 pub fn predict(order: usize, multiplication: Multiplication) -> Tally {
     match order / 2 {
         0 => Tally::INV,
-        half => (predict(half, multiplication) + triangular_product::predict(half, multiplication)) * 2,
+        half => {
+            (predict(half, multiplication) + triangular_product::predict(half, multiplication)) * 2
+        }
     }
 }

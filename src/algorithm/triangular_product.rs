@@ -1,4 +1,5 @@
-//! A triangular block times a general one: four such products of half the order, and two general ones.
+//! A triangular block times a general one: four such products of half the
+//! order, and two general ones.
 
 use std::cmp::Ordering;
 use std::sync::LazyLock;
@@ -13,10 +14,14 @@ enum Side {
     Right,
 }
 
-static LOWER_LEFT: Procedure = procedure("lower × general", || listing(Side::Left, Triangle::Lower));
-static UPPER_LEFT: Procedure = procedure("upper × general", || listing(Side::Left, Triangle::Upper));
-static LOWER_RIGHT: Procedure = procedure("general × lower", || listing(Side::Right, Triangle::Lower));
-static UPPER_RIGHT: Procedure = procedure("general × upper", || listing(Side::Right, Triangle::Upper));
+static LOWER_LEFT: Procedure =
+    procedure("lower × general", || listing(Side::Left, Triangle::Lower));
+static UPPER_LEFT: Procedure =
+    procedure("upper × general", || listing(Side::Left, Triangle::Upper));
+static LOWER_RIGHT: Procedure =
+    procedure("general × lower", || listing(Side::Right, Triangle::Lower));
+static UPPER_RIGHT: Procedure =
+    procedure("general × upper", || listing(Side::Right, Triangle::Upper));
 
 const fn procedure(title: &'static str, listing: fn() -> Listing) -> Procedure {
     Procedure {
@@ -39,12 +44,26 @@ fn variant(side: Side, triangle: Triangle) -> &'static Procedure {
     }
 }
 
-pub fn triangular_times(triangle: Triangle, triangular: impl Into<Expr>, general: impl Into<Expr>) -> Expr {
-    Expr::Call(variant(Side::Left, triangle), vec![triangular.into(), general.into()])
+pub fn triangular_times(
+    triangle: Triangle,
+    triangular: impl Into<Expr>,
+    general: impl Into<Expr>,
+) -> Expr {
+    Expr::Call(
+        variant(Side::Left, triangle),
+        vec![triangular.into(), general.into()],
+    )
 }
 
-pub fn times_triangular(general: impl Into<Expr>, triangle: Triangle, triangular: impl Into<Expr>) -> Expr {
-    Expr::Call(variant(Side::Right, triangle), vec![general.into(), triangular.into()])
+pub fn times_triangular(
+    general: impl Into<Expr>,
+    triangle: Triangle,
+    triangular: impl Into<Expr>,
+) -> Expr {
+    Expr::Call(
+        variant(Side::Right, triangle),
+        vec![general.into(), triangular.into()],
+    )
 }
 
 fn listing(side: Side, triangle: Triangle) -> Listing {
@@ -55,18 +74,24 @@ fn listing(side: Side, triangle: Triangle) -> Listing {
         };
         match (row_against_column, triangle) {
             (Ordering::Equal, _) => Some(variant(side, triangle)),
-            (Ordering::Greater, Triangle::Lower) | (Ordering::Less, Triangle::Upper) => Some(&PRODUCT),
+            (Ordering::Greater, Triangle::Lower) | (Ordering::Less, Triangle::Upper) => {
+                Some(&PRODUCT)
+            }
             _ => None,
         }
     });
-    Listing { special: product::cases(), general }
+    Listing {
+        special: product::cases(),
+        general,
+    }
 }
 
 pub fn predict(order: usize, multiplication: Multiplication) -> Tally {
     match order / 2 {
         0 => Tally::MUL,
         half => {
-            predict(half, multiplication) * 4 + (product::predict(half, multiplication) + Tally::block_sum(half)) * 2
+            predict(half, multiplication) * 4
+                + (product::predict(half, multiplication) + Tally::block_sum(half)) * 2
         }
     }
 }

@@ -1,7 +1,10 @@
-//! The vocabulary that listings are written in. `+`, `-` and `*` are the block sum, difference and product.
+//! The vocabulary that listings are written in. `+`, `-` and `*` are the block
+//! sum, difference and product.
 
 use crate::block::Quadrant;
-use crate::machine::{Expr, Line, Literal, Name, Notation, Procedure, Role, Size, Statement, Twist, Unary, Verdict};
+use crate::machine::{
+    Expr, Line, Literal, Name, Notation, Procedure, Role, Size, Statement, Twist, Unary, Verdict,
+};
 
 // These fill a quadrant.
 pub const ZERO: Expr = Expr::Literal(Literal::Zero, Size::Half);
@@ -19,12 +22,23 @@ pub fn bind(name: Name, value: impl Into<Expr>) -> Line {
 }
 
 pub fn bind_all(label: &str, names: &[Name], values: impl IntoIterator<Item = Expr>) -> Line {
-    Line::new(label, Statement::Bind(names.iter().copied().zip(values).collect()))
+    Line::new(
+        label,
+        Statement::Bind(names.iter().copied().zip(values).collect()),
+    )
 }
 
 /// `names = procedure(argument)`.
-pub fn receive(label: &str, names: &[Name], procedure: &'static Procedure, argument: impl Into<Expr>) -> Line {
-    Line::new(label, Statement::Receive(names.into(), procedure, vec![argument.into()]))
+pub fn receive(
+    label: &str,
+    names: &[Name],
+    procedure: &'static Procedure,
+    argument: impl Into<Expr>,
+) -> Line {
+    Line::new(
+        label,
+        Statement::Receive(names.into(), procedure, vec![argument.into()]),
+    )
 }
 
 pub fn fail(label: &str, verdict: Verdict) -> Line {
@@ -33,19 +47,36 @@ pub fn fail(label: &str, verdict: Verdict) -> Line {
 
 /// Binds the quadrants that are named, in the order A, B, C, D.
 pub fn split(whole: Name, parts: [Option<Name>; 4]) -> Line {
-    let named = || parts.into_iter().zip(Quadrant::ALL).filter_map(|(name, quadrant)| Some((name?, quadrant)));
-    let bindings = named().map(|(name, quadrant)| (name, Expr::Quadrant(whole, quadrant))).collect();
+    let named = || {
+        parts
+            .into_iter()
+            .zip(Quadrant::ALL)
+            .filter_map(|(name, quadrant)| Some((name?, quadrant)))
+    };
+    let bindings = named()
+        .map(|(name, quadrant)| (name, Expr::Quadrant(whole, quadrant)))
+        .collect();
     let written = |name| Notation::default().name(name);
-    let caption =
-        format!("split {} into {}", written(whole), itertools::join(named().map(|(name, _)| written(name)), " "));
-    Line::new("split", Statement::Bind(bindings)).role(Role::Split).captioned(caption)
+    let caption = format!(
+        "split {} into {}",
+        written(whole),
+        itertools::join(named().map(|(name, _)| written(name)), " ")
+    );
+    Line::new("split", Statement::Bind(bindings))
+        .role(Role::Split)
+        .captioned(caption)
 }
 
 pub fn call(procedure: &'static Procedure, argument: impl Into<Expr>) -> Expr {
     Expr::Call(procedure, vec![argument.into()])
 }
 
-pub fn join(a: impl Into<Expr>, b: impl Into<Expr>, c: impl Into<Expr>, d: impl Into<Expr>) -> Expr {
+pub fn join(
+    a: impl Into<Expr>,
+    b: impl Into<Expr>,
+    c: impl Into<Expr>,
+    d: impl Into<Expr>,
+) -> Expr {
     Expr::Join([a.into(), b.into(), c.into(), d.into()].into())
 }
 

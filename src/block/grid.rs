@@ -16,13 +16,21 @@ impl<T> Grid<T> {
         for row in 0..rows {
             cells.extend((0..columns).map(|column| cell(row, column)));
         }
-        Self { rows, columns, cells }
+        Self {
+            rows,
+            columns,
+            cells,
+        }
     }
 
     /// `cells` holds whole rows.
     pub fn from_cells(columns: usize, cells: Vec<T>) -> Self {
         debug_assert!(cells.len().is_multiple_of(columns));
-        Self { rows: cells.len().checked_div(columns).unwrap_or(0), columns, cells }
+        Self {
+            rows: cells.len().checked_div(columns).unwrap_or(0),
+            columns,
+            cells,
+        }
     }
 
     pub fn rows(&self) -> usize {
@@ -58,22 +66,34 @@ impl<T> Grid<T> {
     }
 
     pub fn map<'a, U>(&'a self, cell: impl FnMut(&'a T) -> U) -> Grid<U> {
-        Grid { rows: self.rows, columns: self.columns, cells: self.cells.iter().map(cell).collect() }
+        Grid {
+            rows: self.rows,
+            columns: self.columns,
+            cells: self.cells.iter().map(cell).collect(),
+        }
     }
 
     pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self
     where
         T: Clone,
     {
-        Self::from_fn(rows.len(), columns.len(), |row, column| self[(rows[row], columns[column])].clone())
+        Self::from_fn(rows.len(), columns.len(), |row, column| {
+            self[(rows[row], columns[column])].clone()
+        })
     }
 
     pub fn transposed(self) -> Self {
-        let mut columns: Vec<Vec<T>> = (0..self.columns).map(|_| Vec::with_capacity(self.rows)).collect();
+        let mut columns: Vec<Vec<T>> = (0..self.columns)
+            .map(|_| Vec::with_capacity(self.rows))
+            .collect();
         for (index, cell) in self.cells.into_iter().enumerate() {
             columns[index % self.columns].push(cell);
         }
-        Self { rows: self.columns, columns: self.rows, cells: columns.into_iter().flatten().collect() }
+        Self {
+            rows: self.columns,
+            columns: self.rows,
+            cells: columns.into_iter().flatten().collect(),
+        }
     }
 }
 

@@ -1,4 +1,5 @@
-//! The immutable block matrix, permutations, and the kernels behind products and sums.
+//! The immutable block matrix, permutations, and the kernels behind products
+//! and sums.
 
 mod grid;
 mod kernel;

@@ -9,7 +9,15 @@ impl<R: Ring> Block<R> {
             return Ok(if self.is_zero() { other } else { self }.clone());
         }
         let constants = [ring.zero(), ring.one()];
-        Ok(Self::embed(ring, kernel::add(ring, &self.entries(&constants), &other.entries(&constants), interrupt)?))
+        Ok(Self::embed(
+            ring,
+            kernel::add(
+                ring,
+                &self.entries(&constants),
+                &other.entries(&constants),
+                interrupt,
+            )?,
+        ))
     }
 
     pub fn mul(&self, ring: &R, other: &Self, interrupt: &Interrupt) -> Result<Self, Cancelled> {
@@ -17,21 +25,37 @@ impl<R: Ring> Block<R> {
             return Ok(Self::zero(self.order()));
         }
         if self.order() == 1 {
-            return Ok(Self::scalar(ring, ring.mul(&self.entry(ring, 0, 0), &other.entry(ring, 0, 0))));
+            return Ok(Self::scalar(
+                ring,
+                ring.mul(&self.entry(ring, 0, 0), &other.entry(ring, 0, 0)),
+            ));
         }
         let constants = [ring.zero(), ring.one()];
-        Ok(Self::embed(ring, kernel::multiply(ring, &self.entries(&constants), &other.entries(&constants), interrupt)?))
+        Ok(Self::embed(
+            ring,
+            kernel::multiply(
+                ring,
+                &self.entries(&constants),
+                &other.entries(&constants),
+                interrupt,
+            )?,
+        ))
     }
 
     pub fn neg(&self, ring: &R) -> Self {
-        self.rebuilt(ring, |entries, row, column| ring.neg(entries[(row, column)]))
+        self.rebuilt(ring, |entries, row, column| {
+            ring.neg(entries[(row, column)])
+        })
     }
 
     /// The ring's adjoint, times `tᵖᵒʷᵉʳ` where the ring has a t.
     pub fn adjoint(&self, ring: &R, power: i64, interrupt: &Interrupt) -> Result<Self, Cancelled> {
         let adjoint = self.rebuilt(ring, |entries, row, column| match interrupt.is_raised() {
             true => ring.zero(),
-            false => ring.twist(ring.conjugate(entries[(column, row)]), power + column as i64 - row as i64),
+            false => ring.twist(
+                ring.conjugate(entries[(column, row)]),
+                power + column as i64 - row as i64,
+            ),
         });
         interrupt.check().map(|()| adjoint)
     }
@@ -43,7 +67,11 @@ impl<R: Ring> Block<R> {
 
     /// `self·columns`.
     pub fn with_columns(&self, ring: &R, columns: &Permutation) -> Self {
-        self.permuted(ring, &Permutation::identity(self.order()), &columns.transposed())
+        self.permuted(
+            ring,
+            &Permutation::identity(self.order()),
+            &columns.transposed(),
+        )
     }
 
     /// Entry `(i, j)` comes from `(rows[i], columns[j])`.
@@ -54,13 +82,22 @@ impl<R: Ring> Block<R> {
         if rows.rank() == 0 || columns.rank() == 0 {
             return Self::zero(self.order());
         }
-        if [rows, columns].iter().all(|side| side.is_identity() || side.is_exchange()) {
-            let source =
-                |to: Quadrant| Quadrant::at(to.is_lower() ^ rows.is_exchange(), to.is_right() ^ columns.is_exchange());
+        if [rows, columns]
+            .iter()
+            .all(|side| side.is_identity() || side.is_exchange())
+        {
+            let source = |to: Quadrant| {
+                Quadrant::at(
+                    to.is_lower() ^ rows.is_exchange(),
+                    to.is_right() ^ columns.is_exchange(),
+                )
+            };
             return Self::join(Quadrant::ALL.map(|quadrant| self.quadrant(ring, source(quadrant))));
         }
         self.rebuilt(ring, |entries, row, column| {
-            rows.image(row).zip(columns.image(column)).map_or_else(|| ring.zero(), |source| entries[source].clone())
+            rows.image(row)
+                .zip(columns.image(column))
+                .map_or_else(|| ring.zero(), |source| entries[source].clone())
         })
     }
 
@@ -76,16 +113,26 @@ impl<R: Ring> Block<R> {
     }
 
     /// For maps that send a zero block to itself.
-    fn rebuilt(&self, ring: &R, entry: impl Fn(&Grid<&R::Element>, usize, usize) -> R::Element) -> Self {
+    fn rebuilt(
+        &self,
+        ring: &R,
+        entry: impl Fn(&Grid<&R::Element>, usize, usize) -> R::Element,
+    ) -> Self {
         if self.is_zero() {
             return self.clone();
         }
         let constants = [ring.zero(), ring.one()];
         let entries = self.entries(&constants);
-        Self::embed(ring, Grid::from_fn(self.order(), self.order(), |row, column| entry(&entries, row, column)))
+        Self::embed(
+            ring,
+            Grid::from_fn(self.order(), self.order(), |row, column| {
+                entry(&entries, row, column)
+            }),
+        )
     }
 
-    /// The weight of the heaviest entry: what a rounded pivot is measured against.
+    /// The weight of the heaviest entry: what a rounded pivot is measured
+    /// against.
     pub fn scale(&self, ring: &R) -> f64 {
         let mut scale = 0f64;
         self.any_entry(ring, &mut |entry| {

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::Quadrant;
 
-/// A square matrix with at most one 1 in each row and column, kept as the column of each row's 1.
+/// A square matrix with at most one 1 in each row and column, kept as the
+/// column of each row's 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Permutation(Arc<[Option<usize>]>);
 
@@ -29,7 +30,9 @@ impl Permutation {
     pub fn join(quadrants: [&Self; 4]) -> Self {
         let half = quadrants[0].order();
         Self::from_fn(2 * half, |row| {
-            let side = |is_right| quadrants[Quadrant::at(row >= half, is_right) as usize].image(row % half);
+            let side = |is_right| {
+                quadrants[Quadrant::at(row >= half, is_right) as usize].image(row % half)
+            };
             side(false).or(side(true).map(|column| column + half))
         })
     }
@@ -57,7 +60,8 @@ impl Permutation {
     }
 
     pub fn is_exchange(&self) -> bool {
-        self.order() > 1 && (0..self.order()).all(|row| self.0[row] == Some(row ^ (self.order() / 2)))
+        self.order() > 1
+            && (0..self.order()).all(|row| self.0[row] == Some(row ^ (self.order() / 2)))
     }
 
     pub fn transposed(&self) -> Self {
@@ -78,17 +82,26 @@ impl Permutation {
         Self::from_fn(self.order(), |row| self.0[row].is_none().then_some(row))
     }
 
-    /// Whole permutations `(P, Q)` such that `Pᵀ·E·Qᵀ` has E's ones first on its diagonal, in row order.
+    /// Whole permutations `(P, Q)` such that `Pᵀ·E·Qᵀ` has E's ones first on
+    /// its diagonal, in row order.
     pub fn ones_first(&self) -> (Self, Self) {
         let rows = (0..self.order()).filter(|&row| self.0[row].is_some());
         let rows = Self(rows.chain(self.free_rows().images()).map(Some).collect());
-        let columns = Self(self.images().chain(self.transposed().free_rows().images()).map(Some).collect());
+        let columns = Self(
+            self.images()
+                .chain(self.transposed().free_rows().images())
+                .map(Some)
+                .collect(),
+        );
         (rows.transposed(), columns)
     }
 
     pub fn is_odd(&self) -> bool {
         let images: Vec<usize> = self.images().collect();
-        let inversions = images.iter().enumerate().map(|(k, a)| images[k..].iter().filter(|b| a > b).count());
+        let inversions = images
+            .iter()
+            .enumerate()
+            .map(|(k, a)| images[k..].iter().filter(|b| a > b).count());
         inversions.sum::<usize>() % 2 == 1
     }
 }

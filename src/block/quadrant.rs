@@ -30,7 +30,10 @@ impl Quadrant {
 
     /// The first row and column, in a block whose quadrants have order `half`.
     pub fn offset(self, half: usize) -> (usize, usize) {
-        (half * usize::from(self.is_lower()), half * usize::from(self.is_right()))
+        (
+            half * usize::from(self.is_lower()),
+            half * usize::from(self.is_right()),
+        )
     }
 }
 
@@ -48,7 +51,9 @@ impl FromStr for Quadrant {
     type Err = NotAQuadrant;
 
     fn from_str(text: &str) -> Result<Self, NotAQuadrant> {
-        let named = Self::ALL.into_iter().find(|quadrant| quadrant.to_string().eq_ignore_ascii_case(text.trim()));
+        let named = Self::ALL
+            .into_iter()
+            .find(|quadrant| quadrant.to_string().eq_ignore_ascii_case(text.trim()));
         named.ok_or(NotAQuadrant)
     }
 }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::{Grid, Quadrant};
 use crate::ring::Ring;
 
-/// A square matrix whose order is a power of two. Cloning and splitting share the entries.
+/// A square matrix whose order is a power of two. Cloning and splitting share
+/// the entries.
 #[derive(Clone)]
 pub struct Block<R: Ring> {
     order: usize,
@@ -19,43 +20,71 @@ enum Node<R: Ring> {
     Zero,
     Identity,
     Quadrants(Arc<[Block<R>; 4]>),
-    Tile { entries: Arc<Grid<R::Element>>, top: usize, left: usize },
+    Tile {
+        entries: Arc<Grid<R::Element>>,
+        top: usize,
+        left: usize,
+    },
 }
 
 impl<R: Ring> Block<R> {
     pub fn zero(order: usize) -> Self {
-        Self { order, node: Node::Zero }
+        Self {
+            order,
+            node: Node::Zero,
+        }
     }
 
     pub fn identity(order: usize) -> Self {
-        Self { order, node: Node::Identity }
+        Self {
+            order,
+            node: Node::Identity,
+        }
     }
 
     pub fn scalar(ring: &R, value: R::Element) -> Self {
         Self::embed(ring, Grid::from_cells(1, vec![value]))
     }
 
-    /// Fills a matrix to a square with zeros, then to a power of two as `diag(M, I)`.
+    /// Fills a matrix to a square with zeros, then to a power of two as
+    /// `diag(M, I)`.
     pub fn embed(ring: &R, entries: Grid<R::Element>) -> Self {
         let order = entries.rows().max(entries.columns()).next_power_of_two();
         Self::window(ring, &Arc::new(entries), (0, 0), order)
     }
 
-    fn window(ring: &R, entries: &Arc<Grid<R::Element>>, (top, left): (usize, usize), order: usize) -> Self {
+    fn window(
+        ring: &R,
+        entries: &Arc<Grid<R::Element>>,
+        (top, left): (usize, usize),
+        order: usize,
+    ) -> Self {
         let square = entries.rows().max(entries.columns());
         if top + order <= entries.rows() && left + order <= entries.columns() {
-            let is_zero =
-                (top..top + order).all(|row| entries.row(row)[left..][..order].iter().all(|x| ring.is_zero(x)));
+            let is_zero = (top..top + order).all(|row| {
+                entries.row(row)[left..][..order]
+                    .iter()
+                    .all(|x| ring.is_zero(x))
+            });
             return if is_zero {
                 Self::zero(order)
             } else {
-                Self { order, node: Node::Tile { entries: entries.clone(), top, left } }
+                Self {
+                    order,
+                    node: Node::Tile {
+                        entries: entries.clone(),
+                        top,
+                        left,
+                    },
+                }
             };
         }
         if top == left && top >= square {
             return Self::identity(order);
         }
-        if (top >= entries.rows() || left >= entries.columns()) && (top != left || top + order <= square) {
+        if (top >= entries.rows() || left >= entries.columns())
+            && (top != left || top + order <= square)
+        {
             return Self::zero(order);
         }
         Self::join(Quadrant::ALL.map(|quadrant| {
@@ -104,7 +133,11 @@ impl<R: Ring> Block<R> {
             _ if self.order == 1 => ring.is_one(&self.entry(ring, 0, 0)),
             _ => Quadrant::ALL.into_iter().all(|quadrant| {
                 let part = self.quadrant(ring, quadrant);
-                if quadrant.is_lower() == quadrant.is_right() { part.is_identity(ring) } else { part.is_zero() }
+                if quadrant.is_lower() == quadrant.is_right() {
+                    part.is_identity(ring)
+                } else {
+                    part.is_zero()
+                }
             }),
         }
     }
@@ -114,7 +147,8 @@ impl<R: Ring> Block<R> {
         self.any_within(ring, [0, self.order], [0, self.order], test)
     }
 
-    /// As [`Block::any_entry`], within `[first, end)` of the rows and of the columns. Zero blocks cost nothing.
+    /// As [`Block::any_entry`], within `[first, end)` of the rows and of the
+    /// columns. Zero blocks cost nothing.
     pub fn any_within(
         &self,
         ring: &R,
@@ -126,18 +160,27 @@ impl<R: Ring> Block<R> {
         match &self.node {
             _ if rows[0] >= rows[1] || columns[0] >= columns[1] => false,
             Node::Zero => false,
-            Node::Identity => rows[0].max(columns[0]) < rows[1].min(columns[1]) && test(&ring.one()),
-            Node::Quadrants(quadrants) => Quadrant::ALL.into_iter().zip(quadrants.iter()).any(|(quadrant, part)| {
-                let (down, across) = quadrant.offset(part.order);
-                part.any_within(
-                    ring,
-                    rows.map(|i| i.saturating_sub(down)),
-                    columns.map(|j| j.saturating_sub(across)),
-                    test,
-                )
-            }),
+            Node::Identity => {
+                rows[0].max(columns[0]) < rows[1].min(columns[1]) && test(&ring.one())
+            }
+            Node::Quadrants(quadrants) => {
+                Quadrant::ALL
+                    .into_iter()
+                    .zip(quadrants.iter())
+                    .any(|(quadrant, part)| {
+                        let (down, across) = quadrant.offset(part.order);
+                        part.any_within(
+                            ring,
+                            rows.map(|i| i.saturating_sub(down)),
+                            columns.map(|j| j.saturating_sub(across)),
+                            test,
+                        )
+                    })
+            }
             Node::Tile { entries, top, left } => (rows[0]..rows[1]).any(|row| {
-                entries.row(top + row)[left + columns[0]..left + columns[1]].iter().any(|x| !ring.is_zero(x) && test(x))
+                entries.row(top + row)[left + columns[0]..left + columns[1]]
+                    .iter()
+                    .any(|x| !ring.is_zero(x) && test(x))
             }),
         }
     }
@@ -148,24 +191,37 @@ impl<R: Ring> Block<R> {
             Node::Zero | Node::Identity => Cow::Owned(ring.zero()),
             Node::Quadrants(quadrants) => {
                 let half = self.order / 2;
-                quadrants[Quadrant::at(row >= half, column >= half) as usize].entry(ring, row % half, column % half)
+                quadrants[Quadrant::at(row >= half, column >= half) as usize].entry(
+                    ring,
+                    row % half,
+                    column % half,
+                )
             }
-            Node::Tile { entries, top, left } => Cow::Borrowed(&entries[(top + row, left + column)]),
+            Node::Tile { entries, top, left } => {
+                Cow::Borrowed(&entries[(top + row, left + column)])
+            }
         }
     }
 
     pub fn to_grid(&self, ring: &R) -> Grid<R::Element> {
-        self.entries(&[ring.zero(), ring.one()]).map(|&entry| entry.clone())
+        self.entries(&[ring.zero(), ring.one()])
+            .map(|&entry| entry.clone())
     }
 
-    /// Every entry by reference; zero and identity blocks borrow theirs from `[zero, one]`.
+    /// Every entry by reference; zero and identity blocks borrow theirs from
+    /// `[zero, one]`.
     pub fn entries<'a>(&'a self, [zero, one]: &'a [R::Element; 2]) -> Grid<&'a R::Element> {
         let mut grid = Grid::from_fn(self.order, self.order, |_, _| zero);
         self.fill(&mut grid, (0, 0), one);
         grid
     }
 
-    fn fill<'a>(&'a self, grid: &mut Grid<&'a R::Element>, (row, column): (usize, usize), one: &'a R::Element) {
+    fn fill<'a>(
+        &'a self,
+        grid: &mut Grid<&'a R::Element>,
+        (row, column): (usize, usize),
+        one: &'a R::Element,
+    ) {
         match &self.node {
             Node::Zero => {}
             Node::Identity => (0..self.order).for_each(|k| grid[(row + k, column + k)] = one),

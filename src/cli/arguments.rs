@@ -9,8 +9,8 @@ use crate::machine::Monitor;
 use crate::session::{Opened, Overrides, SessionError, Source};
 use crate::tui::{Begin, Preferences, Theme};
 
-pub const INPUT_HELP: &str =
-    "A matrix file, a session file, a lesson's name, - for standard input, or a matrix such as '[1 2; 3 4]'";
+pub const INPUT_HELP: &str = "A matrix file, a session file, a lesson's name, - for standard \
+     input, or a matrix such as '[1 2; 3 4]'";
 
 /// The options of every command that takes a matrix.
 #[derive(Args)]
@@ -40,7 +40,7 @@ struct Reading {
     #[arg(long)]
     labels: Option<Presence>,
     /// The file's encoding, such as windows-1252
-    #[arg(long, value_parser = |label: &str| encoding_rs::Encoding::for_label(label.as_bytes()).ok_or("no such encoding"))]
+    #[arg(long, value_parser = encoding)]
     encoding: Option<&'static encoding_rs::Encoding>,
 }
 
@@ -57,17 +57,36 @@ pub struct Interaction {
 
 impl Common {
     fn hints(&self) -> Hints {
-        let Reading { delimiter, decimal, header, labels, encoding } = self.reading;
-        Hints { delimiter, decimal, header, labels, encoding, ..Hints::default() }
+        let Reading {
+            delimiter,
+            decimal,
+            header,
+            labels,
+            encoding,
+        } = self.reading;
+        Hints {
+            delimiter,
+            decimal,
+            header,
+            labels,
+            encoding,
+            ..Hints::default()
+        }
     }
 
     pub fn source(&self, input: &str) -> Result<Source, SessionError> {
-        if input == "-" { Source::standard_input(&self.hints()) } else { Source::named(input, &self.hints()) }
+        if input == "-" {
+            Source::standard_input(&self.hints())
+        } else {
+            Source::named(input, &self.hints())
+        }
     }
 
     /// For a command without a screen: the reader's notes go to standard error.
     pub fn open(&self, input: &str) -> Result<Opened, SessionError> {
-        let opened = self.source(input)?.open(&self.overrides, &self.hints(), Monitor::default())?;
+        let opened =
+            self.source(input)?
+                .open(&self.overrides, &self.hints(), Monitor::default())?;
         for note in &opened.notes {
             tell("note", note);
         }
@@ -81,25 +100,48 @@ impl Common {
         interaction: &Interaction,
         begin: fn(Opened) -> Begin,
     ) -> Result<(Begin, Preferences), SessionError> {
-        let theme =
-            Theme { colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()), ascii: self.ascii };
-        let (overrides, hints, monitor) = (self.overrides.clone(), self.hints(), Monitor::default());
-        let opened = input.map(|input| self.source(input)?.open(&overrides, &hints, monitor.clone())).transpose()?;
+        let theme = Theme {
+            colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+            ascii: self.ascii,
+        };
+        let (overrides, hints, monitor) =
+            (self.overrides.clone(), self.hints(), Monitor::default());
+        let opened = input
+            .map(|input| {
+                self.source(input)?
+                    .open(&overrides, &hints, monitor.clone())
+            })
+            .transpose()?;
         Ok((
             opened.map_or(Begin::StartScreen, begin),
-            Preferences { theme, mouse: interaction.mouse, quiz: interaction.quiz, overrides, hints, monitor },
+            Preferences {
+                theme,
+                mouse: interaction.mouse,
+                quiz: interaction.quiz,
+                overrides,
+                hints,
+                monitor,
+            },
         ))
     }
 }
 
 pub fn size(text: &str) -> Result<Size, &'static str> {
     let side = |text: &str| text.parse().ok().filter(|&side| side <= 1000);
-    let size =
-        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(Size::new(side(width)?, side(height)?)));
+    let size = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some(Size::new(side(width)?, side(height)?)));
     size.ok_or("write columns x rows, such as 80x24, each up to 1000")
 }
 
 pub fn order(text: &str) -> Result<usize, String> {
     let limit = crate::block::MAX_ORDER;
-    text.parse().ok().filter(|order| (1..=limit).contains(order)).ok_or(format!("the order must be from 1 to {limit}"))
+    text.parse()
+        .ok()
+        .filter(|order| (1..=limit).contains(order))
+        .ok_or(format!("the order must be from 1 to {limit}"))
+}
+
+fn encoding(label: &str) -> Result<&'static encoding_rs::Encoding, &'static str> {
+    encoding_rs::Encoding::for_label(label.as_bytes()).ok_or("no such encoding")
 }

@@ -31,11 +31,30 @@ pub struct Arguments {
     common: Common,
 }
 
-pub fn execute(Arguments { input, order, format, common }: Arguments, out: &mut dyn Write) -> Ended {
-    let mut debugger = input.map(|input| common.open(&input)).transpose()?.map(|opened| opened.session.debugger);
-    debugger.iter_mut().try_for_each(|debugger| debugger.pass_breakpoints(Motion::Continue))?;
-    let (setup, ledger) = debugger.as_ref().map(|debugger| (debugger.setup(), debugger.view().ledger)).unzip();
-    let options = setup.map_or_else(|| common.overrides.onto(Options::default()), |setup| setup.options);
+pub fn execute(
+    Arguments {
+        input,
+        order,
+        format,
+        common,
+    }: Arguments,
+    out: &mut dyn Write,
+) -> Ended {
+    let mut debugger = input
+        .map(|input| common.open(&input))
+        .transpose()?
+        .map(|opened| opened.session.debugger);
+    debugger
+        .iter_mut()
+        .try_for_each(|debugger| debugger.pass_breakpoints(Motion::Continue))?;
+    let (setup, ledger) = debugger
+        .as_ref()
+        .map(|debugger| (debugger.setup(), debugger.view().ledger))
+        .unzip();
+    let options = setup.map_or_else(
+        || common.overrides.onto(Options::default()),
+        |setup| setup.options,
+    );
     let order = setup.map(|setup| setup.order()).or(order).unwrap_or(1);
     if format == Format::Json {
         json::write_line(out, &cost::prediction(options, order, ledger.as_ref()))?;
@@ -48,7 +67,16 @@ pub fn execute(Arguments { input, order, format, common }: Arguments, out: &mut 
             ReportRow::Heading(text) | ReportRow::Figures(text) => text,
             ReportRow::Prose(text) => textwrap::fill(&text, 78),
         };
-        writeln!(out, "{}", if common.ascii { text::ascii(&line) } else { line }.trim_end())?;
+        writeln!(
+            out,
+            "{}",
+            if common.ascii {
+                text::ascii(&line)
+            } else {
+                line
+            }
+            .trim_end()
+        )?;
     }
     Ok(Exit::Done)
 }

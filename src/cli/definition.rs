@@ -1,4 +1,5 @@
-//! The one definition behind parsing, `--help`, the man page and the completions.
+//! The one definition behind parsing, `--help`, the man page and the
+//! completions.
 
 use clap::{Parser, Subcommand};
 
@@ -12,11 +13,15 @@ Examples:
   blockstep run matrix.csv              print the inverse
   blockstep export matrix.csv --format latex > handout.tex";
 
-const EXIT_CODES: &str = "Exit codes: 0 done; 1 singular, stuck, or a replay that differs; 2 bad input or usage.";
+const EXIT_CODES: &str =
+    "Exit codes: 0 done; 1 singular, stuck, or a replay that differs; 2 bad input or usage.";
 
-/// A step-through debugger for recursive block matrix inversion and LU, in exact arithmetic
+/// A step-through debugger for recursive block matrix inversion and LU, in
+/// exact arithmetic
 #[derive(Parser)]
-#[command(name = "blockstep", version, before_help = EXAMPLES, after_help = EXIT_CODES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(name = "blockstep", version, max_term_width = 100)]
+#[command(before_help = EXAMPLES, after_help = EXIT_CODES)]
+#[command(args_conflicts_with_subcommands = true)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,

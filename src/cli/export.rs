@@ -30,9 +30,29 @@ pub struct Arguments {
 }
 
 pub fn execute(
-    Arguments { format, depth, products, blank, background, frame }: Arguments,
+    Arguments {
+        format,
+        depth,
+        products,
+        blank,
+        background,
+        frame,
+    }: Arguments,
     out: &mut dyn Write,
 ) -> Ended {
-    out.write_all(frame.pressed()?.export(format, Detail { depth, products, blank }, background)?.as_bytes())?;
+    out.write_all(
+        frame
+            .pressed()?
+            .export(
+                format,
+                Detail {
+                    depth,
+                    products,
+                    blank,
+                },
+                background,
+            )?
+            .as_bytes(),
+    )?;
     Ok(Exit::Done)
 }

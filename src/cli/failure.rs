@@ -20,7 +20,11 @@ pub enum Exit {
 
 impl From<Status> for Exit {
     fn from(status: Status) -> Self {
-        if status == Status::Ok { Self::Done } else { Self::Negative }
+        if status == Status::Ok {
+            Self::Done
+        } else {
+            Self::Negative
+        }
     }
 }
 
@@ -71,6 +75,10 @@ impl Failure {
 
 /// Unlike `eprintln!`, this does not panic when standard error is closed.
 pub fn tell(kind: &str, message: &str) {
-    let spell = if std::env::args_os().any(|argument| argument == "--ascii") { ascii } else { str::to_string };
+    let spell = if std::env::args_os().any(|argument| argument == "--ascii") {
+        ascii
+    } else {
+        str::to_string
+    };
     writeln!(io::stderr(), "{kind}: {}", spell(&inert(message))).ok();
 }

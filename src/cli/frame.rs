@@ -16,8 +16,14 @@ pub struct Arguments {
     /// Columns and rows
     #[arg(long, default_value = "100x30", value_parser = size)]
     size: Size,
-    /// Characters, and names such as <Enter>, <Esc>, <Tab>, <Space>, <Left>, <PageDown> and <C-c>
-    #[arg(long, default_value = "", hide_default_value = true, allow_hyphen_values = true)]
+    /// Characters, and names such as <Enter>, <Esc>, <Tab>, <Space>, <Left>,
+    /// <PageDown> and <C-c>
+    #[arg(
+        long,
+        default_value = "",
+        hide_default_value = true,
+        allow_hyphen_values = true
+    )]
     keys: String,
     #[command(flatten)]
     interaction: Interaction,
@@ -28,7 +34,9 @@ pub struct Arguments {
 impl Arguments {
     /// The debugger, after the keys.
     pub fn pressed(&self) -> Result<Headless, Failure> {
-        let (begin, preferences) = self.common.prepare(self.input.as_deref(), &self.interaction, Begin::Debug)?;
+        let (begin, preferences) =
+            self.common
+                .prepare(self.input.as_deref(), &self.interaction, Begin::Debug)?;
         if let Begin::Debug(opened) = &begin {
             for note in &opened.notes {
                 tell("note", note);

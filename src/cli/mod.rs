@@ -38,5 +38,8 @@ pub fn main() -> ExitCode {
         Some(Command::Completions { shell }) => manual::completions(shell, out),
         Some(Command::Man) => manual::man_page(out),
     };
-    ended.and_then(|exit| Ok(out.flush().map(|()| exit)?)).unwrap_or_else(Failure::report).into()
+    ended
+        .and_then(|exit| Ok(out.flush().map(|()| exit)?))
+        .unwrap_or_else(Failure::report)
+        .into()
 }

@@ -13,7 +13,11 @@ pub fn shown<T>(debugger: &Debugger, work: impl FnOnce() -> T) -> T {
         return work();
     }
     let (options, order) = (debugger.setup().options, debugger.setup().order());
-    let predicted = options.algorithm.predict(order, options.multiplication).total().max(1);
+    let predicted = options
+        .algorithm
+        .predict(order, options.multiplication)
+        .total()
+        .max(1);
     let (working, ended) = mpsc::channel::<()>();
     let started = Instant::now();
     std::thread::scope(|scope| {
@@ -21,7 +25,12 @@ pub fn shown<T>(debugger: &Debugger, work: impl FnOnce() -> T) -> T {
             let mut erase = "";
             while ended.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 let percent = (debugger.monitor().operations() * 100 / predicted).min(99);
-                write!(io::stderr(), "\rworking: {percent}% of the operations, {} s", started.elapsed().as_secs()).ok();
+                write!(
+                    io::stderr(),
+                    "\rworking: {percent}% of the operations, {} s",
+                    started.elapsed().as_secs()
+                )
+                .ok();
                 erase = "\r\x1b[K";
             }
             write!(io::stderr(), "{erase}").ok();

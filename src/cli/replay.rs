@@ -14,7 +14,8 @@ pub struct Arguments {
     /// A session file or a lesson's name; with --check, any number of them
     #[arg(required = true)]
     sessions: Vec<String>,
-    /// Compute everything again, with no terminal, and name the first difference in each file
+    /// Compute everything again, with no terminal, and name the first
+    /// difference in each file
     #[arg(long)]
     check: bool,
     #[command(flatten)]
@@ -23,18 +24,31 @@ pub struct Arguments {
     common: Common,
 }
 
-pub fn execute(Arguments { sessions, check, interaction, common }: Arguments, out: &mut dyn Write) -> Ended {
+pub fn execute(
+    Arguments {
+        sessions,
+        check,
+        interaction,
+        common,
+    }: Arguments,
+    out: &mut dyn Write,
+) -> Ended {
     if !check {
         let [only] = &sessions[..] else {
             return Err(Failure::SeveralReplays);
         };
         let (begin, preferences) = common.prepare(Some(only), &interaction, Begin::Replay)?;
-        return debug::show(begin, preferences, "`blockstep replay --check` verifies a session without one");
+        return debug::show(
+            begin,
+            preferences,
+            "`blockstep replay --check` verifies a session without one",
+        );
     }
     let mut worst = Exit::Done;
     for name in &sessions {
         let file = common.source(name).and_then(|source| source.session_file());
-        let difference = file.and_then(|file| first_difference(&file).map_err(|error| error.within(name)));
+        let difference =
+            file.and_then(|file| first_difference(&file).map_err(|error| error.within(name)));
         match difference {
             Ok(None) => {
                 writeln!(out, "{}: ok", inert(name))?;

@@ -19,7 +19,14 @@ pub struct Arguments {
     common: Common,
 }
 
-pub fn execute(Arguments { input, format, common }: Arguments, out: &mut dyn Write) -> Ended {
+pub fn execute(
+    Arguments {
+        input,
+        format,
+        common,
+    }: Arguments,
+    out: &mut dyn Write,
+) -> Ended {
     let debugger = common.open(&input)?.session.debugger;
     let outcome = progress::shown(&debugger, || debugger.final_outcome())?;
     let (setup, traits) = (debugger.setup(), debugger.view().traits);

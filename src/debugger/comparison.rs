@@ -19,16 +19,21 @@ impl Debugger {
     pub(crate) fn compare(&self) -> Result<Vec<Contender>, RunError> {
         let mut contenders = vec![];
         for &algorithm in Algorithm::value_variants() {
-            let mut rival = match self.restarted(self.setup().with_algorithm(algorithm), Pivots::new()) {
-                Err(RunError::Setup(_)) => continue,
-                rival => rival?,
-            };
+            let mut rival =
+                match self.restarted(self.setup().with_algorithm(algorithm), Pivots::new()) {
+                    Err(RunError::Setup(_)) => continue,
+                    rival => rival?,
+                };
             rival.pass_breakpoints(Motion::Continue)?;
             let status = match rival.status() {
                 Err(RunError::Overflow) => None,
                 status => Some(status?),
             };
-            contenders.push(Contender { algorithm, status, ledger: rival.view().ledger });
+            contenders.push(Contender {
+                algorithm,
+                status,
+                ledger: rival.view().ledger,
+            });
         }
         Ok(contenders)
     }

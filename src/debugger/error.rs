@@ -15,7 +15,11 @@ pub enum RunError {
     Cancelled,
     /// The row and the column are counted from 0.
     #[error("row {}, column {}: {cause}", .row + 1, .column + 1)]
-    Entry { row: usize, column: usize, cause: Box<BadEntry> },
+    Entry {
+        row: usize,
+        column: usize,
+        cause: Box<BadEntry>,
+    },
     #[error(transparent)]
     Input(#[from] InputError),
     #[error(transparent)]
@@ -34,7 +38,10 @@ pub enum RunError {
     Fault(Fault),
     #[error("this call has no pivot to choose")]
     NoPivotSearch,
-    #[error("the computation overflowed a 64-bit float, so there is no result; scale the matrix, or use an exact ring")]
+    #[error(
+        "the computation overflowed a 64-bit float, so there is no result; scale \
+         the matrix, or use an exact ring"
+    )]
     Overflow,
 }
 

@@ -1,4 +1,5 @@
-//! A matrix as a source of formatted cells. Only the cells that are asked for are formatted.
+//! A matrix as a source of formatted cells. Only the cells that are asked for
+//! are formatted.
 
 use std::fmt;
 use std::ops::Range;
@@ -27,7 +28,9 @@ trait Cells: Send + Sync {
     fn sample(&self, rows: [usize; 2], columns: [usize; 2]) -> Option<f64>;
 
     fn row_texts(&self, row: usize, columns: Range<usize>) -> Vec<String> {
-        columns.map(|column| self.term(row, column).to_string()).collect()
+        columns
+            .map(|column| self.term(row, column).to_string())
+            .collect()
     }
 
     fn is_zero_or_one(&self, row: usize, column: usize) -> bool {
@@ -42,12 +45,15 @@ impl<R: Ring> Cells for (R, Block<R>) {
     }
 
     fn row_texts(&self, row: usize, columns: Range<usize>) -> Vec<String> {
-        let entries: Vec<_> = columns.map(|column| self.1.entry(&self.0, row, column)).collect();
+        let entries: Vec<_> = columns
+            .map(|column| self.1.entry(&self.0, row, column))
+            .collect();
         self.0.print_all(entries.iter().map(AsRef::as_ref))
     }
 
     fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<Term> {
-        self.0.approximate(&self.1.entry(&self.0, row, column), significant_digits)
+        self.0
+            .approximate(&self.1.entry(&self.0, row, column), significant_digits)
     }
 
     fn digits(&self, row: usize, column: usize) -> usize {
@@ -61,7 +67,9 @@ impl<R: Ring> Cells for (R, Block<R>) {
 
     fn sample(&self, rows: [usize; 2], columns: [usize; 2]) -> Option<f64> {
         let mut magnitude = None;
-        self.1.any_within(&self.0, rows, columns, &mut |entry| magnitude.replace(self.0.magnitude(entry)).is_none());
+        self.1.any_within(&self.0, rows, columns, &mut |entry| {
+            magnitude.replace(self.0.magnitude(entry)).is_none()
+        });
         magnitude
     }
 }
@@ -100,7 +108,8 @@ impl Cells for Reordered {
     }
 
     fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<Term> {
-        self.source.approximate(self.rows[row], self.columns[column], significant_digits)
+        self.source
+            .approximate(self.rows[row], self.columns[column], significant_digits)
     }
 
     fn digits(&self, row: usize, column: usize) -> usize {
@@ -108,14 +117,22 @@ impl Cells for Reordered {
     }
 
     fn sample(&self, rows: [usize; 2], columns: [usize; 2]) -> Option<f64> {
-        let mut places = itertools::iproduct!(&self.rows[rows[0]..rows[1]], &self.columns[columns[0]..columns[1]]);
+        let mut places = itertools::iproduct!(
+            &self.rows[rows[0]..rows[1]],
+            &self.columns[columns[0]..columns[1]]
+        );
         places.find_map(|(&row, &column)| self.source.sample(row..row + 1, column..column + 1))
     }
 }
 
 impl Matrix {
     pub(super) fn of_block<R: Ring>(ring: &R, block: Block<R>, place: Option<Place>) -> Self {
-        Self { rows: 0..block.order(), columns: 0..block.order(), cells: Arc::new((ring.clone(), block)), place }
+        Self {
+            rows: 0..block.order(),
+            columns: 0..block.order(),
+            cells: Arc::new((ring.clone(), block)),
+            place,
+        }
     }
 
     pub(super) fn of_grid<R: Ring>(ring: &R, entries: Grid<R::Element>) -> Self {
@@ -142,7 +159,8 @@ impl Matrix {
         self.columns.len()
     }
 
-    /// An entry, counted from 0: ASCII, in lowest terms, and readable as input. `None` outside the matrix.
+    /// An entry, counted from 0: ASCII, in lowest terms, and readable as input.
+    /// `None` outside the matrix.
     pub fn entry(&self, row: usize, column: usize) -> Option<String> {
         (row < self.rows() && column < self.columns()).then(|| self.term(row, column).to_string())
     }
@@ -152,13 +170,20 @@ impl Matrix {
         const ROWS_PER_TASK: usize = 8;
         let row = |row| self.cells.row_texts(row, self.columns.clone());
         match self.rows() > 2 * ROWS_PER_TASK {
-            true => self.rows.clone().into_par_iter().with_min_len(ROWS_PER_TASK).map(row).collect(),
+            true => self
+                .rows
+                .clone()
+                .into_par_iter()
+                .with_min_len(ROWS_PER_TASK)
+                .map(row)
+                .collect(),
             false => self.rows.clone().map(row).collect(),
         }
     }
 
     pub(crate) fn term(&self, row: usize, column: usize) -> Term {
-        self.cells.term(self.rows.start + row, self.columns.start + column)
+        self.cells
+            .term(self.rows.start + row, self.columns.start + column)
     }
 
     /// Every entry, row by row.
@@ -166,22 +191,39 @@ impl Matrix {
         if script == Script::Ascii {
             return self.to_rows();
         }
-        let row = |row| (0..self.columns()).map(|column| self.term(row, column).written(script)).collect();
+        let row = |row| {
+            (0..self.columns())
+                .map(|column| self.term(row, column).written(script))
+                .collect()
+        };
         (0..self.rows()).map(row).collect()
     }
 
     /// On one line: `[1 2; 3 4]`.
     pub(crate) fn written(&self, script: Script) -> String {
         let rows = self.to_rows_in(script);
-        format!("[{}]", itertools::join(rows.iter().map(|row| row.join(" ")), "; "))
+        format!(
+            "[{}]",
+            itertools::join(rows.iter().map(|row| row.join(" ")), "; ")
+        )
     }
 
-    pub(crate) fn approximate(&self, row: usize, column: usize, significant_digits: usize) -> Option<Term> {
-        self.cells.approximate(self.rows.start + row, self.columns.start + column, significant_digits)
+    pub(crate) fn approximate(
+        &self,
+        row: usize,
+        column: usize,
+        significant_digits: usize,
+    ) -> Option<Term> {
+        self.cells.approximate(
+            self.rows.start + row,
+            self.columns.start + column,
+            significant_digits,
+        )
     }
 
     pub(crate) fn digits(&self, row: usize, column: usize) -> usize {
-        self.cells.digits(self.rows.start + row, self.columns.start + column)
+        self.cells
+            .digits(self.rows.start + row, self.columns.start + column)
     }
 
     /// The digits of the longest entry.
@@ -198,28 +240,47 @@ impl Matrix {
 
     /// The magnitude of the first nonzero entry; `None` for a zero matrix.
     pub(crate) fn sample(&self, rows: Range<usize>, columns: Range<usize>) -> Option<f64> {
-        let shifted = |within: Range<usize>, own: &Range<usize>| [own.start + within.start, own.start + within.end];
-        self.cells.sample(shifted(rows, &self.rows), shifted(columns, &self.columns))
+        let shifted = |within: Range<usize>, own: &Range<usize>| {
+            [own.start + within.start, own.start + within.end]
+        };
+        self.cells
+            .sample(shifted(rows, &self.rows), shifted(columns, &self.columns))
     }
 
     pub(crate) fn is_padding(&self, row: usize, column: usize) -> bool {
         let (row, column) = (self.rows.start + row, self.columns.start + column);
-        // A general permutation can move padding from its place, so the entry must look the part too.
-        self.place.is_some_and(|place| place.rows.is_padding(row) || place.columns.is_padding(column))
+        // A general permutation can move padding from its place, so the entry
+        // must look the part too.
+        self.place
+            .is_some_and(|place| place.rows.is_padding(row) || place.columns.is_padding(column))
             && self.cells.is_zero_or_one(row, column)
     }
 
     /// The ranges lie within the matrix.
     pub(crate) fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
-        let shifted = |within: Range<usize>, own: &Range<usize>| own.start + within.start..own.start + within.end;
-        Self { rows: shifted(rows, &self.rows), columns: shifted(columns, &self.columns), ..self.clone() }
+        let shifted = |within: Range<usize>, own: &Range<usize>| {
+            own.start + within.start..own.start + within.end
+        };
+        Self {
+            rows: shifted(rows, &self.rows),
+            columns: shifted(columns, &self.columns),
+            ..self.clone()
+        }
     }
 
     /// The permutations are whole, and of this matrix's size.
     pub(crate) fn reordered(&self, rows: &Permutation, columns: &Permutation) -> Self {
-        let cells =
-            Reordered { source: self.clone(), rows: rows.images().collect(), columns: columns.images().collect() };
-        Self { rows: 0..cells.rows.len(), columns: 0..cells.columns.len(), cells: Arc::new(cells), place: None }
+        let cells = Reordered {
+            source: self.clone(),
+            rows: rows.images().collect(),
+            columns: columns.images().collect(),
+        };
+        Self {
+            rows: 0..cells.rows.len(),
+            columns: 0..cells.columns.len(),
+            cells: Arc::new(cells),
+            place: None,
+        }
     }
 
     /// Where the algorithms would split it.
@@ -230,7 +291,10 @@ impl Matrix {
     /// `None` where that quadrant holds nothing.
     pub(crate) fn quadrant(&self, quadrant: Quadrant) -> Option<Self> {
         let (half, (down, across)) = (self.half(), quadrant.offset(self.half()));
-        let (rows, columns) = (down..self.rows().min(down + half), across..self.columns().min(across + half));
+        let (rows, columns) = (
+            down..self.rows().min(down + half),
+            across..self.columns().min(across + half),
+        );
         (!rows.is_empty() && !columns.is_empty()).then(|| self.part(rows, columns))
     }
 }

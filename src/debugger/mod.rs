@@ -1,4 +1,5 @@
-//! A run under control: breakpoints, watches, what-ifs, and a view of it that knows no ring. Generics stop here.
+//! A run under control: breakpoints, watches, what-ifs, and a view of it that
+//! knows no ring. Generics stop here.
 
 mod breakpoint;
 mod check;

@@ -26,13 +26,20 @@ pub struct Options {
     pub mix: Mix,
     /// The seed that they are drawn from.
     pub seed: u64,
-    /// In floating point, the share of the matrix's scale below which a pivot counts as zero.
+    /// In floating point, the share of the matrix's scale below which a pivot
+    /// counts as zero.
     pub tolerance: f64,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        let Settings { multiplication, unit, skip_zeros, mix, seed } = Settings::default();
+        let Settings {
+            multiplication,
+            unit,
+            skip_zeros,
+            mix,
+            seed,
+        } = Settings::default();
         Self {
             algorithm: Algorithm::default(),
             multiplication,
@@ -53,9 +60,23 @@ pub fn machine<R: Ring>(
     pivots: Pivots,
     monitor: &Monitor,
 ) -> Machine<R> {
-    let Options { algorithm, multiplication, unit, skip_zeros, mix, seed, .. } = options;
+    let Options {
+        algorithm,
+        multiplication,
+        unit,
+        skip_zeros,
+        mix,
+        seed,
+        ..
+    } = options;
     let size = (entries.rows(), entries.columns());
-    let settings = Settings { multiplication, unit, skip_zeros, mix, seed };
+    let settings = Settings {
+        multiplication,
+        unit,
+        skip_zeros,
+        mix,
+        seed,
+    };
     Machine::new(
         ring.clone(),
         algorithm.procedure(),

@@ -1,4 +1,5 @@
-//! The library's error. Inside the crate each cause has a type of its own, and becomes one of these on the way out.
+//! The library's error. Inside the crate each cause has a type of its own, and
+//! becomes one of these on the way out.
 
 use super::RunError;
 use crate::ring::RingError;
@@ -29,7 +30,11 @@ impl From<RunError> for Error {
     fn from(error: RunError) -> Self {
         match error {
             RunError::Cancelled => Self::Cancelled,
-            RunError::Entry { row, column, cause } => Self::Entry { row, column, cause: cause.to_string() },
+            RunError::Entry { row, column, cause } => Self::Entry {
+                row,
+                column,
+                cause: cause.to_string(),
+            },
             other => Self::Invalid(other.to_string()),
         }
     }

@@ -40,20 +40,33 @@ pub enum QuestionError {
 }
 
 impl Question {
-    /// What a quiz asks here: before a pivot search, and before a Schur complement.
+    /// What a quiz asks here: before a pivot search, and before a Schur
+    /// complement.
     pub fn at(call: &Call) -> Option<Self> {
         let line = call.next_line()?;
         match line.role {
             Role::Candidate(_) if call.failures() == 0 => Some(Self::Pivot),
-            Role::Complement(_) => line.targets().first().map(|name| Self::Value(name.0.into())),
+            Role::Complement(_) => line
+                .targets()
+                .first()
+                .map(|name| Self::Value(name.0.into())),
             _ => None,
         }
     }
 
     pub fn prompt(&self, call: &Call, notation: Notation) -> String {
-        let Self::Value(expression) = self else { return "Which block will be the pivot: A, B, C, D or none?".into() };
-        let named = call.lines.iter().flat_map(|line| line.targets()).find(|Name(name)| name == expression);
-        format!("What is {}?", named.map_or_else(|| expression.clone(), |name| notation.name(name)))
+        let Self::Value(expression) = self else {
+            return "Which block will be the pivot: A, B, C, D or none?".into();
+        };
+        let named = call
+            .lines
+            .iter()
+            .flat_map(|line| line.targets())
+            .find(|Name(name)| name == expression);
+        format!(
+            "What is {}?",
+            named.map_or_else(|| expression.clone(), |name| notation.name(name))
+        )
     }
 }
 
@@ -65,8 +78,11 @@ impl<R: Ring> Watcher<R> for Quizzer {
         let is_padding = || {
             let (view, (rows, columns)) = (super::View::of(machine), machine.size());
             // A complement lies where D does.
-            let corner =
-                view.top().get(names::D).and_then(Datum::to_matrix).filter(|_| view.top().call.pivot().is_some());
+            let corner = view
+                .top()
+                .get(names::D)
+                .and_then(Datum::to_matrix)
+                .filter(|_| view.top().call.pivot().is_some());
             corner.is_some_and(|corner| corner.is_padding(0, 0))
                 || view
                     .top()
@@ -83,7 +99,8 @@ impl<R: Ring> Watcher<R> for Quizzer {
 }
 
 impl Debugger {
-    /// Steps on within the current call until the answer is known, and returns it.
+    /// Steps on within the current call until the answer is known, and returns
+    /// it.
     pub(crate) fn reveal(&mut self, question: &Question) -> Result<Datum, RunError> {
         let depth = self.view().frames.len();
         loop {
@@ -97,9 +114,13 @@ impl Debugger {
                     Err(RunError::Expression(_)) if !self.is_finished() => {}
                     answer => return answer,
                 },
-                Question::Pivot if call.first_candidate().is_none() => return Err(RunError::NoPivotSearch),
+                Question::Pivot if call.first_candidate().is_none() => {
+                    return Err(RunError::NoPivotSearch);
+                }
                 Question::Pivot if call.pivot() == call.expected_pivot() => {
-                    let pivot = call.pivot().map_or("none".into(), |pivot| pivot.to_string());
+                    let pivot = call
+                        .pivot()
+                        .map_or("none".into(), |pivot| pivot.to_string());
                     return Ok(Datum::Scalar(Term::name(pivot)));
                 }
                 Question::Pivot => {}
@@ -108,18 +129,32 @@ impl Debugger {
         }
     }
 
-    /// Equal values count as right in any spelling that the matrix reader takes.
+    /// Equal values count as right in any spelling that the matrix reader
+    /// takes.
     pub(crate) fn mark(&self, question: &Question, answer: &str) -> Result<Marking, RunError> {
         let mut ahead = self.clone();
         let truth = ahead.reveal(question)?;
         match question {
             Question::Value(expression) => {
-                let table = input::read(answer, &Hints { ring: Some(self.setup().ring.clone()), ..Hints::default() })?;
+                let table = input::read(
+                    answer,
+                    &Hints {
+                        ring: Some(self.setup().ring.clone()),
+                        ..Hints::default()
+                    },
+                )?;
                 ahead.run().mark(expression, &table.entries)
             }
-            Question::Pivot if answer.trim().eq_ignore_ascii_case(&truth.to_string()) => Ok(Marking::Right),
-            Question::Pivot if answer.trim().eq_ignore_ascii_case("none") => Ok(Marking::EarlierBlock),
-            Question::Pivot => match answer.parse().map(|block| ahead.view().top().call.fate_of(block)) {
+            Question::Pivot if answer.trim().eq_ignore_ascii_case(&truth.to_string()) => {
+                Ok(Marking::Right)
+            }
+            Question::Pivot if answer.trim().eq_ignore_ascii_case("none") => {
+                Ok(Marking::EarlierBlock)
+            }
+            Question::Pivot => match answer
+                .parse()
+                .map(|block| ahead.view().top().call.fate_of(block))
+            {
                 Ok(Some(_)) => Ok(Marking::SingularBlock),
                 Ok(None) => Ok(Marking::EarlierBlock),
                 Err(_) => Err(QuestionError::NotABlock.into()),

@@ -1,4 +1,5 @@
-//! The seam where the ring's type is forgotten: a machine over any ring, behind one trait.
+//! The seam where the ring's type is forgotten: a machine over any ring, behind
+//! one trait.
 
 use std::ops::ControlFlow;
 
@@ -83,19 +84,34 @@ impl<R: Ring> Run for Machine<R> {
     }
 
     fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), RunError> {
-        self.travel(Motion::Continue, &mut Tracer { deepest, sink, flow: ControlFlow::Continue(()) })?;
+        self.travel(
+            Motion::Continue,
+            &mut Tracer {
+                deepest,
+                sink,
+                flow: ControlFlow::Continue(()),
+            },
+        )?;
         Ok(())
     }
 
     fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, RunError> {
-        Ok(expression::evaluate(self, depth, &expression::parse(expression)?)?.into_datum(self.ring()))
+        Ok(
+            expression::evaluate(self, depth, &expression::parse(expression)?)?
+                .into_datum(self.ring()),
+        )
     }
 
     fn mark(&self, expression: &str, answer: &Grid<String>) -> Result<Marking, RunError> {
         let ring = self.ring();
-        let truth = expression::evaluate(self, self.depth(), &expression::parse(expression)?)?.into_grid(ring, 1)?;
+        let truth = expression::evaluate(self, self.depth(), &expression::parse(expression)?)?
+            .into_grid(ring, 1)?;
         // The factors of a finished run are cropped as its result is.
-        let factors = if self.is_finished() { Solution::of(self).factors } else { vec![] };
+        let factors = if self.is_finished() {
+            Solution::of(self).factors
+        } else {
+            vec![]
+        };
         let truth = factors
             .into_iter()
             .find(|(factor, _)| *factor != Factor::D && factor.symbol() == expression)
@@ -107,15 +123,26 @@ impl<R: Ring> Run for Machine<R> {
             .get(expression)
             .and_then(|value| value.to_block(ring))
             .filter(|block| block.order() == answer.rows());
-        let truth = padded.filter(|block| block.order() == answer.columns()).map_or(truth, |block| block.to_grid(ring));
+        let truth = padded
+            .filter(|block| block.order() == answer.columns())
+            .map_or(truth, |block| block.to_grid(ring));
         if (answer.rows(), answer.columns()) != (truth.rows(), truth.columns()) {
             return Ok(Marking::WrongSize(truth.rows(), truth.columns()));
         }
         let is_wrong = |&place: &(usize, usize)| {
-            !ring.is_negligible(&ring.sub(&answer[place], &truth[place]), ring.weight(&truth[place]))
+            !ring.is_negligible(
+                &ring.sub(&answer[place], &truth[place]),
+                ring.weight(&truth[place]),
+            )
         };
-        let wrong: Vec<_> = itertools::iproduct!(0..truth.rows(), 0..truth.columns()).filter(is_wrong).collect();
-        Ok(if wrong.is_empty() { Marking::Right } else { Marking::WrongEntries(wrong, truth.cells().len()) })
+        let wrong: Vec<_> = itertools::iproduct!(0..truth.rows(), 0..truth.columns())
+            .filter(is_wrong)
+            .collect();
+        Ok(if wrong.is_empty() {
+            Marking::Right
+        } else {
+            Marking::WrongEntries(wrong, truth.cells().len())
+        })
     }
 
     fn outcome(&self, checking: Checking) -> Result<Outcome, RunError> {

@@ -1,4 +1,5 @@
-//! The engine as a whole: results by multiplying back, tallies against the tables, and motions against each other.
+//! The engine as a whole: results by multiplying back, tallies against the
+//! tables, and motions against each other.
 
 use std::ops::ControlFlow;
 
@@ -13,7 +14,10 @@ use crate::machine::{Motion, Multiplication, Position, Tally, UnitDiagonal};
 use crate::ring::samples::{ALL_SINGULAR, DENSE, EXACT_RINGS, coefficients, seeded, spell};
 
 fn options(algorithm: Algorithm) -> Options {
-    Options { algorithm, ..Options::default() }
+    Options {
+        algorithm,
+        ..Options::default()
+    }
 }
 
 fn start(matrix: &str, ring: &str, options: Options) -> Debugger {
@@ -27,7 +31,13 @@ fn solve(matrix: &str, ring: &str, options: Options) -> Outcome {
 }
 
 fn literal(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> String) -> String {
-    format!("[{}]", itertools::join((0..rows).map(|i| itertools::join((0..columns).map(|j| entry(i, j)), ", ")), "; "))
+    format!(
+        "[{}]",
+        itertools::join(
+            (0..rows).map(|i| itertools::join((0..columns).map(|j| entry(i, j)), ", ")),
+            "; "
+        )
+    )
 }
 
 /// A Cauchy matrix: every minor is nonzero, so no candidate fails.
@@ -43,22 +53,35 @@ fn state(debugger: &Debugger) -> String {
         .iter()
         .flat_map(|frame| &frame.bindings)
         .map(|binding| format!("{} = {}", binding.name.0, binding.datum));
-    let mut shares: Vec<_> = view.ledger.shares.iter().map(|share| format!("{share:?}")).collect();
+    let mut shares: Vec<_> = view
+        .ledger
+        .shares
+        .iter()
+        .map(|share| format!("{share:?}"))
+        .collect();
     shares.sort();
     assert_eq!(view.ledger.total, view.tally);
-    format!("{} {} lost {} {shares:?} {:?}", view.position, view.tally, view.ledger.lost, values.collect::<Vec<_>>())
+    format!(
+        "{} {} lost {} {shares:?} {:?}",
+        view.position,
+        view.tally,
+        view.ledger.lost,
+        values.collect::<Vec<_>>()
+    )
 }
 
 fn any_options() -> impl Strategy<Value = Options> {
     let algorithm = proptest::sample::select(Algorithm::value_variants());
-    (algorithm, any::<[bool; 4]>(), 0u64..9).prop_map(|(algorithm, [strassen, upper, skip_zeros, mix], seed)| Options {
-        multiplication: Multiplication::value_variants()[usize::from(strassen)],
-        unit: UnitDiagonal::value_variants()[usize::from(upper)],
-        mix: crate::machine::Mix::value_variants()[usize::from(mix)],
-        skip_zeros,
-        seed,
-        ..options(algorithm)
-    })
+    (algorithm, any::<[bool; 4]>(), 0u64..9).prop_map(
+        |(algorithm, [strassen, upper, skip_zeros, mix], seed)| Options {
+            multiplication: Multiplication::value_variants()[usize::from(strassen)],
+            unit: UnitDiagonal::value_variants()[usize::from(upper)],
+            mix: crate::machine::Mix::value_variants()[usize::from(mix)],
+            skip_zeros,
+            seed,
+            ..options(algorithm)
+        },
+    )
 }
 
 /// Square entries to cut a matrix from, and its rows and columns.
@@ -68,13 +91,23 @@ struct Sample(Vec<Vec<[i8; 4]>>, usize, usize);
 /// Rows are repeated at random, so every rank turns up.
 fn any_matrix(largest: usize) -> impl Strategy<Value = Sample> {
     let drawn = vec(vec(coefficients(), largest), largest);
-    (drawn, vec(0..4 * largest, largest), 1..=largest, 1..=largest).prop_map(|(drawn, copies, rows, columns)| {
-        Sample(
-            copies.iter().zip(&drawn).map(|(&copy, own)| drawn.get(copy).unwrap_or(own).clone()).collect(),
-            rows,
-            columns,
-        )
-    })
+    (
+        drawn,
+        vec(0..4 * largest, largest),
+        1..=largest,
+        1..=largest,
+    )
+        .prop_map(|(drawn, copies, rows, columns)| {
+            Sample(
+                copies
+                    .iter()
+                    .zip(&drawn)
+                    .map(|(&copy, own)| drawn.get(copy).unwrap_or(own).clone())
+                    .collect(),
+                rows,
+                columns,
+            )
+        })
 }
 
 fn written(Sample(entries, rows, columns): &Sample, ring: &str, algorithm: Algorithm) -> String {
@@ -84,24 +117,51 @@ fn written(Sample(entries, rows, columns): &Sample, ring: &str, algorithm: Algor
         "function" => 3,
         _ => usize::MAX,
     };
-    let columns = if algorithm.needs_square() { rows } else { columns };
-    literal(largest.min(*rows), largest.min(*columns), |i, j| spell(ring, entries[i][j]))
+    let columns = if algorithm.needs_square() {
+        rows
+    } else {
+        columns
+    };
+    literal(largest.min(*rows), largest.min(*columns), |i, j| {
+        spell(ring, entries[i][j])
+    })
 }
 
 fn assert_triangular(outcome: &Outcome, options: Options) {
-    let [l, u] = [Factor::L, Factor::U].map(|factor| outcome.factor(factor).map(Matrix::to_rows).unwrap_or_default());
-    assert!(l.iter().enumerate().all(|(i, row)| row[i + 1..].iter().all(|x| x == "0")));
-    assert!(u.iter().enumerate().all(|(i, row)| row.iter().take(i).all(|x| x == "0")));
+    let [l, u] = [Factor::L, Factor::U].map(|factor| {
+        outcome
+            .factor(factor)
+            .map(Matrix::to_rows)
+            .unwrap_or_default()
+    });
+    assert!(
+        l.iter()
+            .enumerate()
+            .all(|(i, row)| row[i + 1..].iter().all(|x| x == "0"))
+    );
+    assert!(
+        u.iter()
+            .enumerate()
+            .all(|(i, row)| row.iter().take(i).all(|x| x == "0"))
+    );
     if let (Algorithm::Lu, Some(rank)) = (options.algorithm, outcome.rank) {
-        let diagonal =
-            |m: &[Vec<String>]| m.iter().enumerate().filter_map(|(k, row)| row.get(k).cloned()).collect::<Vec<_>>();
+        let diagonal = |m: &[Vec<String>]| {
+            m.iter()
+                .enumerate()
+                .filter_map(|(k, row)| row.get(k).cloned())
+                .collect::<Vec<_>>()
+        };
         let (unit, rest) = if options.unit == UnitDiagonal::Lower {
             (diagonal(&l), diagonal(&u))
         } else {
             (diagonal(&u), diagonal(&l))
         };
         assert!(unit.iter().all(|x| x == "1"));
-        assert!(rest.iter().enumerate().all(|(k, x)| (x != "0") == (k < rank)));
+        assert!(
+            rest.iter()
+                .enumerate()
+                .all(|(k, x)| (x != "0") == (k < rank))
+        );
     }
 }
 
@@ -109,17 +169,32 @@ proptest! {
     #![proptest_config(seeded(160))]
 
     #[test]
-    fn every_method_multiplies_back_in_every_ring(matrix in any_matrix(6), options in any_options()) {
+    fn every_method_multiplies_back_in_every_ring(
+        matrix in any_matrix(6),
+        options in any_options(),
+    ) {
         for ring in EXACT_RINGS {
             if options.algorithm == Algorithm::GramNested && ring.starts_with("mod") {
                 continue;
             }
             let text = written(&matrix, ring, options.algorithm);
             let outcome = solve(&text, ring, options);
-            let never_stuck = matches!(options.algorithm, Algorithm::Inverse | Algorithm::Gram | Algorithm::GramNested | Algorithm::Lu | Algorithm::Leu);
+            let never_stuck = matches!(
+                options.algorithm,
+                Algorithm::Inverse
+                    | Algorithm::Gram
+                    | Algorithm::GramNested
+                    | Algorithm::Lu
+                    | Algorithm::Leu
+            );
             match &outcome.check {
                 Some(check) => prop_assert_eq!(check.residual, None, "{} over {}", text, ring),
-                None => prop_assert!(outcome.status == Status::Stuck && !never_stuck, "{} over {}", text, ring),
+                None => prop_assert!(
+                    outcome.status == Status::Stuck && !never_stuck,
+                    "{} over {}",
+                    text,
+                    ring
+                ),
             }
             if let Some(vector) = outcome.factor(Factor::NullVector) {
                 prop_assert!(vector.to_rows().concat().iter().any(|x| x != "0"));
@@ -131,14 +206,30 @@ proptest! {
 
 const MOTIONS: [Motion; 11] = {
     use Motion::*;
-    [Into, Into, Into, Over, Over, Finish, Continue, BackInto, BackOver, BackOut, BackContinue]
+    [
+        Into,
+        Into,
+        Into,
+        Over,
+        Over,
+        Finish,
+        Continue,
+        BackInto,
+        BackOver,
+        BackOut,
+        BackContinue,
+    ]
 };
 
 proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn stepping_all_the_way_in_equals_stepping_over(matrix in any_matrix(4), options in any_options(), ring in proptest::sample::select(&EXACT_RINGS[..3])) {
+    fn stepping_all_the_way_in_equals_stepping_over(
+        matrix in any_matrix(4),
+        options in any_options(),
+        ring in proptest::sample::select(&EXACT_RINGS[..3]),
+    ) {
         let mut over = start(&written(&matrix, ring, options.algorithm), ring, options);
         let mut into = over.clone();
         while !over.is_finished() {
@@ -152,10 +243,24 @@ proptest! {
     }
 
     #[test]
-    fn any_motions_end_where_a_goto_does(matrix in any_matrix(4), options in any_options(), motions in vec(proptest::sample::select(&MOTIONS[..]), 0..40), breaks: bool) {
-        let fresh = start(&written(&matrix, "rational", options.algorithm), "rational", options);
+    fn any_motions_end_where_a_goto_does(
+        matrix in any_matrix(4),
+        options in any_options(),
+        motions in vec(proptest::sample::select(&MOTIONS[..]), 0..40),
+        breaks: bool,
+    ) {
+        let fresh = start(
+            &written(&matrix, "rational", options.algorithm),
+            "rational",
+            options,
+        );
         let mut debugger = fresh.clone();
-        debugger.breakpoints.extend(["p1 if order == 2", "singular"].iter().filter(|_| breaks).flat_map(|text| Breakpoint::parse(text, options.algorithm.procedure())));
+        debugger.breakpoints.extend(
+            ["p1 if order == 2", "singular"]
+                .iter()
+                .filter(|_| breaks)
+                .flat_map(|text| Breakpoint::parse(text, options.algorithm.procedure())),
+        );
         for motion in motions {
             let before = debugger.clone();
             debugger.step(motion).unwrap();
@@ -174,32 +279,79 @@ proptest! {
 fn tallies_match_the_tables_and_the_recurrences() {
     let table = [
         (Algorithm::Schur, [(6, 2, 2), (60, 36, 4), (504, 392, 8)]),
-        (Algorithm::FourSchur, [(8, 4, 8), (128, 80, 64), (1536, 1088, 512)]),
-        (Algorithm::Gram, [(20, 10, 2), (168, 124, 4), (1360, 1176, 8)]),
+        (
+            Algorithm::FourSchur,
+            [(8, 4, 8), (128, 80, 64), (1536, 1088, 512)],
+        ),
+        (
+            Algorithm::Gram,
+            [(20, 10, 2), (168, 124, 4), (1360, 1176, 8)],
+        ),
         (Algorithm::LuBlock, [(3, 1, 2), (30, 14, 8), (236, 148, 24)]),
         (Algorithm::Leu, [(17, 3, 2), (204, 92, 4), (1904, 1232, 8)]),
     ];
     for (algorithm, counts) in table {
-        let measured = [2, 4, 8].map(|order| solve(&generic(order), "rational", options(algorithm)).tally);
-        assert_eq!(measured, counts.map(|(mul, add, inv)| Tally { mul, add, inv }), "{algorithm}");
+        let measured =
+            [2, 4, 8].map(|order| solve(&generic(order), "rational", options(algorithm)).tally);
+        assert_eq!(
+            measured,
+            counts.map(|(mul, add, inv)| Tally { mul, add, inv }),
+            "{algorithm}"
+        );
     }
-    for (&algorithm, &multiplication, order) in
-        itertools::iproduct!(Algorithm::value_variants(), Multiplication::value_variants(), [1, 2, 8])
-    {
-        let measured = solve(&generic(order), "rational", Options { multiplication, ..options(algorithm) }).tally;
-        assert_eq!(measured, algorithm.predict(order, multiplication), "{algorithm} at {order}");
+    for (&algorithm, &multiplication, order) in itertools::iproduct!(
+        Algorithm::value_variants(),
+        Multiplication::value_variants(),
+        [1, 2, 8]
+    ) {
+        let measured = solve(
+            &generic(order),
+            "rational",
+            Options {
+                multiplication,
+                ..options(algorithm)
+            },
+        )
+        .tally;
+        assert_eq!(
+            measured,
+            algorithm.predict(order, multiplication),
+            "{algorithm} at {order}"
+        );
     }
 }
 
 #[test]
 fn breakpoints_fire_at_the_same_places_in_both_directions() {
-    for text in ["S", "Z11 if order == 2 and X11 != 0", "singular", "swap", "fallback"] {
-        let mut debugger = start("[3 4 4 2; 3 4 2 1; 0 1 2 2; 0 2 2 2]", "rational", Options::default());
+    for text in [
+        "S",
+        "Z11 if order == 2 and X11 != 0",
+        "singular",
+        "swap",
+        "fallback",
+    ] {
+        let mut debugger = start(
+            "[3 4 4 2; 3 4 2 1; 0 1 2 2; 0 2 2 2]",
+            "rational",
+            Options::default(),
+        );
         let mut other = start(ALL_SINGULAR, "rational", Options::default());
-        let debugger = if text == "fallback" { &mut other } else { &mut debugger };
-        debugger.breakpoints.push(Breakpoint::parse(text, Algorithm::Inverse.procedure()).unwrap());
+        let debugger = if text == "fallback" {
+            &mut other
+        } else {
+            &mut debugger
+        };
+        debugger
+            .breakpoints
+            .push(Breakpoint::parse(text, Algorithm::Inverse.procedure()).unwrap());
         let mut hits = |motion| {
-            std::iter::from_fn(|| debugger.travel(motion).unwrap().map(|_| debugger.position())).collect::<Vec<_>>()
+            std::iter::from_fn(|| {
+                debugger
+                    .travel(motion)
+                    .unwrap()
+                    .map(|_| debugger.position())
+            })
+            .collect::<Vec<_>>()
         };
         let (forwards, mut backwards) = (hits(Motion::Continue), hits(Motion::BackContinue));
         backwards.reverse();
@@ -211,10 +363,20 @@ fn breakpoints_fire_at_the_same_places_in_both_directions() {
 #[test]
 fn the_fallback_that_mattered_is_named() {
     let crossed = |i| [0, 2, 1, 3, 4, 5, 6, 7][i];
-    let outcome = solve(&literal(8, 8, |i, j| u8::from(crossed(i) == j).to_string()), "rational", Options::default());
+    let outcome = solve(
+        &literal(8, 8, |i, j| u8::from(crossed(i) == j).to_string()),
+        "rational",
+        Options::default(),
+    );
     let fallbacks = outcome.fallbacks;
-    assert_eq!((fallbacks.count, fallbacks.largest), (1, Some((4, vec!["gram", "Ai"]))));
-    assert_eq!(fallbacks.work, Algorithm::Gram.predict(4, Multiplication::Classical));
+    assert_eq!(
+        (fallbacks.count, fallbacks.largest),
+        (1, Some((4, vec!["gram", "Ai"])))
+    );
+    assert_eq!(
+        fallbacks.work,
+        Algorithm::Gram.predict(4, Multiplication::Classical)
+    );
 }
 
 #[test]
@@ -223,7 +385,10 @@ fn a_forced_pivot_is_tried_first_and_may_fail() {
     debugger.goto(&"S".into()).unwrap();
     debugger.force_pivot(0, Quadrant::D).unwrap();
     assert_eq!(debugger.position().to_string(), "luD");
-    assert_eq!(debugger.outcome().unwrap().permutations.unwrap()[0][..2], [2, 3]);
+    assert_eq!(
+        debugger.outcome().unwrap().permutations.unwrap()[0][..2],
+        [2, 3]
+    );
     let mut debugger = start("[1 2; 3 0]", "rational", Options::default());
     debugger.force_pivot(0, Quadrant::D).unwrap();
     let mut labels = vec![];
@@ -241,7 +406,11 @@ fn expressions_leave_out_padding_and_the_tally() {
     let mut debugger = start("[2 1 1; 1 1 3; 3 2 4]", "rational", Options::default());
     debugger.goto(&"Si".into()).unwrap();
     let tally = debugger.tally();
-    let print = |text| debugger.evaluate(text, 0).map_or_else(|error| error.to_string(), |datum| datum.to_string());
+    let print = |text| {
+        debugger
+            .evaluate(text, 0)
+            .map_or_else(|error| error.to_string(), |datum| datum.to_string())
+    };
     assert_eq!(print("D - C*A^-1*B == S"), "true");
     assert_eq!(print("rank(M)"), "2");
     assert_eq!(print("det(2*A) + 1/2"), "9/2");
@@ -253,7 +422,10 @@ fn expressions_leave_out_padding_and_the_tally() {
     assert!(print("det(2*I)").contains("no size"));
     assert_eq!(print("t3"), "t3 has no value yet in this call");
     assert_eq!(print("ai"), "this call has no `ai`; did you mean Ai?");
-    assert_eq!(print("M^-1"), "that matrix is singular, so it has no inverse");
+    assert_eq!(
+        print("M^-1"),
+        "that matrix is singular, so it has no inverse"
+    );
     assert!(print("A^999999999").contains("100,000 digits"));
     assert_eq!(debugger.tally(), tally);
 }
@@ -262,7 +434,10 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn no_expression_panics(text in r"([-+*/^()'<> ABCDMSI0-3]|==|and|or|t1|P1|r1|rank\(|det\(|inv\(|adjoint\(|sqrt\(|order){0,10}", ring in proptest::sample::select(&EXACT_RINGS[..5])) {
+    fn no_expression_panics(
+        text in r"([-+*/^()'<> ABCDMSI0-3]|==|and|or|t1|P1|r1|rank\(|det\(|inv\(|adjoint\(|sqrt\(|order){0,10}",
+        ring in proptest::sample::select(&EXACT_RINGS[..5]),
+    ) {
         let mut debugger = start("[1 1 0; 0 1 1; 1 0 0]", ring, options(Algorithm::Lu));
         debugger.goto(&Position::from("luS")).unwrap();
         let answer = debugger.evaluate(&text, 0).map(|datum| datum.to_string());
@@ -272,7 +447,12 @@ proptest! {
 
 #[test]
 fn exponents_cannot_make_a_small_file_fill_the_memory() {
-    let error = Debugger::new(&literal(64, 64, |_, _| "1e99999".into()), None, Options::default()).unwrap_err();
+    let error = Debugger::new(
+        &literal(64, 64, |_, _| "1e99999".into()),
+        None,
+        Options::default(),
+    )
+    .unwrap_err();
     assert!(error.to_string().contains("256 MiB"));
 }
 
@@ -281,37 +461,83 @@ fn answers_are_marked_by_value() {
     let mut debugger = start(DENSE, "rational", Options::default());
     debugger.goto(&"Ai".into()).unwrap();
     let complement = Question::Value("S".into());
-    assert_eq!(debugger.mark(&complement, "1.5, -10/4; -1, 1"), Ok(Marking::Right));
-    assert_eq!(debugger.mark(&complement, "[3/2 5/2; -1 1]"), Ok(Marking::WrongEntries(vec![(0, 1)], 4)));
-    assert_eq!(debugger.mark(&complement, "7"), Ok(Marking::WrongSize(2, 2)));
+    assert_eq!(
+        debugger.mark(&complement, "1.5, -10/4; -1, 1"),
+        Ok(Marking::Right)
+    );
+    assert_eq!(
+        debugger.mark(&complement, "[3/2 5/2; -1 1]"),
+        Ok(Marking::WrongEntries(vec![(0, 1)], 4))
+    );
+    assert_eq!(
+        debugger.mark(&complement, "7"),
+        Ok(Marking::WrongSize(2, 2))
+    );
     assert_eq!(debugger.mark(&Question::Pivot, "a"), Ok(Marking::Right));
-    assert_eq!(debugger.mark(&Question::Pivot, "none"), Ok(Marking::EarlierBlock));
+    assert_eq!(
+        debugger.mark(&Question::Pivot, "none"),
+        Ok(Marking::EarlierBlock)
+    );
 }
 
 #[test]
 fn floats_measure_pivots_against_the_matrix_and_not_the_padding() {
     let status = |matrix, algorithm| solve(matrix, "float", options(algorithm)).status;
     for algorithm in [Algorithm::Inverse, Algorithm::Gram] {
-        assert_eq!(status("[.1 .2 .3; .4 .5 .6; .7 .8 .9]", algorithm), Status::Singular);
-        assert_eq!(status("[2e-30 1e-30 0; 1e-30 3e-30 0; 0 0 1e-30]", algorithm), Status::Ok);
-        assert_eq!(status("[2e30 1e30 0; 1e30 3e30 0; 0 0 1e30]", algorithm), Status::Ok);
+        assert_eq!(
+            status("[.1 .2 .3; .4 .5 .6; .7 .8 .9]", algorithm),
+            Status::Singular
+        );
+        assert_eq!(
+            status("[2e-30 1e-30 0; 1e-30 3e-30 0; 0 0 1e-30]", algorithm),
+            Status::Ok
+        );
+        assert_eq!(
+            status("[2e30 1e30 0; 1e30 3e30 0; 0 0 1e30]", algorithm),
+            Status::Ok
+        );
     }
-    assert!(!solve("[1e-20 1; 1 1]", "float", Options::default()).check.unwrap().is_poor());
     assert!(
-        solve("[1e-20 1; 1 1]", "float", Options { tolerance: 0.0, ..Options::default() }).check.unwrap().is_poor()
+        !solve("[1e-20 1; 1 1]", "float", Options::default())
+            .check
+            .unwrap()
+            .is_poor()
+    );
+    assert!(
+        solve(
+            "[1e-20 1; 1 1]",
+            "float",
+            Options {
+                tolerance: 0.0,
+                ..Options::default()
+            }
+        )
+        .check
+        .unwrap()
+        .is_poor()
     );
     let overflowing = start("[1e200 1; 1 1e200]", "float", options(Algorithm::Gram));
-    assert!(overflowing.outcome().unwrap_err().to_string().contains("overflowed"));
+    assert!(
+        overflowing
+            .outcome()
+            .unwrap_err()
+            .to_string()
+            .contains("overflowed")
+    );
 }
 
 #[test]
 fn rational_functions_say_where_they_fail() {
     assert_eq!(
-        solve("[x 1; 1 x]", "function", Options::default()).caveat.unwrap(),
+        solve("[x 1; 1 x]", "function", Options::default())
+            .caveat
+            .unwrap(),
         "The inverse fails at x = -1 and at x = 1."
     );
     assert_eq!(
-        solve("[x 2 0; 1 x 0; 0 0 2*x-1]", "function", Options::default()).caveat.unwrap(),
+        solve("[x 2 0; 1 x 0; 0 0 2*x-1]", "function", Options::default())
+            .caveat
+            .unwrap(),
         "The inverse fails at x = 1/2 and where x^2-2 = 0."
     );
 }
@@ -322,13 +548,23 @@ fn all_of_gf2_at_order_4() {
     let (mut invertible, mut stuck) = (0, 0);
     for bits in 0u32..1 << 16 {
         let text = literal(4, 4, |i, j| (bits >> (4 * i + j) & 1).to_string());
-        let [inverse, lu] =
-            [Algorithm::Inverse, Algorithm::Lu].map(|algorithm| solve(&text, "mod:2", options(algorithm)));
-        assert!([&inverse, &lu].iter().all(|outcome| outcome.check.as_ref().unwrap().residual.is_none()), "{text}");
+        let [inverse, lu] = [Algorithm::Inverse, Algorithm::Lu]
+            .map(|algorithm| solve(&text, "mod:2", options(algorithm)));
+        assert!(
+            [&inverse, &lu].iter().all(|outcome| outcome
+                .check
+                .as_ref()
+                .unwrap()
+                .residual
+                .is_none()),
+            "{text}"
+        );
         assert_eq!(inverse.status == Status::Ok, lu.rank == Some(4), "{text}");
         if inverse.status == Status::Ok {
             invertible += 1;
-            stuck += usize::from(solve(&text, "mod:2", options(Algorithm::Schur)).status == Status::Stuck);
+            stuck += usize::from(
+                solve(&text, "mod:2", options(Algorithm::Schur)).status == Status::Stuck,
+            );
         }
     }
     assert_eq!((invertible, stuck), (20_160, 1_296));

@@ -36,12 +36,21 @@ impl<R: Ring> Watcher<R> for Tracer<'_> {
 
     fn line_finished(&mut self, machine: &Machine<R>) {
         let depth = machine.depth();
-        let Some(record) =
-            machine.top().call().records().last().filter(|_| depth <= self.deepest && self.flow.is_continue())
+        let Some(record) = machine
+            .top()
+            .call()
+            .records()
+            .last()
+            .filter(|_| depth <= self.deepest && self.flow.is_continue())
         else {
             return;
         };
-        let position = Position::of(machine.labels().take(depth).chain([record.line.label.as_str()]));
+        let position = Position::of(
+            machine
+                .labels()
+                .take(depth)
+                .chain([record.line.label.as_str()]),
+        );
         let view = View::of(machine);
         self.flow = (self.sink)(Traced {
             position,

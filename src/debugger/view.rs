@@ -1,4 +1,5 @@
-//! A stopped machine as panes and reports see it. Making one costs no arithmetic.
+//! A stopped machine as panes and reports see it. Making one costs no
+//! arithmetic.
 
 use std::fmt;
 use std::ops::Range;
@@ -78,7 +79,10 @@ pub struct FrameView {
 
 impl FrameView {
     pub fn get(&self, name: Name) -> Option<&Datum> {
-        self.bindings.iter().rfind(|binding| binding.name == name).map(|binding| &binding.datum)
+        self.bindings
+            .iter()
+            .rfind(|binding| binding.name == name)
+            .map(|binding| &binding.datum)
     }
 
     /// What the last finished line bound.
@@ -88,12 +92,22 @@ impl FrameView {
 
     /// The bindings that no later one hides.
     pub fn visible(&self) -> impl Iterator<Item = &Binding> {
-        let is_hidden = |k: usize| self.bindings[k + 1..].iter().any(|later| later.name == self.bindings[k].name);
-        (0..self.bindings.len()).filter(move |&k| !is_hidden(k)).map(|k| &self.bindings[k])
+        let is_hidden = |k: usize| {
+            self.bindings[k + 1..]
+                .iter()
+                .any(|later| later.name == self.bindings[k].name)
+        };
+        (0..self.bindings.len())
+            .filter(move |&k| !is_hidden(k))
+            .map(|k| &self.bindings[k])
     }
 
     fn permutation(&self, name: Name) -> Option<&Permutation> {
-        if let Some(Datum::Permutation(permutation)) = self.get(name) { Some(permutation) } else { None }
+        if let Some(Datum::Permutation(permutation)) = self.get(name) {
+            Some(permutation)
+        } else {
+            None
+        }
     }
 }
 
@@ -116,15 +130,19 @@ impl View {
             let span = |argument: usize, axis: fn(Place) -> place::Axis| {
                 Some(axis(places[argument]?).span(call.circumstances.order))
             };
-            let region =
-                span(0, |place| place.rows).zip(span(call.procedure.parameters.len() - 1, |place| place.columns));
+            let region = span(0, |place| place.rows)
+                .zip(span(call.procedure.parameters.len() - 1, |place| {
+                    place.columns
+                }));
             let binding = |((name, value), place): (&(Name, Value<R>), &Option<Place>)| Binding {
                 name: *name,
                 datum: Datum::of(ring, value, *place),
             };
             FrameView {
                 bindings: frame.bindings().iter().zip(&places).map(binding).collect(),
-                returned: frame.latest_returned().map(|value| Datum::of(ring, value, places.last().copied().flatten())),
+                returned: frame
+                    .latest_returned()
+                    .map(|value| Datum::of(ring, value, places.last().copied().flatten())),
                 region: region.map(Into::into),
                 latest: frame.latest().len(),
                 call,
@@ -147,14 +165,18 @@ impl View {
         &self.frames[self.frames.len() - 1]
     }
 
-    /// About the work that is left if nothing more fails: the predictions for the calls still to come.
+    /// About the work that is left if nothing more fails: the predictions for
+    /// the calls still to come.
     pub fn remaining(&self) -> Tally {
         let mut remaining = Tally::default();
         for (depth, FrameView { call, .. }) in self.frames.iter().enumerate() {
-            // A fallback works on the whole block, although that has been split.
+            // A fallback works on the whole block, although that has been
+            // split.
             let halves = call.lines[0].role == Role::Split && call.expected_pivot().is_some();
             let order = call.circumstances.order / if halves { 2 } else { 1 };
-            let to_come = call.expected_lines().skip(usize::from(depth + 1 < self.frames.len()));
+            let to_come = call
+                .expected_lines()
+                .skip(usize::from(depth + 1 < self.frames.len()));
             for (callee, _) in to_come.filter_map(|line| line.call()) {
                 remaining += (callee.predict)(order, call.circumstances.settings.multiplication);
             }
@@ -162,10 +184,18 @@ impl View {
         remaining
     }
 
-    /// The rows and the columns of the padded matrix, from 0, in the order that the pivots so far have put them.
+    /// The rows and the columns of the padded matrix, from 0, in the order that
+    /// the pivots so far have put them.
     pub fn arrangement(&self) -> [Vec<usize>; 2] {
-        let rows = self.arranged(|pivot| pivot.is_lower(), [P, P1, P2], Permutation::transposed);
-        [rows, self.arranged(|pivot| pivot.is_right(), [Q, Q1, Q2], Permutation::clone)]
+        let rows = self.arranged(
+            |pivot| pivot.is_lower(),
+            [P, P1, P2],
+            Permutation::transposed,
+        );
+        [
+            rows,
+            self.arranged(|pivot| pivot.is_right(), [Q, Q1, Q2], Permutation::clone),
+        ]
     }
 
     fn arranged(
@@ -202,7 +232,11 @@ impl View {
                 _ => frame.call.pivot(),
             };
             let half = own.len() / 2;
-            own.rotate_left(if pivot.is_some_and(is_exchanged) { half } else { 0 });
+            own.rotate_left(if pivot.is_some_and(is_exchanged) {
+                half
+            } else {
+                0
+            });
             let (top, bottom) = own.split_at_mut(half);
             reorder(top, first.filter(|_| pivot.is_some()));
             reorder(bottom, second);

@@ -1,4 +1,5 @@
-//! Text to tokens. Numbers are read exactly, and their size is checked before they are built.
+//! Text to tokens. Numbers are read exactly, and their size is checked before
+//! they are built.
 
 use std::cmp::Ordering;
 
@@ -50,7 +51,10 @@ pub fn tokens(text: &str, letter_d: LetterD) -> Result<Vec<Token>, FormulaError>
                 "or" => Token::Or,
                 name => Token::Name(name.into()),
             }
-        } else if let Some((spelling, token)) = OPERATORS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
+        } else if let Some((spelling, token)) = OPERATORS
+            .iter()
+            .find(|(spelling, _)| rest.starts_with(spelling))
+        {
             rest = &rest[spelling.len()..];
             token.clone()
         } else if "+-*/^()'".contains(first) {
@@ -74,7 +78,11 @@ fn take_digits<'a>(rest: &mut &'a str) -> &'a str {
     take_while(rest, |c| c.is_ascii_digit())
 }
 
-fn number(rest: &mut &str, letter_d: LetterD, digits_left: &mut usize) -> Result<BigRational, FormulaError> {
+fn number(
+    rest: &mut &str,
+    letter_d: LetterD,
+    digits_left: &mut usize,
+) -> Result<BigRational, FormulaError> {
     let whole = take_digits(rest);
     let mut decimals = "";
     if let Some(after) = rest.strip_prefix('.') {
@@ -83,18 +91,30 @@ fn number(rest: &mut &str, letter_d: LetterD, digits_left: &mut usize) -> Result
     }
     let exponent = exponent(rest, letter_d)?;
     let size = (whole.len() + decimals.len()).saturating_add(exponent.unsigned_abs() as usize);
-    *digits_left = digits_left.checked_sub(size).ok_or(FormulaError::TooLarge)?;
-    let mantissa: BigInt = [whole, decimals].concat().parse().map_err(|_| FormulaError::LonePoint)?;
-    Ok(times_power_of_ten(mantissa, i64::from(exponent) - decimals.len() as i64))
+    *digits_left = digits_left
+        .checked_sub(size)
+        .ok_or(FormulaError::TooLarge)?;
+    let mantissa: BigInt = [whole, decimals]
+        .concat()
+        .parse()
+        .map_err(|_| FormulaError::LonePoint)?;
+    Ok(times_power_of_ten(
+        mantissa,
+        i64::from(exponent) - decimals.len() as i64,
+    ))
 }
 
 fn exponent(rest: &mut &str, letter_d: LetterD) -> Result<i32, FormulaError> {
     let is_marker = |c| matches!(c, 'e' | 'E' | 'd') || c == 'D' && letter_d == LetterD::Exponent;
-    let Some(signed) = rest.strip_prefix(is_marker) else { return Ok(0) };
+    let Some(signed) = rest.strip_prefix(is_marker) else {
+        return Ok(0);
+    };
     let mut after = signed.strip_prefix(['+', '-']).unwrap_or(signed);
     if take_digits(&mut after).is_empty() {
         return Ok(0);
     }
     *rest = after;
-    signed[..signed.len() - after.len()].parse().map_err(|_| FormulaError::TooLarge)
+    signed[..signed.len() - after.len()]
+        .parse()
+        .map_err(|_| FormulaError::TooLarge)
 }

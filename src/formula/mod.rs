@@ -1,4 +1,5 @@
-//! The one grammar behind entries, expressions and conditions, and the terms that values are written as.
+//! The one grammar behind entries, expressions and conditions, and the terms
+//! that values are written as.
 
 mod lexer;
 mod parser;
@@ -38,7 +39,8 @@ pub enum FormulaError {
     TooDeep,
 }
 
-/// Sums and products are flat, so depth is bounded by the nesting limit and not by length.
+/// Sums and products are flat, so depth is bounded by the nesting limit and not
+/// by length.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {
     Number(BigRational),

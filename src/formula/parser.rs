@@ -9,7 +9,10 @@ use super::{Formula, FormulaError, MAX_NESTING};
 type Parsed = Result<Formula, FormulaError>;
 
 pub fn parse(tokens: Vec<Token>) -> Parsed {
-    let mut parser = Parser { tokens: tokens.into_iter().peekable(), depth: 0 };
+    let mut parser = Parser {
+        tokens: tokens.into_iter().peekable(),
+        depth: 0,
+    };
     let formula = parser.any()?;
     match parser.tokens.next() {
         None => Ok(formula),
@@ -19,7 +22,11 @@ pub fn parse(tokens: Vec<Token>) -> Parsed {
 }
 
 fn gathered(mut parts: Vec<Formula>, gather: fn(Vec<Formula>) -> Formula) -> Formula {
-    if parts.len() == 1 { parts.remove(0) } else { gather(parts) }
+    if parts.len() == 1 {
+        parts.remove(0)
+    } else {
+        gather(parts)
+    }
 }
 
 struct Parser {
@@ -42,7 +49,12 @@ impl Parser {
         formula
     }
 
-    fn list(&mut self, between: Token, rule: fn(&mut Self) -> Parsed, gather: fn(Vec<Formula>) -> Formula) -> Parsed {
+    fn list(
+        &mut self,
+        between: Token,
+        rule: fn(&mut Self) -> Parsed,
+        gather: fn(Vec<Formula>) -> Formula,
+    ) -> Parsed {
         let mut parts = vec![rule(self)?];
         while self.eat(&between) {
             parts.push(rule(self)?);
@@ -51,12 +63,19 @@ impl Parser {
     }
 
     fn any(&mut self) -> Parsed {
-        self.list(Token::Or, |parser| parser.list(Token::And, Self::comparison, Formula::All), Formula::Any)
+        self.list(
+            Token::Or,
+            |parser| parser.list(Token::And, Self::comparison, Formula::All),
+            Formula::Any,
+        )
     }
 
     fn comparison(&mut self) -> Parsed {
         let left = self.sum()?;
-        match self.tokens.next_if(|token| matches!(token, Token::Compare(_))) {
+        match self
+            .tokens
+            .next_if(|token| matches!(token, Token::Compare(_)))
+        {
             Some(Token::Compare(how)) => Ok(Formula::Compare(left.into(), how, self.sum()?.into())),
             _ => Ok(left),
         }
@@ -87,11 +106,18 @@ impl Parser {
 
     fn signed(&mut self) -> Parsed {
         let mut negative = false;
-        while let Some(sign) = self.tokens.next_if(|token| matches!(token, Token::Sign('+' | '-'))) {
+        while let Some(sign) = self
+            .tokens
+            .next_if(|token| matches!(token, Token::Sign('+' | '-')))
+        {
             negative ^= sign == Token::Sign('-');
         }
         let value = self.atom().and_then(|atom| self.suffixed(atom))?;
-        Ok(if negative { Formula::Negative(value.into()) } else { value })
+        Ok(if negative {
+            Formula::Negative(value.into())
+        } else {
+            value
+        })
     }
 
     fn suffixed(&mut self, base: Formula) -> Parsed {
@@ -110,7 +136,8 @@ impl Parser {
     fn atom(&mut self) -> Parsed {
         match self.tokens.next() {
             Some(Token::Number(value)) => Ok(Formula::Number(value)),
-            // Names of one or two letters are values, so that `x(x+1)` is a product.
+            // Names of one or two letters are values, so that `x(x+1)` is a
+            // product.
             Some(Token::Name(name)) if name.len() > 2 && self.eat(&Token::Sign('(')) => {
                 Ok(Formula::Call(name, self.bracketed()?.into()))
             }
@@ -122,6 +149,10 @@ impl Parser {
 
     fn bracketed(&mut self) -> Parsed {
         let inside = self.nested(Self::any)?;
-        if self.eat(&Token::Sign(')')) { Ok(inside) } else { Err(FormulaError::Unclosed('(')) }
+        if self.eat(&Token::Sign(')')) {
+            Ok(inside)
+        } else {
+            Err(FormulaError::Unclosed('('))
+        }
     }
 }

@@ -30,7 +30,9 @@ impl Term {
                 *text += digits;
                 match (exponent, script) {
                     (None, _) => {}
-                    (Some(exponent), Script::Latex) => *text += &format!(" \\times 10^{{{exponent}}}"),
+                    (Some(exponent), Script::Latex) => {
+                        *text += &format!(" \\times 10^{{{exponent}}}")
+                    }
                     (Some(exponent), _) => *text += &format!("e{exponent}"),
                 }
             }
@@ -79,7 +81,8 @@ impl Term {
         }
     }
 
-    /// What stands between this factor and the next. People leave the sign out, unless `1/2x` would then mislead.
+    /// What stands between this factor and the next. People leave the sign out,
+    /// unless `1/2x` would then mislead.
     fn times_sign(&self, script: Script) -> &'static str {
         let needs_dot = match self {
             Self::Quotient(..) | Self::Brackets(_) => true,
@@ -106,7 +109,10 @@ fn rational(value: &BigRational, script: Script) -> String {
         return decimal(value.numer()) + "/" + &under;
     }
     let sign = if value.is_negative() { "-" } else { "" };
-    format!("{sign}\\frac{{{}}}{{{under}}}", decimal(&value.numer().abs()))
+    format!(
+        "{sign}\\frac{{{}}}{{{under}}}",
+        decimal(&value.numer().abs())
+    )
 }
 
 fn raised(exponent: i64, script: Script) -> String {

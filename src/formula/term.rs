@@ -1,4 +1,5 @@
-//! A value as mathematics: a ring builds it once, and it is written as ASCII, Unicode or LaTeX.
+//! A value as mathematics: a ring builds it once, and it is written as ASCII,
+//! Unicode or LaTeX.
 
 use std::fmt;
 
@@ -8,7 +9,8 @@ use num_traits::{One, Signed};
 
 use super::Script;
 
-/// Brackets are nodes of the tree, so writing a term needs no rules of precedence.
+/// Brackets are nodes of the tree, so writing a term needs no rules of
+/// precedence.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Term {
     Rational(BigRational),
@@ -54,9 +56,15 @@ impl Term {
         if (-2..=decimals as i64 + 1).contains(&exponent) {
             let places = (decimals as i64 - exponent).max(0) as usize;
             let value = mantissa * 10f64.powi(exponent as i32);
-            Self::Decimal { digits: format!("{sign}{value:.places$}"), exponent: None }
+            Self::Decimal {
+                digits: format!("{sign}{value:.places$}"),
+                exponent: None,
+            }
         } else {
-            Self::Decimal { digits: format!("{sign}{mantissa:.decimals$}"), exponent: Some(exponent) }
+            Self::Decimal {
+                digits: format!("{sign}{mantissa:.decimals$}"),
+                exponent: Some(exponent),
+            }
         }
     }
 
@@ -69,7 +77,8 @@ impl Term {
         }
     }
 
-    /// The sum of `(coefficient, unit)` pairs, as in `1-2*i+j`. The constant term has no unit.
+    /// The sum of `(coefficient, unit)` pairs, as in `1-2*i+j`. The constant
+    /// term has no unit.
     pub fn combination(parts: impl IntoIterator<Item = (Self, Option<Self>)>) -> Self {
         let mut terms = vec![];
         for (coefficient, unit) in parts {
@@ -104,13 +113,20 @@ impl Term {
     }
 
     fn as_factor(self) -> Self {
-        if matches!(self, Self::Sum(_)) { self.bracketed() } else { self }
+        if matches!(self, Self::Sum(_)) {
+            self.bracketed()
+        } else {
+            self
+        }
     }
 
     pub fn is_one(&self) -> bool {
         match self {
             Self::Rational(value) => value.is_one(),
-            Self::Decimal { digits, exponent: None } => digits == "1",
+            Self::Decimal {
+                digits,
+                exponent: None,
+            } => digits == "1",
             _ => false,
         }
     }
@@ -118,7 +134,10 @@ impl Term {
     fn is_minus_one(&self) -> bool {
         match self {
             Self::Rational(value) => value.is_integer() && (-value.numer()).is_one(),
-            Self::Decimal { digits, exponent: None } => digits == "-1",
+            Self::Decimal {
+                digits,
+                exponent: None,
+            } => digits == "-1",
             _ => false,
         }
     }
@@ -129,13 +148,16 @@ impl Term {
             Self::Rational(value) => value.is_negative(),
             Self::Decimal { digits, .. } => digits.starts_with('-'),
             Self::Negative(_) => true,
-            Self::Product(parts) | Self::Sum(parts) => parts.first().is_some_and(Self::starts_with_minus),
+            Self::Product(parts) | Self::Sum(parts) => {
+                parts.first().is_some_and(Self::starts_with_minus)
+            }
             Self::Quotient(first, _) | Self::Power(first, _) => first.starts_with_minus(),
             Self::Name(_) | Self::Root(_) | Self::Brackets(_) => false,
         }
     }
 
-    /// The real and imaginary parts of a term that is made of numbers and `i` alone.
+    /// The real and imaginary parts of a term that is made of numbers and `i`
+    /// alone.
     pub fn complex_parts(&self) -> Option<[BigRational; 2]> {
         let real = |value| Some([value, BigRational::default()]);
         match self {
@@ -143,12 +165,17 @@ impl Term {
             Self::Decimal { digits, exponent } => {
                 let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
                 let mantissa: BigInt = [whole, decimals].concat().parse().ok()?;
-                real(crate::integer::times_power_of_ten(mantissa, exponent.unwrap_or(0) - decimals.len() as i64))
+                real(crate::integer::times_power_of_ten(
+                    mantissa,
+                    exponent.unwrap_or(0) - decimals.len() as i64,
+                ))
             }
             Self::Name(name) if name == "i" => Some([BigRational::default(), BigRational::one()]),
             Self::Negative(part) => Some(part.complex_parts()?.map(|part| -part)),
             Self::Product(factors) => match factors.as_slice() {
-                [Self::Rational(scale), unit] => Some(unit.complex_parts()?.map(|part| part * scale)),
+                [Self::Rational(scale), unit] => {
+                    Some(unit.complex_parts()?.map(|part| part * scale))
+                }
                 _ => None,
             },
             Self::Sum(terms) => {

@@ -10,53 +10,92 @@ use super::InputError;
 const MAX_BYTES: u64 = 256 << 20;
 
 const BINARY_FORMS: [(&[u8], &str); 9] = [
-    (b"PK\x03\x04", "a zipped file such as xlsx, ods or npz; save it as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an old Excel file (xls); save it as CSV"),
-    (b"\x93NUMPY", "a NumPy npy file; write it with numpy.savetxt"),
-    (b"MATLAB 5.0", "a MATLAB mat file; write it with writematrix"),
-    (b"MATLAB 7.3", "a MATLAB mat file; write it with writematrix"),
+    (
+        b"PK\x03\x04",
+        "a zipped file such as xlsx, ods or npz; save it as CSV",
+    ),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "an old Excel file (xls); save it as CSV",
+    ),
+    (
+        b"\x93NUMPY",
+        "a NumPy npy file; write it with numpy.savetxt",
+    ),
+    (
+        b"MATLAB 5.0",
+        "a MATLAB mat file; write it with writematrix",
+    ),
+    (
+        b"MATLAB 7.3",
+        "a MATLAB mat file; write it with writematrix",
+    ),
     (b"\x1f\x8b", "a gzip file; unpack it first"),
     (b"%PDF-", "a PDF; copy the matrix out of it as text"),
     (b"\x89PNG", "a picture; type or paste the matrix as text"),
-    (b"\xff\xd8\xff", "a picture; type or paste the matrix as text"),
+    (
+        b"\xff\xd8\xff",
+        "a picture; type or paste the matrix as text",
+    ),
 ];
 
-/// Reads to the end, within the limit on a file's size. `length` is that size, if it is known beforehand.
+/// Reads to the end, within the limit on a file's size. `length` is that size,
+/// if it is known beforehand.
 pub fn read_limited(source: impl Read, length: Option<u64>) -> Result<Vec<u8>, InputError> {
     let too_large = || InputError::new("the file is too large: the limit is 256 MiB");
     if length.is_some_and(|length| length > MAX_BYTES) {
         return Err(too_large());
     }
     let mut bytes = vec![];
-    source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| InputError::new(error.to_string()))?;
-    if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
+    source
+        .take(MAX_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| InputError::new(error.to_string()))?;
+    if bytes.len() as u64 > MAX_BYTES {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }
 
 pub fn decode(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<String, InputError> {
-    if let Some((_, form)) = BINARY_FORMS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(InputError::new(format!("this is a binary file, not text: {form}")));
+    if let Some((_, form)) = BINARY_FORMS
+        .iter()
+        .find(|(magic, _)| bytes.starts_with(magic))
+    {
+        return Err(InputError::new(format!(
+            "this is a binary file, not text: {form}"
+        )));
     }
     // A byte-order mark overrules the encoding that is passed here.
     let (text, ..) = encoding.unwrap_or_else(|| guess(bytes)).decode(bytes);
     match text.trim_end_matches(['\0', '\x1a']) {
-        text if text.contains('\0') => {
-            Err(InputError::new("this is a binary file, not text; save the matrix as CSV in UTF-8"))
-        }
+        text if text.contains('\0') => Err(InputError::new(
+            "this is a binary file, not text; save the matrix as CSV in UTF-8",
+        )),
         text => Ok(text.into()),
     }
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(1 << 16)];
-    let mostly_zero =
-        |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() > start.len() / 4;
+    let mostly_zero = |parity| {
+        start
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            > start.len() / 4
+    };
     match (mostly_zero(0), mostly_zero(1)) {
         (true, false) => return UTF_16BE,
         (false, true) => return UTF_16LE,
         _ if std::str::from_utf8(bytes).is_ok() => return UTF_8,
         _ => {}
     }
-    // Among digits a detector has no language to go by, and these bytes are then ¼, ½, ¾, a dash or a fixed space.
+    // Among digits a detector has no language to go by, and these bytes are
+    // then ¼, ½, ¾, a dash or a fixed space.
     let stands_alone = |pair: &[u8]| pair[0].is_ascii() || pair[1].is_ascii();
     if start.iter().any(|byte| matches!(byte, 0xbc..=0xbe | 0x96))
         && start.windows(2).filter(|pair| !stands_alone(pair)).count() <= 2
@@ -68,7 +107,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Deny)
 }
 
-/// Gives every line end, minus sign and tall bracket one spelling, and drops invisible marks.
+/// Gives every line end, minus sign and tall bracket one spelling, and drops
+/// invisible marks.
 pub fn tidy(text: &str) -> String {
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
     if text.is_ascii() {

@@ -4,20 +4,31 @@ use crate::block::TooLarge;
 use crate::wording::beginning;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}{cause}", .place.map_or(String::new(), |(line, column)| format!("line {line}, column {column}: ")))]
+#[error("{}{cause}", lead(*.place))]
 pub struct InputError {
     /// Line and column, from 1.
     pub place: Option<(usize, usize)>,
     pub cause: String,
 }
 
-impl InputError {
-    pub fn new(cause: impl Into<String>) -> Self {
-        Self { place: None, cause: cause.into() }
+fn lead(place: Option<(usize, usize)>) -> String {
+    match place {
+        Some((line, column)) => format!("line {line}, column {column}: "),
+        None => String::new(),
     }
 }
 
-/// A fault at a byte offset. Readers blank out what they skip and never remove it, so offsets stay true.
+impl InputError {
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self {
+            place: None,
+            cause: cause.into(),
+        }
+    }
+}
+
+/// A fault at a byte offset. Readers blank out what they skip and never remove
+/// it, so offsets stay true.
 #[derive(Debug)]
 pub struct Problem {
     offset: Option<usize>,
@@ -26,11 +37,17 @@ pub struct Problem {
 
 impl Problem {
     pub fn at(offset: usize, cause: impl Into<String>) -> Self {
-        Self { offset: Some(offset), cause: cause.into() }
+        Self {
+            offset: Some(offset),
+            cause: cause.into(),
+        }
     }
 
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { offset: None, cause: cause.into() }
+        Self {
+            offset: None,
+            cause: cause.into(),
+        }
     }
 
     pub fn too_large(offset: usize) -> Self {
@@ -41,8 +58,14 @@ impl Problem {
         let place = self.offset.map(|offset| {
             let before = beginning(source, offset);
             let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-            (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+            (
+                before.matches('\n').count() + 1,
+                before[line_start..].chars().count() + 1,
+            )
         });
-        InputError { place, cause: self.cause }
+        InputError {
+            place,
+            cause: self.cause,
+        }
     }
 }

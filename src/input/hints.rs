@@ -12,7 +12,8 @@ pub struct Hints {
     pub labels: Option<Presence>,
     pub encoding: Option<&'static encoding_rs::Encoding>,
     pub ring: Option<RingName>,
-    /// The algorithm needs a square, which can settle whether a row of numbers is a header.
+    /// The algorithm needs a square, which can settle whether a row of numbers
+    /// is a header.
     pub wants_square: bool,
 }
 

@@ -1,4 +1,5 @@
-//! Bytes to a table of entries. Forms are recognised by content, and nothing ambiguous is guessed in silence.
+//! Bytes to a table of entries. Forms are recognised by content, and nothing
+//! ambiguous is guessed in silence.
 
 mod cell;
 mod decode;
@@ -20,18 +21,26 @@ use pattern::pattern;
 use table::Draft;
 pub use table::Table;
 
-/// Reads a matrix in any form. Files, standard input, arguments and the editor all come through here.
+/// Reads a matrix in any form. Files, standard input, arguments and the editor
+/// all come through here.
 pub fn read(text: &str, hints: &Hints) -> Result<Table, InputError> {
     let source = decode::tidy(text);
     match draft(&source, hints) {
-        Ok(draft) => Draft { ring: declared_ring(&source).or(draft.ring), ..draft }.finish(source, hints),
+        Ok(draft) => Draft {
+            ring: declared_ring(&source).or(draft.ring),
+            ..draft
+        }
+        .finish(source, hints),
         Err(problem) => Err(problem.located(&source)),
     }
 }
 
-/// Our own printed results name their ring in a comment, where the entries would not give it away.
+/// Our own printed results name their ring in a comment, where the entries
+/// would not give it away.
 fn declared_ring(source: &str) -> Option<RingName> {
-    let mut comments = source.lines().take_while(|line| line.starts_with(['#', '%']));
+    let mut comments = source
+        .lines()
+        .take_while(|line| line.starts_with(['#', '%']));
     comments.find_map(|line| line[1..].strip_prefix(" ring: ")?.parse().ok())
 }
 

@@ -23,7 +23,10 @@ impl<'a> Span<'a> {
     }
 
     pub fn slice(self, range: Range<usize>) -> Self {
-        Self { offset: self.offset + range.start, text: &self.text[range] }
+        Self {
+            offset: self.offset + range.start,
+            text: &self.text[range],
+        }
     }
 
     pub fn from(self, start: usize) -> Self {
@@ -36,20 +39,27 @@ impl<'a> Span<'a> {
 
     pub fn trim_of(self, unwanted: impl Fn(char) -> bool + Copy) -> Self {
         let rest = self.text.trim_start_matches(unwanted);
-        Self { text: rest.trim_end_matches(unwanted), offset: self.offset + self.text.len() - rest.len() }
+        Self {
+            text: rest.trim_end_matches(unwanted),
+            offset: self.offset + self.text.len() - rest.len(),
+        }
     }
 
     /// The lines of this span that are not blank.
     pub fn lines(self) -> impl Iterator<Item = Self> + Clone {
         let lines = self.text.split('\n').scan(self.offset, |offset, text| {
-            let line = Self { text, offset: *offset };
+            let line = Self {
+                text,
+                offset: *offset,
+            };
             *offset += text.len() + 1;
             Some(line)
         });
         lines.filter(|line| !line.text.trim().is_empty())
     }
 
-    /// Its characters outside all brackets and double quotes. An outermost bracket counts as outside.
+    /// Its characters outside all brackets and double quotes. An outermost
+    /// bracket counts as outside.
     fn outer_characters(self) -> impl Iterator<Item = (usize, char)> {
         let (mut depth, mut quoted) = (0usize, false);
         self.text.char_indices().filter(move |&(_, c)| {
@@ -70,29 +80,45 @@ impl<'a> Span<'a> {
 
     /// The trimmed pieces between outer separators, empty ones too.
     pub fn split(self, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = Self> {
-        let cuts =
-            self.outer_characters().filter(move |&(_, c)| is_separator(c)).map(|(at, c)| (at, at + c.len_utf8()));
+        let cuts = self
+            .outer_characters()
+            .filter(move |&(_, c)| is_separator(c))
+            .map(|(at, c)| (at, at + c.len_utf8()));
         cuts.chain([(self.text.len(), 0)])
-            .scan(0, move |start, (end, next)| Some(self.slice(std::mem::replace(start, next)..end).trim()))
+            .scan(0, move |start, (end, next)| {
+                Some(self.slice(std::mem::replace(start, next)..end).trim())
+            })
     }
 
-    /// For text that starts with a bracket: what is inside it, and what follows it.
+    /// For text that starts with a bracket: what is inside it, and what follows
+    /// it.
     pub fn bracketed(self) -> Result<(Self, Self), Problem> {
         let open = self.text.chars().next().unwrap_or_default();
         let partner = "([{<".find(open).and_then(|k| ")]}>".chars().nth(k));
         match self.outer_characters().nth(1) {
-            Some((close, c)) if Some(c) == partner => Ok((self.slice(1..close), self.from(close + 1))),
-            _ => Err(Problem::at(self.offset, format!("this `{}` is never closed", open.escape_debug()))),
+            Some((close, c)) if Some(c) == partner => {
+                Ok((self.slice(1..close), self.from(close + 1)))
+            }
+            _ => Err(Problem::at(
+                self.offset,
+                format!("this `{}` is never closed", open.escape_debug()),
+            )),
         }
     }
 
-    /// Entries parted by spaces, as MATLAB reads them: `1 -2` is two entries and `1 - 2` is one.
+    /// Entries parted by spaces, as MATLAB reads them: `1 -2` is two entries
+    /// and `1 - 2` is one.
     pub fn fields(self) -> Result<Vec<Self>, Problem> {
         let mut fields: Vec<Self> = vec![];
-        for word in self.split(|c| c.is_whitespace() && c != '\u{202f}').filter(|word| !word.text.is_empty()) {
+        for word in self
+            .split(|c| c.is_whitespace() && c != '\u{202f}')
+            .filter(|word| !word.text.is_empty())
+        {
             match fields.last_mut() {
                 Some(last) if continues(last.text, word.text) => {
-                    *last = self.slice(last.offset - self.offset..word.offset - self.offset + word.text.len());
+                    *last = self.slice(
+                        last.offset - self.offset..word.offset - self.offset + word.text.len(),
+                    );
                 }
                 _ => fields.push(word),
             }
@@ -116,24 +142,33 @@ fn continues(before: &str, word: &str) -> bool {
         || word.ends_with('j') && padded_imaginary()
 }
 
-/// Collects pieces, unless there are more than any matrix has in a row or a column.
+/// Collects pieces, unless there are more than any matrix has in a row or a
+/// column.
 pub fn limited<'a>(pieces: impl Iterator<Item = Span<'a>>) -> Result<Vec<Span<'a>>, Problem> {
     let pieces: Vec<Span> = pieces.take(MAX_PIECES + 1).collect();
-    pieces.get(MAX_PIECES).map(|extra| extra.offset).map_or(Ok(pieces), |offset| Err(Problem::too_large(offset)))
+    pieces
+        .get(MAX_PIECES)
+        .map(|extra| extra.offset)
+        .map_or(Ok(pieces), |offset| Err(Problem::too_large(offset)))
 }
 
 pub fn check_nesting(span: Span) -> Result<(), Problem> {
     let mut depth = 0usize;
     let too_deep = span.text.bytes().position(|byte| {
-        depth = (depth + usize::from(b"([{<".contains(&byte))).saturating_sub(usize::from(b")]}>".contains(&byte)));
+        depth = (depth + usize::from(b"([{<".contains(&byte)))
+            .saturating_sub(usize::from(b")]}>".contains(&byte)));
         depth > MAX_NESTING
     });
     too_deep.map_or(Ok(()), |at| {
-        Err(Problem::at(span.offset + at, format!("brackets nest deeper than the limit of {MAX_NESTING}")))
+        Err(Problem::at(
+            span.offset + at,
+            format!("brackets nest deeper than the limit of {MAX_NESTING}"),
+        ))
     })
 }
 
-/// Overwrites these ranges with spaces, byte for byte. They come in order and do not overlap.
+/// Overwrites these ranges with spaces, byte for byte. They come in order and
+/// do not overlap.
 pub fn blanked(text: &str, ranges: impl IntoIterator<Item = Range<usize>>) -> String {
     let mut result = String::with_capacity(text.len());
     for range in ranges {
@@ -149,20 +184,32 @@ pub fn without_comments(text: &str) -> String {
         return text.into();
     }
     // A notebook's printout has a mark before every line.
-    let marks = || pattern!(r"(?m)^(##|#>) ").find_iter(text).map(|mark| mark.range());
+    let marks = || {
+        pattern!(r"(?m)^(##|#>) ")
+            .find_iter(text)
+            .map(|mark| mark.range())
+    };
     if text.starts_with('#') && marks().count() == Span::whole(text).lines().count() {
         return blanked(text, marks());
     }
-    // A % right after a number is a percentage, unless words follow it. Maxima's %i and %o1 are no comments.
+    // A % right after a number is a percentage, unless words follow it.
+    // Maxima's %i and %o1 are no comments.
     let comments = pattern!(
-        r"(?m)^[ \t]*(?:%|//|```).*|(?:^|[ \t])#.*|%+[ \t]*(?:[\pL--[io]]|[io][\pL ]).*|(?<after>[;,\[\]][ \t]*)%(?:[^i\n].*|$)|\(\*.*?\*\)"
+        r"(?m)^[ \t]*(?:%|//|```).*|(?:^|[ \t])#.*|%+[ \t]*(?:[\pL--[io]]",
+        r"|[io][\pL ]).*|(?<after>[;,\[\]][ \t]*)%(?:[^i\n].*|$)|\(\*.*?\*\)"
     );
     let ranges = comments.captures_iter(text).filter_map(|comment| {
         let whole = comment.get(0)?;
-        let first_cell = whole.as_str().trim_start().split([',', ';', '\t', ' ']).next()?;
-        let is_rule =
-            whole.as_str().trim().bytes().all(|byte| byte == b'#') || whole.as_str().trim_start().starts_with("### ");
-        let start = comment.name("after").map_or(whole.start(), |after| after.end());
+        let first_cell = whole
+            .as_str()
+            .trim_start()
+            .split([',', ';', '\t', ' '])
+            .next()?;
+        let is_rule = whole.as_str().trim().bytes().all(|byte| byte == b'#')
+            || whole.as_str().trim_start().starts_with("### ");
+        let start = comment
+            .name("after")
+            .map_or(whole.start(), |after| after.end());
         (is_rule || !is_spreadsheet_error(first_cell)).then_some(start..whole.end())
     });
     blanked(text, ranges)

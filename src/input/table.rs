@@ -37,7 +37,10 @@ pub struct Cell {
 
 impl From<Span<'_>> for Cell {
     fn from(span: Span) -> Self {
-        Self { text: span.text.into(), offset: span.offset }
+        Self {
+            text: span.text.into(),
+            offset: span.offset,
+        }
     }
 }
 
@@ -47,7 +50,8 @@ pub fn cells<'a>(spans: impl IntoIterator<Item = Span<'a>>) -> Vec<Cell> {
     spans.into_iter().map(Cell::from).collect()
 }
 
-/// Rows as a reader found them: perhaps ragged, and in the spelling of their source.
+/// Rows as a reader found them: perhaps ragged, and in the spelling of their
+/// source.
 #[derive(Debug, Default)]
 pub struct Draft {
     pub rows: Rows,
@@ -60,15 +64,23 @@ pub struct Draft {
 
 impl From<Rows> for Draft {
     fn from(rows: Rows) -> Self {
-        Self { rows, ..Self::default() }
+        Self {
+            rows,
+            ..Self::default()
+        }
     }
 }
 
 impl Draft {
     pub fn finish(mut self, source: String, hints: &Hints) -> Result<Table, InputError> {
         let (entries, offsets) = self.entries().map_err(|problem| problem.located(&source))?;
-        let mut table =
-            Table { entries: entries.into(), offsets, source, ring: RingName::default(), notes: self.notes };
+        let mut table = Table {
+            entries: entries.into(),
+            offsets,
+            source,
+            ring: RingName::default(),
+            notes: self.notes,
+        };
         table.ring = match hints.ring.clone().or(self.ring) {
             Some(ring) => ring,
             None => infer_ring(&mut table)?,
@@ -83,13 +95,30 @@ impl Draft {
         let columns = rectangle_width(&self.rows)?;
         for Cell { text: factor, .. } in &self.factors {
             if factor.len() > 200 {
-                return Err(Problem::new(format!("the common factor {} is too long", excerpt(factor))));
+                return Err(Problem::new(format!(
+                    "the common factor {} is too long",
+                    excerpt(factor)
+                )));
             }
-            self.notes.push(format!("multiplied every entry by the common factor {}", excerpt(factor)));
-            self.rows.iter_mut().flatten().for_each(|cell| cell.text = format!("({factor})*({})", cell.text));
+            self.notes.push(format!(
+                "multiplied every entry by the common factor {}",
+                excerpt(factor)
+            ));
+            self.rows
+                .iter_mut()
+                .flatten()
+                .for_each(|cell| cell.text = format!("({factor})*({})", cell.text));
         }
-        let (entries, offsets) = self.rows.drain(..).flatten().map(|cell| (cell.text, cell.offset)).unzip();
-        Ok((Grid::from_cells(columns, entries), Grid::from_cells(columns, offsets)))
+        let (entries, offsets) = self
+            .rows
+            .drain(..)
+            .flatten()
+            .map(|cell| (cell.text, cell.offset))
+            .unzip();
+        Ok((
+            Grid::from_cells(columns, entries),
+            Grid::from_cells(columns, offsets),
+        ))
     }
 }
 
@@ -106,23 +135,36 @@ fn respell(cell: &mut Cell) -> Result<(), Problem> {
 
 pub fn rectangle_width(rows: &Rows) -> Result<usize, Problem> {
     let width = rows.first().map_or(0, Vec::len);
-    if let Some(extra) =
-        rows.get(MAX_ORDER).and_then(|row| row.first()).or(rows.first().and_then(|row| row.get(MAX_ORDER)))
+    if let Some(extra) = rows
+        .get(MAX_ORDER)
+        .and_then(|row| row.first())
+        .or(rows.first().and_then(|row| row.get(MAX_ORDER)))
     {
         return Err(Problem::too_large(extra.offset));
     }
     if let Some((index, row)) = rows.iter().enumerate().find(|(_, row)| row.len() != width) {
-        let count = |n: usize| if n == 1 { "1 entry".into() } else { format!("{n} entries") };
+        let count = |n: usize| {
+            if n == 1 {
+                "1 entry".into()
+            } else {
+                format!("{n} entries")
+            }
+        };
         let cause = format!(
             "row {} has {} but row 1 has {}: one is missing, empty or extra",
             index + 1,
             count(row.len()),
             count(width)
         );
-        return Err(Problem::at(row.get(width).or(row.last()).map_or(0, |cell| cell.offset), cause));
+        return Err(Problem::at(
+            row.get(width).or(row.last()).map_or(0, |cell| cell.offset),
+            cause,
+        ));
     }
     if width == 0 {
-        Err(Problem::new("there is no matrix here: the input is empty, or holds no numbers"))
+        Err(Problem::new(
+            "there is no matrix here: the input is empty, or holds no numbers",
+        ))
     } else {
         Ok(width)
     }
@@ -131,16 +173,31 @@ pub fn rectangle_width(rows: &Rows) -> Result<usize, Problem> {
 fn infer_ring(table: &mut Table) -> Result<RingName, InputError> {
     let entries = table.entries.cells();
     let clues = Clues::gather(entries.iter().map(String::as_str));
-    let two_readings = |entry: &String| entry.contains('D') && pattern!(r"(^|[^.\d])\d+D[-+]\d($|\D)").is_match(entry);
-    if let Some(index) = entries.iter().position(two_readings).filter(|_| !clues.has("D")) {
+    let two_readings = |entry: &String| {
+        entry.contains('D') && pattern!(r"(^|[^.\d])\d+D[-+]\d($|\D)").is_match(entry)
+    };
+    if let Some(index) = entries
+        .iter()
+        .position(two_readings)
+        .filter(|_| !clues.has("D"))
+    {
         let cause = format!(
-            "{} is ambiguous: D is an exponent with --ring rational, and an operator with --ring weyl",
+            "{} is ambiguous: D is an exponent with --ring rational, and an \
+             operator with --ring weyl",
             excerpt(&entries[index])
         );
-        return Err(table.error_at((index / table.entries.columns(), index % table.entries.columns()), cause));
+        return Err(table.error_at(
+            (
+                index / table.entries.columns(),
+                index % table.entries.columns(),
+            ),
+            cause,
+        ));
     }
     if clues.has("j") && !clues.has("i") && !clues.has("k") {
-        table.notes.push("read j as the imaginary unit; --ring quaternion reads it as a quaternion".into());
+        table.notes.push(
+            "read j as the imaginary unit; --ring quaternion reads it as a quaternion".into(),
+        );
     }
     Ok(clues.ring())
 }

@@ -1,5 +1,6 @@
 //! Every form reads as the same matrix, or is refused with its cause.
 
+use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::*;
@@ -8,7 +9,10 @@ use crate::ring::samples::seeded;
 use crate::ring::{self, Ring, Tuning};
 
 fn square() -> Hints {
-    Hints { wants_square: true, ..Hints::default() }
+    Hints {
+        wants_square: true,
+        ..Hints::default()
+    }
 }
 
 /// The matrix as `a b; c d`, each entry in its ring's normal form.
@@ -22,22 +26,30 @@ fn normal_form(bytes: &[u8], hints: &Hints) -> Result<String, String> {
                     .map(|value| ring.term(&value).to_string())
                     .map_err(|error| format!("{text}: {error}"))
             };
-            let rows = self
-                .0
-                .entries
-                .each_row()
-                .map(|row| Ok(row.iter().map(entry).collect::<Result<Vec<_>, String>>()?.join(" ")));
+            let rows = self.0.entries.each_row().map(|row| {
+                Ok(row
+                    .iter()
+                    .map(entry)
+                    .collect::<Result<Vec<_>, String>>()?
+                    .join(" "))
+            });
             Ok(rows.collect::<Result<Vec<_>, String>>()?.join("; "))
         }
     }
-    let table = decode(bytes, None).and_then(|text| read(&text, hints)).map_err(|error| error.to_string())?;
+    let table = decode(bytes, None)
+        .and_then(|text| read(&text, hints))
+        .map_err(|error| error.to_string())?;
     table.ring.open(&Tuning::default(), Print(&table)).unwrap()
 }
 
 #[track_caller]
 fn assert_all_read_as(expected: &str, forms: &[&str]) {
-    let results = forms.iter().map(|form| (form, normal_form(form.as_bytes(), &square())));
-    let wrong: Vec<_> = results.filter(|(_, result)| result.as_deref() != Ok(expected)).collect();
+    let results = forms
+        .iter()
+        .map(|form| (form, normal_form(form.as_bytes(), &square())));
+    let wrong: Vec<_> = results
+        .filter(|(_, result)| result.as_deref() != Ok(expected))
+        .collect();
     assert!(wrong.is_empty(), "not {expected}: {wrong:#?}");
 }
 
@@ -136,7 +148,8 @@ fn languages() {
             "M := <<5/2, 3> | <-1, 1/4>>;",
             "<<5/2 | -1>, <3 | 1/4>>",
             "<5/2, -1; 3, 1/4>",
-            "Matrix(2, 2, {(1, 1) = 5/2, (1, 2) = -1, (2, 1) = 3, (2, 2) = 1/4}, datatype = anything)",
+            "Matrix(2, 2, {(1, 1) = 5/2, (1, 2) = -1, (2, 1) = 3, (2, 2) = 1/4}, \
+             datatype = anything)",
             "matrix([5/2, -1], [3, 1/4])",
             "m = {{2.5`, -1}, {3, 25*^-2}} // MatrixForm",
             "MatrixForm[{{5/2, -1}, {3, 1/4}}]",
@@ -181,39 +194,101 @@ fn entries_of_other_rings() {
             r"\begin{bmatrix} \sqrt2 & 1 \\ 0 & \frac{1}{\sqrt{2}} \end{bmatrix}",
         ],
     );
-    assert_all_read_as("x 1; x^2 x+1", &["x,1\nx²,x + 1", "[x 1; x^2 x + 1]", "x 1\nx**2 (x+1)"]);
+    assert_all_read_as(
+        "x 1; x^2 x+1",
+        &["x,1\nx²,x + 1", "[x 1; x^2 x + 1]", "x 1\nx**2 (x+1)"],
+    );
     assert_all_read_as("1 2; 3 6", &["matrix(GF(7), [[8, 2], [3, -1]])"]);
     assert_all_read_as(
         "2469/2 1000; 2 3",
-        &["1.234,5;1.000\n2;3", "\"1,234.5\",\"1,000\"\n2,3", "1 234,5;1'000\n2;3", "1\u{a0}234,5\t1 000\n2\t3"],
+        &[
+            "1.234,5;1.000\n2;3",
+            "\"1,234.5\",\"1,000\"\n2,3",
+            "1 234,5;1'000\n2;3",
+            "1\u{a0}234,5\t1 000\n2\t3",
+        ],
     );
 }
 
 #[test]
 fn matrix_market() {
-    let file = |kind: &str, body: &str| format!("%%MatrixMarket matrix {kind}\r\n% note\r\n\r\n{body}\r\n");
+    let file = |kind: &str, body: &str| {
+        format!("%%MatrixMarket matrix {kind}\r\n% note\r\n\r\n{body}\r\n")
+    };
     for (kind, body, expected) in [
-        ("array real general", "2 3\n1\n2.\n.3\n4\n5D0\n6", "1 3/10 5; 2 4 6"),
+        (
+            "array real general",
+            "2 3\n1\n2.\n.3\n4\n5D0\n6",
+            "1 3/10 5; 2 4 6",
+        ),
         ("ARRAY Integer Symmetric", "2 2\n1\n2\n3", "1 2; 2 3"),
-        ("array integer skew-symmetric", "3 3\n1\n-2\n3", "0 -1 2; 1 0 -3; -2 3 0"),
-        ("array complex symmetric", "2 2\n1 0\n2 1\n3 0", "1 2+i; 2+i 3"),
-        ("coordinate complex hermitian", "2 2 1\n2 1 2 -1", "0 2+i; 2-i 0"),
-        ("coordinate complex skew-symmetric", "2 2 1\n2 1 -2 -1", "0 2+i; -2-i 0"),
-        ("coordinate pattern symmetric", "2 2 2\n1 1\n2 1", "1 1; 1 0"),
-        ("coordinate real general", "2 2 3\n1 2 .5\n1 2 .25\n2 1 1", "0 3/4; 1 0"),
+        (
+            "array integer skew-symmetric",
+            "3 3\n1\n-2\n3",
+            "0 -1 2; 1 0 -3; -2 3 0",
+        ),
+        (
+            "array complex symmetric",
+            "2 2\n1 0\n2 1\n3 0",
+            "1 2+i; 2+i 3",
+        ),
+        (
+            "coordinate complex hermitian",
+            "2 2 1\n2 1 2 -1",
+            "0 2+i; 2-i 0",
+        ),
+        (
+            "coordinate complex skew-symmetric",
+            "2 2 1\n2 1 -2 -1",
+            "0 2+i; -2-i 0",
+        ),
+        (
+            "coordinate pattern symmetric",
+            "2 2 2\n1 1\n2 1",
+            "1 1; 1 0",
+        ),
+        (
+            "coordinate real general",
+            "2 2 3\n1 2 .5\n1 2 .25\n2 1 1",
+            "0 3/4; 1 0",
+        ),
     ] {
         assert_all_read_as(expected, &[&file(kind, body)]);
     }
     for (kind, body, cause) in [
-        ("coordinate real general", "2 2 1\n0 1 1", "line 5, column 1: the index 0 is out of range"),
-        ("coordinate real general", "2 2 2\n1 1 1", "promises 2 entries"),
+        (
+            "coordinate real general",
+            "2 2 1\n0 1 1",
+            "line 5, column 1: the index 0 is out of range",
+        ),
+        (
+            "coordinate real general",
+            "2 2 2\n1 1 1",
+            "promises 2 entries",
+        ),
         ("array real general", "1 1\n1\n2", "there are more"),
-        ("coordinate real general", "99999999999999999999999 1 1", "1024"),
-        ("coordinate integer general", "1 1 1\n1 1 1.5", "says integer"),
+        (
+            "coordinate real general",
+            "99999999999999999999999 1 1",
+            "1024",
+        ),
+        (
+            "coordinate integer general",
+            "1 1 1\n1 1 1.5",
+            "says integer",
+        ),
         ("coordinate real general", "1 1 1\n1 1 1 2", "says real"),
         ("coordinate real general", "1 1 1\n1 1 inf", "infinity"),
-        ("coordinate real symmetric", "2 2 1\n1 2 1", "lower triangle"),
-        ("coordinate real skew-symmetric", "2 2 1\n1 1 1", "no diagonal"),
+        (
+            "coordinate real symmetric",
+            "2 2 1\n1 2 1",
+            "lower triangle",
+        ),
+        (
+            "coordinate real skew-symmetric",
+            "2 2 1\n1 1 1",
+            "no diagonal",
+        ),
         ("coordinate complex hermitian", "2 2 1\n1 1 1 1", "not real"),
         ("coordinate real diagonal", "1 1 0", "one of: general"),
     ] {
@@ -226,10 +301,16 @@ fn matrix_market() {
 fn encodings() {
     let text = "Größen;\r\n2½;-1\r\n3;0,25\r\n";
     let utf16 = |unit: fn(u16) -> [u8; 2], mark: &str| {
-        format!("{mark}{text}").encode_utf16().flat_map(unit).collect::<Vec<u8>>()
+        format!("{mark}{text}")
+            .encode_utf16()
+            .flat_map(unit)
+            .collect::<Vec<u8>>()
     };
     let legacy = encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
-    let cyrillic = encoding_rs::WINDOWS_1251.encode("Матрица задачи;\n2,5;-1\n3;0,25").0.into_owned();
+    let cyrillic = encoding_rs::WINDOWS_1251
+        .encode("Матрица задачи;\n2,5;-1\n3;0,25")
+        .0
+        .into_owned();
     for bytes in [
         utf16(u16::to_le_bytes, "\u{feff}"),
         utf16(u16::to_be_bytes, "\u{feff}"),
@@ -239,15 +320,26 @@ fn encodings() {
     ] {
         assert_eq!(normal_form(&bytes, &square()).as_deref(), Ok(SAMPLE));
     }
-    assert!(normal_form(b"PK\x03\x04\0", &square()).unwrap_err().contains("xlsx"));
-    assert!(normal_form(b"\x93NUMPY\x01\0", &square()).unwrap_err().contains("npy"));
+    assert!(
+        normal_form(b"PK\x03\x04\0", &square())
+            .unwrap_err()
+            .contains("xlsx")
+    );
+    assert!(
+        normal_form(b"\x93NUMPY\x01\0", &square())
+            .unwrap_err()
+            .contains("npy")
+    );
 }
 
 #[test]
 fn what_cannot_be_read_safely_is_refused() {
     let cases = [
         ("1,2\n\n3", "line 3, column 1: row 2 has 1 entry"),
-        ("\"1\",2,3\n\"4\",,6\n7,8,9", "line 2, column 5: this cell is empty"),
+        (
+            "\"1\",2,3\n\"4\",,6\n7,8,9",
+            "line 2, column 5: this cell is empty",
+        ),
         (",2,3\n4,5,6\n7,8,9", "empty"),
         ("1\t2\t3\n4\t\t6\n7\t8\t9", "empty"),
         ("1,2\n3,Feb-03", "date"),
@@ -264,7 +356,10 @@ fn what_cannot_be_read_safely_is_refused() {
         ("\"1,234\",2\n3,4", "--decimal"),
         ("1,5;2.5\n3;4", "--decimal"),
         ("1.234;2.000\n3;4", "--decimal"),
-        ("⎡ 2   3⎤\n⎢x   x ⎥\n⎢      ⎥\n⎣1   2 ⎦", "lines of their own"),
+        (
+            "⎡ 2   3⎤\n⎢x   x ⎥\n⎢      ⎥\n⎣1   2 ⎦",
+            "lines of their own",
+        ),
         ("1.2×10−3 2\n3 4", "exponent"),
         ("0.(3),1\n1,1", "repeating"),
         ("[1;3;;2;4]", "Julia"),
@@ -272,7 +367,10 @@ fn what_cannot_be_read_safely_is_refused() {
         ("3×3 Matrix{Int64}:\n 1 2 3\n 4 5 6", "cut off"),
         ("np.array([[1.5, 2], [3, 4]], dtype=int)", "cut off"),
         ("(1,1) 5\n(2,2) 6", "sparse"),
-        (r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix} \pmod 7", "follows the matrix"),
+        (
+            r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix} \pmod 7",
+            "follows the matrix",
+        ),
         (r"\begin{pmatrix} 1{,}000 \end{pmatrix}", "ambiguous"),
         ("(2),1\n3,4", "negative"),
         ("[2D+1 1; 3 4]", "--ring weyl"),
@@ -286,9 +384,18 @@ fn what_cannot_be_read_safely_is_refused() {
         ("[[1, 2] [3, 4]]", "ambiguous"),
         ("[[[1]]]", "three deep"),
         ("[1 2; 3 4", "never closed"),
-        (r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}^{-1}", "follows the matrix"),
-        (r"\frac{1}{a}\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}", "before the matrix"),
-        (r"\begin{pmatrix} 1 & \cdots \\ \vdots & 4 \end{pmatrix}", "elided"),
+        (
+            r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}^{-1}",
+            "follows the matrix",
+        ),
+        (
+            r"\frac{1}{a}\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}",
+            "before the matrix",
+        ),
+        (
+            r"\begin{pmatrix} 1 & \cdots \\ \vdots & 4 \end{pmatrix}",
+            "elided",
+        ),
         ("array([[1, ..., 2],\n ...,\n [3, ..., 4]])", "elided"),
         ("3×3 Matrix{Int64}:\n 1 … 2\n ⋮ ⋱\n 3 … 4", "elided"),
         ("3 3 3\n1 1 5\n2 2 6\n3 3 7", "banner"),
@@ -298,9 +405,12 @@ fn what_cannot_be_read_safely_is_refused() {
         (&"1\n".repeat(5000), "1024"),
         (&"{".repeat(100), "nest"),
     ];
-    let results = cases.iter().map(|(text, cause)| (text, cause, normal_form(text.as_bytes(), &square())));
-    let wrong: Vec<_> =
-        results.filter(|(_, cause, result)| !result.as_ref().is_err_and(|error| error.contains(*cause))).collect();
+    let results = cases
+        .iter()
+        .map(|(text, cause)| (text, cause, normal_form(text.as_bytes(), &square())));
+    let wrong: Vec<_> = results
+        .filter(|(_, cause, result)| !result.as_ref().is_err_and(|error| error.contains(*cause)))
+        .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
@@ -309,22 +419,59 @@ fn hints_override_guesses() {
     let with = |text: &str, hints| normal_form(text.as_bytes(), &hints).unwrap();
     assert_eq!(with("0,1\n2,3\n4,5", Hints::default()), "0 1; 2 3; 4 5");
     assert_eq!(with("0,1\n2,3", square()), "0 1; 2 3");
-    assert_eq!(with("0,1\n2,3\n4,5", Hints { header: Some(Presence::No), ..square() }), "0 1; 2 3; 4 5");
     assert_eq!(
-        with("7,8,9\n1,2,3", Hints { header: Some(Presence::Yes), labels: Some(Presence::Yes), ..square() }),
+        with(
+            "0,1\n2,3\n4,5",
+            Hints {
+                header: Some(Presence::No),
+                ..square()
+            }
+        ),
+        "0 1; 2 3; 4 5"
+    );
+    assert_eq!(
+        with(
+            "7,8,9\n1,2,3",
+            Hints {
+                header: Some(Presence::Yes),
+                labels: Some(Presence::Yes),
+                ..square()
+            }
+        ),
         "2 3"
     );
-    assert_eq!(with("\"1,234\"", Hints { decimal: Some(DecimalMark::Point), ..square() }), "1234");
     assert_eq!(
-        with("1,234", Hints { decimal: Some(DecimalMark::Comma), delimiter: Some(Delimiter::Space), ..square() }),
+        with(
+            "\"1,234\"",
+            Hints {
+                decimal: Some(DecimalMark::Point),
+                ..square()
+            }
+        ),
+        "1234"
+    );
+    assert_eq!(
+        with(
+            "1,234",
+            Hints {
+                decimal: Some(DecimalMark::Comma),
+                delimiter: Some(Delimiter::Space),
+                ..square()
+            }
+        ),
         "617/500"
     );
 }
 
 #[test]
 fn notes_say_what_was_skipped() {
-    let notes = read("Week 2,,\n,a,b\nr1,1,2j\nr2,3,4", &square()).unwrap().notes;
-    let starts: Vec<&str> = notes.iter().map(|note| note.split(';').next().unwrap()).collect();
+    let notes = read("Week 2,,\n,a,b\nr1,1,2j\nr2,3,4", &square())
+        .unwrap()
+        .notes;
+    let starts: Vec<&str> = notes
+        .iter()
+        .map(|note| note.split(';').next().unwrap())
+        .collect();
     assert_eq!(
         starts,
         [
@@ -399,10 +546,21 @@ proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn no_text_panics_the_reader(parts in proptest::collection::vec(proptest::sample::select(&FRAGMENTS[..]), 0..16), wants_square: bool) {
-        match read(&parts.concat(), &Hints { wants_square, ..Hints::default() }) {
+    fn no_text_panics_the_reader(
+        parts in proptest::collection::vec(proptest::sample::select(&FRAGMENTS[..]), 0..16),
+        wants_square: bool,
+    ) {
+        match read(
+            &parts.concat(),
+            &Hints {
+                wants_square,
+                ..Hints::default()
+            },
+        ) {
             Ok(table) => prop_assert!(!table.entries.cells().is_empty()),
-            Err(error) => prop_assert!(!error.cause.is_empty() && !error.cause.contains(char::is_control)),
+            Err(error) => {
+                prop_assert!(!error.cause.is_empty() && !error.cause.contains(char::is_control))
+            }
         }
     }
 }
@@ -411,11 +569,23 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn a_clean_matrix_is_never_misread(rows in (1usize..5).prop_flat_map(|n| proptest::collection::vec(proptest::collection::vec(-1i8..4, n), n))) {
-        let written = |between: &str, after: &str| itertools::join(rows.iter().map(|row| itertools::join(row, between)), after);
+    fn a_clean_matrix_is_never_misread(
+        rows in (1usize..5).prop_flat_map(|n| vec(vec(-1i8..4, n), n)),
+    ) {
+        let written = |between: &str, after: &str| {
+            itertools::join(rows.iter().map(|row| itertools::join(row, between)), after)
+        };
         let forms = [",", ", ", ";", "\t", " ", " | "].map(|between| written(between, "\n"));
-        for form in forms.into_iter().chain([format!("[{}]", written(" ", "; ")), format!("[[{}]]", written(", ", "], ["))]) {
-            prop_assert_eq!(normal_form(form.as_bytes(), &square()), Ok(written(" ", "; ")), "{}", form);
+        for form in forms.into_iter().chain([
+            format!("[{}]", written(" ", "; ")),
+            format!("[[{}]]", written(", ", "], [")),
+        ]) {
+            prop_assert_eq!(
+                normal_form(form.as_bytes(), &square()),
+                Ok(written(" ", "; ")),
+                "{}",
+                form
+            );
         }
     }
 }

@@ -1,8 +1,12 @@
-//! The control state of one call: which lines ran, how they ended, and which runs next. It holds no values.
+//! The control state of one call: which lines ran, how they ended, and which
+//! runs next. It holds no values.
 
 use std::sync::Arc;
 
-use super::{Circumstances, Fallbacks, Handling, Kind, Ledger, Line, Procedure, Role, Share, Statement, Tally};
+use super::{
+    Circumstances, Fallbacks, Handling, Kind, Ledger, Line, Procedure, Role, Share, Statement,
+    Tally,
+};
 use crate::block::Quadrant;
 
 /// Why a call has no result.
@@ -81,7 +85,9 @@ impl Call {
 
     /// The lines still to run, if none of them fails.
     pub fn expected_lines(&self) -> impl Iterator<Item = &'static Line> {
-        self.lines[self.next.unwrap_or(self.lines.len())..].iter().filter(|line| line.applies(self))
+        self.lines[self.next.unwrap_or(self.lines.len())..]
+            .iter()
+            .filter(|line| line.applies(self))
     }
 
     pub(super) fn push(&mut self, record: Record) {
@@ -104,10 +110,17 @@ impl Call {
     fn find_next(&self) -> Option<usize> {
         let from = match self.records.last() {
             _ if self.verdict().is_some() => return None,
-            // A forced candidate runs out of turn, so after a failure the search may go back up.
-            Some(Record { line: Line { role: Role::Candidate(_), .. }, fate, .. }) if *fate != Fate::Done => {
-                self.first_candidate()?
-            }
+            // A forced candidate runs out of turn, so after a failure the
+            // search may go back up.
+            Some(Record {
+                line:
+                    Line {
+                        role: Role::Candidate(_),
+                        ..
+                    },
+                fate,
+                ..
+            }) if *fate != Fate::Done => self.first_candidate()?,
             Some(last) => last.index + 1,
             None => 0,
         };
@@ -131,12 +144,17 @@ impl Call {
     }
 
     pub fn failures(&self) -> usize {
-        self.records.iter().filter(|record| record.fate != Fate::Done).count()
+        self.records
+            .iter()
+            .filter(|record| record.fate != Fate::Done)
+            .count()
     }
 
     /// Where the pivot search begins, in a call that has one.
     pub fn first_candidate(&self) -> Option<usize> {
-        self.lines.iter().position(|line| matches!(line.role, Role::Candidate(_)))
+        self.lines
+            .iter()
+            .position(|line| matches!(line.role, Role::Candidate(_)))
     }
 
     pub fn forced(&self) -> Option<Quadrant> {
@@ -147,42 +165,65 @@ impl Call {
     pub fn fate_of(&self, candidate: Quadrant) -> Option<Fate> {
         // The search follows the split at once.
         let search = self.records.iter().take(1 + Quadrant::ALL.len());
-        search.filter(|record| record.line.role == Role::Candidate(candidate)).map(|record| record.fate).next()
+        search
+            .filter(|record| record.line.role == Role::Candidate(candidate))
+            .map(|record| record.fate)
+            .next()
     }
 
-    /// The pivot, or the candidate that is tried next; `None` when all four have failed.
+    /// The pivot, or the candidate that is tried next; `None` when all four
+    /// have failed.
     pub fn expected_pivot(&self) -> Option<Quadrant> {
         let mut candidates = self.forced.into_iter().chain(Quadrant::ALL);
         candidates.find(|&candidate| matches!(self.fate_of(candidate), None | Some(Fate::Done)))
     }
 
     pub fn pivot(&self) -> Option<Quadrant> {
-        self.expected_pivot().filter(|&pivot| self.fate_of(pivot).is_some())
+        self.expected_pivot()
+            .filter(|&pivot| self.fate_of(pivot).is_some())
     }
 
     /// The whole machine's tally after this call's last finished line.
     pub fn so_far(&self) -> Tally {
-        self.records.last().map_or(self.start, |record| record.so_far)
+        self.records
+            .last()
+            .map_or(self.start, |record| record.so_far)
     }
 
     /// What the line of `records()[k]` cost, with its call.
     pub fn cost_of(&self, k: usize) -> Tally {
-        self.records[k].so_far - k.checked_sub(1).map_or(self.start, |before| self.records[before].so_far)
+        self.records[k].so_far
+            - k.checked_sub(1)
+                .map_or(self.start, |before| self.records[before].so_far)
     }
 
-    /// The work of the call, up to the moment when the machine's tally was `now`.
+    /// The work of the call, up to the moment when the machine's tally was
+    /// `now`.
     pub fn ledger(&self, now: Tally) -> Ledger {
         let mut ledger = Ledger::default();
-        for record in self.records.iter().filter(|_| self.procedure.kind != Kind::Product) {
-            let Some(callee) = &record.callee else { continue };
+        for record in self
+            .records
+            .iter()
+            .filter(|_| self.procedure.kind != Kind::Product)
+        {
+            let Some(callee) = &record.callee else {
+                continue;
+            };
             ledger.absorb(callee);
             if record.fate != Fate::Done
-                && matches!(record.line.on_failure, Handling::TryNext | Handling::TryNextIfStuck)
+                && matches!(
+                    record.line.on_failure,
+                    Handling::TryNext | Handling::TryNextIfStuck
+                )
             {
                 ledger.lost += callee.total - callee.lost;
             } else if record.line.role == Role::Fallback {
                 ledger.fallbacks.count += 1;
-                let own = Fallbacks { count: 1, work: callee.total, largest: Some((self.circumstances.order, vec![])) };
+                let own = Fallbacks {
+                    count: 1,
+                    work: callee.total,
+                    largest: Some((self.circumstances.order, vec![])),
+                };
                 ledger.fallbacks.keep(&own, &record.line.label);
             } else {
                 ledger.fallbacks.keep(&callee.fallbacks, &record.line.label);

@@ -1,4 +1,5 @@
-//! What surrounds a machine: its ring and settings, and the means to follow and cancel it.
+//! What surrounds a machine: its ring and settings, and the means to follow and
+//! cancel it.
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -14,7 +15,10 @@ use crate::ring::{Cancelled, Interrupt, Ring, Traits};
 pub enum Fault {
     #[error("cancelled")]
     Cancelled,
-    #[error("a listing is inconsistent; this is a fault in blockstep, so please report it with the matrix")]
+    #[error(
+        "a listing is inconsistent; this is a fault in blockstep, so please \
+         report it with the matrix"
+    )]
     Listing,
 }
 

@@ -10,7 +10,8 @@ use super::{Expr, Fault, Literal, Name, Size, Tally, Triangle, Unary, Value};
 use crate::block::{Block, Grid, Permutation};
 use crate::ring::Ring;
 
-/// Random entries lie within ± this: short enough to read, and wide enough that a minor is rarely zero.
+/// Random entries lie within ± this: short enough to read, and wide enough that
+/// a minor is rarely zero.
 const RANDOM_RANGE: i64 = 30;
 
 pub struct Evaluator<'a, R: Ring> {
@@ -27,9 +28,13 @@ impl<R: Ring> Evaluator<'_, R> {
     pub fn value(&mut self, expr: &Expr) -> Result<Value<R>, Fault> {
         let ring = &self.environment.ring;
         Ok(match expr {
-            Expr::Name(name) => look_up(self.bindings, name.0).ok_or(Fault::Listing)?.clone(),
+            Expr::Name(name) => look_up(self.bindings, name.0)
+                .ok_or(Fault::Listing)?
+                .clone(),
             Expr::Literal(literal, size) => self.literal(*literal, *size),
-            Expr::Quadrant(name, quadrant) => Value::Block(self.block(&Expr::Name(*name))?.quadrant(ring, *quadrant)),
+            Expr::Quadrant(name, quadrant) => {
+                Value::Block(self.block(&Expr::Name(*name))?.quadrant(ring, *quadrant))
+            }
             Expr::Unary(operation, operand) => self.unary(*operation, operand)?,
             Expr::Add(terms) => match (self.value(&terms[0])?, self.value(&terms[1])?) {
                 (Value::Rank(a), Value::Rank(b)) => Value::Rank(a + b),
@@ -55,13 +60,24 @@ impl<R: Ring> Evaluator<'_, R> {
                 _ => return Err(Fault::Listing),
             },
             Expr::Join(parts) => {
-                match [self.value(&parts[0])?, self.value(&parts[1])?, self.value(&parts[2])?, self.value(&parts[3])?] {
-                    [Value::Block(a), Value::Block(b), Value::Block(c), Value::Block(d)] => {
-                        Value::Block(Block::join([a, b, c, d]))
-                    }
-                    [Value::Permutation(a), Value::Permutation(b), Value::Permutation(c), Value::Permutation(d)] => {
-                        Value::Permutation(Permutation::join([&a, &b, &c, &d]))
-                    }
+                match [
+                    self.value(&parts[0])?,
+                    self.value(&parts[1])?,
+                    self.value(&parts[2])?,
+                    self.value(&parts[3])?,
+                ] {
+                    [
+                        Value::Block(a),
+                        Value::Block(b),
+                        Value::Block(c),
+                        Value::Block(d),
+                    ] => Value::Block(Block::join([a, b, c, d])),
+                    [
+                        Value::Permutation(a),
+                        Value::Permutation(b),
+                        Value::Permutation(c),
+                        Value::Permutation(d),
+                    ] => Value::Permutation(Permutation::join([&a, &b, &c, &d])),
                     _ => return Err(Fault::Listing),
                 }
             }
@@ -70,18 +86,29 @@ impl<R: Ring> Evaluator<'_, R> {
     }
 
     pub fn block(&mut self, expr: &Expr) -> Result<Block<R>, Fault> {
-        if let Value::Block(block) = self.value(expr)? { Ok(block) } else { Err(Fault::Listing) }
+        if let Value::Block(block) = self.value(expr)? {
+            Ok(block)
+        } else {
+            Err(Fault::Listing)
+        }
     }
 
     fn permutation(&mut self, expr: &Expr) -> Result<Permutation, Fault> {
-        self.value(expr)?.permutation().cloned().ok_or(Fault::Listing)
+        self.value(expr)?
+            .permutation()
+            .cloned()
+            .ok_or(Fault::Listing)
     }
 
     fn sum(&mut self, a: &Block<R>, b: &Block<R>) -> Result<Value<R>, Fault> {
         if !(self.environment.settings.skip_zeros && (a.is_zero() || b.is_zero())) {
             self.spent += Tally::block_sum(a.order());
         }
-        Ok(Value::Block(a.add(&self.environment.ring, b, &self.environment.monitor.interrupt)?))
+        Ok(Value::Block(a.add(
+            &self.environment.ring,
+            b,
+            &self.environment.monitor.interrupt,
+        )?))
     }
 
     fn unary(&mut self, operation: Unary, operand: &Expr) -> Result<Value<R>, Fault> {
@@ -104,9 +131,15 @@ impl<R: Ring> Evaluator<'_, R> {
             Unary::FillDiagonal => Value::Block(self.block(operand)?.with_full_diagonal(ring)),
             Unary::Transpose => Value::Permutation(self.permutation(operand)?.transposed()),
             Unary::FreeRows => Value::Permutation(self.permutation(operand)?.free_rows()),
-            Unary::FreeColumns => Value::Permutation(self.permutation(operand)?.transposed().free_rows()),
-            Unary::RowsWithOnesFirst => Value::Permutation(self.permutation(operand)?.ones_first().0),
-            Unary::ColumnsWithOnesFirst => Value::Permutation(self.permutation(operand)?.ones_first().1),
+            Unary::FreeColumns => {
+                Value::Permutation(self.permutation(operand)?.transposed().free_rows())
+            }
+            Unary::RowsWithOnesFirst => {
+                Value::Permutation(self.permutation(operand)?.ones_first().0)
+            }
+            Unary::ColumnsWithOnesFirst => {
+                Value::Permutation(self.permutation(operand)?.ones_first().1)
+            }
             Unary::Rank => Value::Rank(self.permutation(operand)?.rank()),
         })
     }
@@ -124,9 +157,15 @@ impl<R: Ring> Evaluator<'_, R> {
         }
     }
 
-    /// Drawn at the user's size and then padded. Session files depend on these exact draws.
+    /// Drawn at the user's size and then padded. Session files depend on these
+    /// exact draws.
     fn random(&self, triangle: Triangle, draw: u64) -> Block<R> {
-        let Environment { ring, settings, size, .. } = self.environment;
+        let Environment {
+            ring,
+            settings,
+            size,
+            ..
+        } = self.environment;
         let mut random = ChaCha8Rng::seed_from_u64(settings.seed);
         random.set_stream(draw);
         let entry = |row: usize, column: usize| match triangle {
@@ -135,7 +174,8 @@ impl<R: Ring> Evaluator<'_, R> {
             Triangle::Upper if row > column => ring.zero(),
             _ => {
                 let value = i64::from(random.next_u32()) % (2 * RANDOM_RANGE + 1) - RANDOM_RANGE;
-                ring.embed(&BigRational::from_integer(value.into())).unwrap_or_else(|_| ring.zero())
+                ring.embed(&BigRational::from_integer(value.into()))
+                    .unwrap_or_else(|_| ring.zero())
             }
         };
         Block::embed(ring, Grid::from_fn(size.0, size.0, entry))

@@ -1,11 +1,13 @@
-//! The expressions that listings are made of. One tree is both executed and shown.
+//! The expressions that listings are made of. One tree is both executed and
+//! shown.
 
 use std::ops::{Add, Neg, Sub};
 
 use super::Procedure;
 use crate::block::Quadrant;
 
-/// A name as it is typed: a letter, a subscript, then `p` for a prime, `a` for an adjoint and `i` for an inverse.
+/// A name as it is typed: a letter, a subscript, then `p` for a prime, `a` for
+/// an adjoint and `i` for an inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Name(pub &'static str);
 
@@ -71,7 +73,8 @@ pub enum Unary {
     Rank,
 }
 
-/// The power of t, in units of the operand's order, that goes with a twisted adjoint.
+/// The power of t, in units of the operand's order, that goes with a twisted
+/// adjoint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Twist {
     Down = -1,
@@ -84,7 +87,9 @@ impl Expr {
         match self {
             Self::Name(_) | Self::Literal(..) | Self::Quadrant(..) => &[],
             Self::Unary(_, part) => std::slice::from_ref(part),
-            Self::Add(parts) | Self::Sub(parts) | Self::Scalars(parts) | Self::Select(parts) => parts.as_slice(),
+            Self::Add(parts) | Self::Sub(parts) | Self::Scalars(parts) | Self::Select(parts) => {
+                parts.as_slice()
+            }
             Self::Join(parts) => parts.as_slice(),
             Self::Call(_, arguments) => arguments,
         }

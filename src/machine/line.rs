@@ -18,11 +18,13 @@ pub struct Line {
     guards: Vec<Guard>,
 }
 
-/// Guards take a line that has not run yet to succeed, so they also foretell the rest of a call.
+/// Guards take a line that has not run yet to succeed, so they also foretell
+/// the rest of a call.
 type Guard = Box<dyn Fn(&Call) -> bool + Send + Sync>;
 
 pub enum Statement {
-    /// Every expression is evaluated before any name is bound. A name that is bound again hides its earlier value.
+    /// Every expression is evaluated before any name is bound. A name that is
+    /// bound again hides its earlier value.
     Bind(Vec<(Name, Expr)>),
     /// Binds a call's results, in order.
     Receive(Vec<Name>, &'static Procedure, Vec<Expr>),
@@ -73,15 +75,24 @@ impl Line {
     }
 
     pub fn why(self, why: impl Into<String>) -> Self {
-        Self { why: why.into(), ..self }
+        Self {
+            why: why.into(),
+            ..self
+        }
     }
 
     pub fn labelled(self, label: impl Into<String>) -> Self {
-        Self { label: label.into(), ..self }
+        Self {
+            label: label.into(),
+            ..self
+        }
     }
 
     pub fn captioned(self, caption: impl Into<String>) -> Self {
-        Self { caption: Some(caption.into()), ..self }
+        Self {
+            caption: Some(caption.into()),
+            ..self
+        }
     }
 
     pub fn role(self, role: Role) -> Self {
@@ -93,7 +104,10 @@ impl Line {
     }
 
     pub fn needing_full_rank(self) -> Self {
-        Self { needs_full_rank: true, ..self }
+        Self {
+            needs_full_rank: true,
+            ..self
+        }
     }
 
     /// The line runs only if all its guards hold.
@@ -125,7 +139,9 @@ impl Line {
     /// The names that it reads, each once.
     pub fn operands(&self) -> Vec<Name> {
         let names: Vec<Name> = match &self.statement {
-            Statement::Bind(bindings) => bindings.iter().flat_map(|(_, expr)| expr.names()).collect(),
+            Statement::Bind(bindings) => {
+                bindings.iter().flat_map(|(_, expr)| expr.names()).collect()
+            }
             Statement::Receive(_, _, arguments) => arguments.iter().flat_map(Expr::names).collect(),
             Statement::Fail(_) => vec![],
         };

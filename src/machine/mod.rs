@@ -1,4 +1,5 @@
-//! The resumable machine: it runs listings on an explicit stack of frames, and knows no algorithm.
+//! The resumable machine: it runs listings on an explicit stack of frames, and
+//! knows no algorithm.
 
 mod call;
 mod environment;

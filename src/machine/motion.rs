@@ -1,4 +1,5 @@
-//! Moving through a run, in both directions. Nothing is recorded ahead: going back unbinds, or re-enters and reruns.
+//! Moving through a run, in both directions. Nothing is recorded ahead: going
+//! back unbinds, or re-enters and reruns.
 
 use serde::{Deserialize, Serialize};
 
@@ -31,7 +32,10 @@ pub enum Motion {
 
 impl Motion {
     pub(crate) fn is_backwards(self) -> bool {
-        matches!(self, Self::BackInto | Self::BackOver | Self::BackOut | Self::BackContinue)
+        matches!(
+            self,
+            Self::BackInto | Self::BackOver | Self::BackOut | Self::BackContinue
+        )
     }
 }
 
@@ -47,7 +51,10 @@ pub enum Arrival {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unreachable {
     #[error("that call has no line {}{}", excerpt(.label), suggestion(.label, .known))]
-    NoSuchLabel { label: String, known: Vec<&'static str> },
+    NoSuchLabel {
+        label: String,
+        known: Vec<&'static str>,
+    },
     #[error("the line {} never runs in that call", excerpt(.0))]
     NeverRuns(String),
     #[error("the line {} has no call to go into", excerpt(.0))]
@@ -55,7 +62,11 @@ pub enum Unreachable {
 }
 
 impl<R: Ring> Machine<R> {
-    pub fn travel(&mut self, motion: Motion, watcher: &mut dyn Watcher<R>) -> Result<Arrival, Fault> {
+    pub fn travel(
+        &mut self,
+        motion: Motion,
+        watcher: &mut dyn Watcher<R>,
+    ) -> Result<Arrival, Fault> {
         let depth = self.depth();
         match motion {
             Motion::Into if self.enter()? => Ok(Arrival::Reached),
@@ -108,11 +119,18 @@ impl<R: Ring> Machine<R> {
         Ok(())
     }
 
-    fn rewind(&mut self, watcher: &mut dyn Watcher<R>, arrived: impl Fn(&Self) -> bool) -> Result<Arrival, Fault> {
+    fn rewind(
+        &mut self,
+        watcher: &mut dyn Watcher<R>,
+        arrived: impl Fn(&Self) -> bool,
+    ) -> Result<Arrival, Fault> {
         loop {
             if self.top.undo_line() {
                 if let Some(stop) = self.last_stop_inside(watcher)? {
-                    return self.goto(&stop)?.map(|()| Arrival::Stopped).map_err(|_| Fault::Listing);
+                    return self
+                        .goto(&stop)?
+                        .map(|()| Arrival::Stopped)
+                        .map_err(|_| Fault::Listing);
                 }
             } else if !self.leave() {
                 return Ok(Arrival::Reached);
@@ -133,20 +151,27 @@ impl<R: Ring> Machine<R> {
             return Ok(None);
         }
         let (depth, mut scout, mut last) = (self.depth(), self.clone(), None);
-        while scout.run(depth, watcher, |scout| scout.depth() <= depth)? == Arrival::Stopped && scout.depth() > depth {
+        while scout.run(depth, watcher, |scout| scout.depth() <= depth)? == Arrival::Stopped
+            && scout.depth() > depth
+        {
             last = Some(scout.position());
         }
         Ok(last)
     }
 
-    /// Steps over everything that is not on the way. If the position is never reached, the machine stays where it was.
+    /// Steps over everything that is not on the way. If the position is never
+    /// reached, the machine stays where it was.
     pub fn goto(&mut self, position: &Position) -> Result<Result<(), Unreachable>, Fault> {
         if *position == Position::END {
             return self.travel(Motion::Continue, &mut ()).map(|_| Ok(()));
         }
         let mut machine = self.clone();
         let labels = position.labels();
-        let shared = self.labels().zip(labels).take_while(|(open, wanted)| open == wanted).count();
+        let shared = self
+            .labels()
+            .zip(labels)
+            .take_while(|(open, wanted)| open == wanted)
+            .count();
         while machine.depth() > shared.min(labels.len() - 1) && machine.leave() {}
         for (depth, label) in labels.iter().enumerate().skip(machine.depth()) {
             if machine.depth() < depth && !machine.enter()? {
@@ -165,10 +190,21 @@ impl<R: Ring> Machine<R> {
         let call = self.top.call();
         if call.lines.iter().all(|line| line.label != label) {
             let known = call.lines.iter().map(|line| line.label.as_str()).collect();
-            return Ok(Err(Unreachable::NoSuchLabel { label: label.into(), known }));
+            return Ok(Err(Unreachable::NoSuchLabel {
+                label: label.into(),
+                known,
+            }));
         }
-        let is_behind = call.records().iter().any(|record| record.line.label == label);
-        while self.top.call().next_line().is_none_or(|line| line.label != label) {
+        let is_behind = call
+            .records()
+            .iter()
+            .any(|record| record.line.label == label);
+        while self
+            .top
+            .call()
+            .next_line()
+            .is_none_or(|line| line.label != label)
+        {
             if is_behind {
                 self.top.undo_line();
             } else if self.is_finished() {

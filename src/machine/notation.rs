@@ -3,11 +3,15 @@
 use super::{Expr, Kind, Line, Literal, Name, Statement, Triangle, Twist, Unary, Verdict};
 use crate::ring::Adjoint;
 
-/// A part of a written formula. Names stay apart so that a pane can colour them.
+/// A part of a written formula. Names stay apart so that a pane can colour
+/// them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Piece {
     Name(Name),
-    Sign { text: &'static str, latex: &'static str },
+    Sign {
+        text: &'static str,
+        latex: &'static str,
+    },
     Function(&'static str),
     Words(String),
     Number(usize),
@@ -50,13 +54,25 @@ impl Notation {
             'a' => self.adjoint(),
             _ => INVERSE,
         };
-        (stem, subscript, rest[subscript.len()..].chars().map(mark).collect())
+        (
+            stem,
+            subscript,
+            rest[subscript.len()..].chars().map(mark).collect(),
+        )
     }
 
     pub fn name(self, name: Name) -> String {
         let (stem, subscript, marks) = self.dissect(name);
-        let lowered = |c: char| c.to_digit(10).and_then(|digit| char::from_u32('₀' as u32 + digit)).unwrap_or(c);
-        format!("{stem}{}{}", subscript.chars().map(lowered).collect::<String>(), self.text(&marks))
+        let lowered = |c: char| {
+            c.to_digit(10)
+                .and_then(|digit| char::from_u32('₀' as u32 + digit))
+                .unwrap_or(c)
+        };
+        format!(
+            "{stem}{}{}",
+            subscript.chars().map(lowered).collect::<String>(),
+            self.text(&marks)
+        )
     }
 
     pub fn text(self, pieces: &[Piece]) -> String {
@@ -89,10 +105,16 @@ impl Notation {
         if let Some(caption) = &line.caption {
             return vec![Piece::Words(caption.clone())];
         }
-        let targets = listed(line.targets().into_iter().map(|name| vec![Piece::Name(name)]));
+        let targets = listed(
+            line.targets()
+                .into_iter()
+                .map(|name| vec![Piece::Name(name)]),
+        );
         let values = match &line.statement {
             Statement::Bind(bindings) => listed(bindings.iter().map(|(_, expr)| self.expr(expr))),
-            Statement::Receive(_, procedure, arguments) => self.expr(&Expr::Call(procedure, arguments.clone())),
+            Statement::Receive(_, procedure, arguments) => {
+                self.expr(&Expr::Call(procedure, arguments.clone()))
+            }
             Statement::Fail(Verdict::Singular) => return vec![Piece::Words("singular".into())],
             Statement::Fail(Verdict::Stuck) => return vec![Piece::Words("stuck".into())],
         };
@@ -103,15 +125,24 @@ impl Notation {
         self.write(expr, false)
     }
 
-    /// Inside a matrix, sums are written without spaces, which there part the columns.
+    /// Inside a matrix, sums are written without spaces, which there part the
+    /// columns.
     fn write(self, expr: &Expr, in_matrix: bool) -> Vec<Piece> {
         let part = |expr| self.write(expr, in_matrix);
         let factor = |expr| match expr {
-            &Expr::Add(_) | &Expr::Sub(_) => [vec![OPEN], self.write(expr, true), vec![CLOSE]].concat(),
+            &Expr::Add(_) | &Expr::Sub(_) => {
+                [vec![OPEN], self.write(expr, true), vec![CLOSE]].concat()
+            }
             _ => part(expr),
         };
-        let infix =
-            |[a, b]: &[Expr; 2], sign| [self.write(a, in_matrix), vec![sign], self.write(b, in_matrix)].concat();
+        let infix = |[a, b]: &[Expr; 2], sign| {
+            [
+                self.write(a, in_matrix),
+                vec![sign],
+                self.write(b, in_matrix),
+            ]
+            .concat()
+        };
         match expr {
             Expr::Name(name) | Expr::Quadrant(name, _) => vec![Piece::Name(*name)],
             Expr::Literal(literal, _) => vec![literal_piece(*literal)],
@@ -121,15 +152,27 @@ impl Notation {
             Expr::Call(procedure, arguments) if procedure.kind != Kind::Product => {
                 applied(procedure.name, listed(arguments.iter().map(part)))
             }
-            Expr::Scalars(_) | Expr::Select(_) | Expr::Call(..) => {
-                expr.parts().iter().map(factor).collect::<Vec<_>>().join(&TIMES)
-            }
+            Expr::Scalars(_) | Expr::Select(_) | Expr::Call(..) => expr
+                .parts()
+                .iter()
+                .map(factor)
+                .collect::<Vec<_>>()
+                .join(&TIMES),
             Expr::Join(parts) => {
-                let between =
-                    [sign("[", "\\begin{bmatrix} "), sign(" ", " & "), sign("; ", " \\\\ "), sign(" ", " & ")];
-                let cells =
-                    between.into_iter().zip(parts.iter()).flat_map(|(sign, cell)| [vec![sign], self.write(cell, true)]);
-                cells.flatten().chain([sign("]", " \\end{bmatrix}")]).collect()
+                let between = [
+                    sign("[", "\\begin{bmatrix} "),
+                    sign(" ", " & "),
+                    sign("; ", " \\\\ "),
+                    sign(" ", " & "),
+                ];
+                let cells = between
+                    .into_iter()
+                    .zip(parts.iter())
+                    .flat_map(|(sign, cell)| [vec![sign], self.write(cell, true)]);
+                cells
+                    .flatten()
+                    .chain([sign("]", " \\end{bmatrix}")])
+                    .collect()
             }
         }
     }
@@ -161,7 +204,12 @@ impl Notation {
 }
 
 fn applied(function: &'static str, arguments: Vec<Piece>) -> Vec<Piece> {
-    [vec![Piece::Function(function), OPEN], arguments, vec![CLOSE]].concat()
+    [
+        vec![Piece::Function(function), OPEN],
+        arguments,
+        vec![CLOSE],
+    ]
+    .concat()
 }
 
 fn listed(items: impl Iterator<Item = Vec<Piece>>) -> Vec<Piece> {

@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// The labels of the open calls and of the line that runs next, written `Si/t1`; or `end`.
+/// The labels of the open calls and of the line that runs next, written
+/// `Si/t1`; or `end`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(from = "String", into = "String")]
 pub struct Position(Vec<String>);
@@ -24,7 +25,11 @@ impl Position {
 
 impl From<&str> for Position {
     fn from(text: &str) -> Self {
-        if text.trim() == "end" { Self::END } else { Self::of(text.trim().trim_matches('/').split('/')) }
+        if text.trim() == "end" {
+            Self::END
+        } else {
+            Self::of(text.trim().trim_matches('/').split('/'))
+        }
     }
 }
 
@@ -42,6 +47,10 @@ impl From<Position> for String {
 
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.is_empty() { f.write_str("end") } else { f.write_str(&self.0.join("/")) }
+        if self.0.is_empty() {
+            f.write_str("end")
+        } else {
+            f.write_str(&self.0.join("/"))
+        }
     }
 }

@@ -17,13 +17,15 @@ pub struct Procedure {
     pub parameters: &'static [Name],
     pub results: &'static [Name],
     pub listing: LazyLock<Listing>,
-    /// The tally of a call of this order in which no candidate fails, by recurrence.
+    /// The tally of a call of this order in which no candidate fails, by
+    /// recurrence.
     pub predict: fn(usize, Multiplication) -> Tally,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// Returns the product of its two arguments, so stepping over it can call the kernel.
+    /// Returns the product of its two arguments, so stepping over it can call
+    /// the kernel.
     Product,
     Inversion,
     Factorisation,
@@ -33,7 +35,8 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug)]
 pub struct Circumstances {
     pub order: usize,
-    /// The shapes that `--skip-zeros` may exploit, for the first two arguments; `General` without it.
+    /// The shapes that `--skip-zeros` may exploit, for the first two arguments;
+    /// `General` without it.
     pub skippable: [Shape; 2],
     /// Whether the first argument counts as zero.
     pub is_zero: bool,
@@ -66,14 +69,24 @@ impl Procedure {
     }
 
     pub fn every_line(&self) -> impl Iterator<Item = &Line> {
-        self.listing.general.iter().chain(self.listing.special.iter().flat_map(|(_, lines)| lines))
+        self.listing
+            .general
+            .iter()
+            .chain(self.listing.special.iter().flat_map(|(_, lines)| lines))
     }
 
     /// The procedures that calls through lines with these labels can lead to.
     pub fn follow<'a>(&'static self, labels: impl Iterator<Item = &'a str>) -> Vec<&'static Self> {
         labels.fold(vec![self], |callers, label| {
-            let lines = callers.into_iter().flat_map(Self::every_line).filter(|line| line.label == label);
-            lines.filter_map(Line::call).map(|(callee, _)| callee).unique_by(|callee| callee.title).collect()
+            let lines = callers
+                .into_iter()
+                .flat_map(Self::every_line)
+                .filter(|line| line.label == label);
+            lines
+                .filter_map(Line::call)
+                .map(|(callee, _)| callee)
+                .unique_by(|callee| callee.title)
+                .collect()
         })
     }
 

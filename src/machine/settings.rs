@@ -35,7 +35,8 @@ pub enum UnitDiagonal {
     Upper,
 }
 
-/// The random triangular factors that `lu-random` puts on the left and on the right.
+/// The random triangular factors that `lu-random` puts on the left and on the
+/// right.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]

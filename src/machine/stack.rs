@@ -1,4 +1,5 @@
-//! The stack of frames, and the one step from which every forward motion is made.
+//! The stack of frames, and the one step from which every forward motion is
+//! made.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -10,7 +11,8 @@ use super::{Fault, Frame, Kind, Ledger, Monitor, Position, Procedure, Settings, 
 use crate::block::{Block, Quadrant};
 use crate::ring::Ring;
 
-/// The candidate to try first, by the labels that lead to the call, joined by `/`. The outermost call's key is empty.
+/// The candidate to try first, by the labels that lead to the call, joined by
+/// `/`. The outermost call's key is empty.
 pub type Pivots = BTreeMap<String, Quadrant>;
 
 /// Looks on while the machine runs.
@@ -32,7 +34,8 @@ pub trait Watcher<R: Ring> {
 /// Watches nothing.
 impl<R: Ring> Watcher<R> for () {}
 
-/// Cloning shares every value, and gives an independent machine at the same position.
+/// Cloning shares every value, and gives an independent machine at the same
+/// position.
 #[derive(Clone)]
 pub struct Machine<R: Ring> {
     environment: Arc<Environment<R>>,
@@ -43,7 +46,8 @@ pub struct Machine<R: Ring> {
 }
 
 impl<R: Ring> Machine<R> {
-    /// Stands at the first line, having done no arithmetic. `size` is the matrix's rows and columns before padding.
+    /// Stands at the first line, having done no arithmetic. `size` is the
+    /// matrix's rows and columns before padding.
     pub fn new(
         ring: R,
         procedure: &'static Procedure,
@@ -69,7 +73,12 @@ impl<R: Ring> Machine<R> {
             calls_on_zeros: Mutex::default(),
         };
         let top = Frame::new(&environment, invocation, pivots.get("").copied());
-        Self { environment: Arc::new(environment), pivots: Arc::new(pivots), callers: vec![], top }
+        Self {
+            environment: Arc::new(environment),
+            pivots: Arc::new(pivots),
+            callers: vec![],
+            top,
+        }
     }
 
     pub fn ring(&self) -> &R {
@@ -122,7 +131,9 @@ impl<R: Ring> Machine<R> {
 
     /// The labels of the lines that the open frames are at.
     pub fn labels(&self) -> impl Iterator<Item = &'static str> {
-        self.frames().filter_map(|frame| frame.call().next_line()).map(|line| line.label.as_str())
+        self.frames()
+            .filter_map(|frame| frame.call().next_line())
+            .map(|line| line.label.as_str())
     }
 
     pub fn position(&self) -> Position {
@@ -132,10 +143,16 @@ impl<R: Ring> Machine<R> {
     /// The work so far, open calls included.
     pub fn ledger(&self) -> Ledger {
         let mut ledger = Ledger::default();
-        let ends = self.frames().skip(1).map(|callee| callee.call().start).chain([self.tally()]);
+        let ends = self
+            .frames()
+            .skip(1)
+            .map(|callee| callee.call().start)
+            .chain([self.tally()]);
         for (frame, end) in self.frames().zip(ends) {
             let is_product = frame.call().procedure.kind == Kind::Product;
-            let own = frame.call().ledger(if is_product { self.tally() } else { end });
+            let own = frame
+                .call()
+                .ledger(if is_product { self.tally() } else { end });
             ledger.absorb(&own);
             ledger.fallbacks.work += own.fallbacks.work;
             if is_product {
@@ -145,7 +162,8 @@ impl<R: Ring> Machine<R> {
         ledger
     }
 
-    /// Makes the call at `depth` try this candidate first, and goes back to its pivot search if that has begun.
+    /// Makes the call at `depth` try this candidate first, and goes back to its
+    /// pivot search if that has begun.
     pub fn force_pivot(&mut self, depth: usize, pivot: Quadrant) {
         while self.depth() > depth && self.leave() {}
         let path = itertools::join(self.labels().take(depth), "/");
@@ -153,25 +171,41 @@ impl<R: Ring> Machine<R> {
         self.top.force(pivot);
     }
 
-    /// Abandons the top frame, and so stands at the line that called it. False in the outermost call.
+    /// Abandons the top frame, and so stands at the line that called it. False
+    /// in the outermost call.
     pub(super) fn leave(&mut self) -> bool {
         self.callers.pop().map(|caller| self.top = caller).is_some()
     }
 
     /// Opens the next line's call; false if it has none.
     pub(super) fn enter(&mut self) -> Result<bool, Fault> {
-        Ok(self.top.invocation(&self.environment)?.map(|invocation| self.open(invocation)).is_some())
+        Ok(self
+            .top
+            .invocation(&self.environment)?
+            .map(|invocation| self.open(invocation))
+            .is_some())
     }
 
     fn open(&mut self, invocation: Invocation<R>) {
         let may_be_forced = !self.pivots.is_empty() && invocation.procedure.kind != Kind::Product;
-        let forced = may_be_forced.then(|| self.pivots.get(&itertools::join(self.labels(), "/")).copied()).flatten();
+        let forced = may_be_forced
+            .then(|| {
+                self.pivots
+                    .get(&itertools::join(self.labels(), "/"))
+                    .copied()
+            })
+            .flatten();
         let callee = Frame::new(&self.environment, invocation, forced);
         self.callers.push(std::mem::replace(&mut self.top, callee));
     }
 
-    /// Opens the next line's call, or runs the line. Finished frames deeper than `floor` return to their callers.
-    pub(super) fn advance(&mut self, floor: usize, watcher: &mut dyn Watcher<R>) -> Result<(), Fault> {
+    /// Opens the next line's call, or runs the line. Finished frames deeper
+    /// than `floor` return to their callers.
+    pub(super) fn advance(
+        &mut self,
+        floor: usize,
+        watcher: &mut dyn Watcher<R>,
+    ) -> Result<(), Fault> {
         let Some(invocation) = self.top.invocation(&self.environment)? else {
             return self.finish_line(None, floor, watcher);
         };
@@ -196,13 +230,17 @@ impl<R: Ring> Machine<R> {
             return Ok(());
         }
         let returned = (self.top.to_return()?, self.top.call().start);
-        let Some(caller) = self.callers.pop() else { return Ok(()) };
+        let Some(caller) = self.callers.pop() else {
+            return Ok(());
+        };
         let mut callee = std::mem::replace(&mut self.top, caller);
-        self.finish_line(Some(returned), floor, watcher).inspect_err(|_| {
-            // A frame may not rest finished, so the callee goes back to its last line.
-            callee.undo_line();
-            self.callers.push(std::mem::replace(&mut self.top, callee));
-        })
+        self.finish_line(Some(returned), floor, watcher)
+            .inspect_err(|_| {
+                // A frame may not rest finished, so the callee goes back to its
+                // last line.
+                callee.undo_line();
+                self.callers.push(std::mem::replace(&mut self.top, callee));
+            })
     }
 
     pub(super) fn report_progress(&self) {
@@ -216,9 +254,11 @@ impl<R: Ring> Machine<R> {
             blocks @ [first, ..] if blocks.iter().all(Block::is_zero) => {
                 self.call_on_zeros(procedure, first.order()).map(Some)
             }
-            // Skipping makes the tally depend on every zero that turns up on the way, so those products are walked.
+            // Skipping makes the tally depend on every zero that turns up on
+            // the way, so those products are walked.
             [x, y] if procedure.kind == Kind::Product && !environment.settings.skip_zeros => {
-                let product = Value::Block(x.mul(&environment.ring, y, &environment.monitor.interrupt)?);
+                let product =
+                    Value::Block(x.mul(&environment.ring, y, &environment.monitor.interrupt)?);
                 Ok(Some(Return {
                     results: Ok(vec![product]),
                     ledger: self.call_on_zeros(procedure, x.order())?.ledger,
@@ -228,20 +268,40 @@ impl<R: Ring> Machine<R> {
         }
     }
 
-    /// A call on zero blocks, run once and remembered. A product's tally does not depend on its entries, so this is
-    /// also how the kernel's work gets the tally that the listing prescribes.
-    fn call_on_zeros(&self, procedure: &'static Procedure, order: usize) -> Result<Return<R>, Fault> {
-        let calls_on_zeros = || self.environment.calls_on_zeros.lock().unwrap_or_else(PoisonError::into_inner);
+    /// A call on zero blocks, run once and remembered. A product's tally does
+    /// not depend on its entries, so this is also how the kernel's work gets
+    /// the tally that the listing prescribes.
+    fn call_on_zeros(
+        &self,
+        procedure: &'static Procedure,
+        order: usize,
+    ) -> Result<Return<R>, Fault> {
+        let calls_on_zeros = || {
+            self.environment
+                .calls_on_zeros
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
         if let Some(known) = calls_on_zeros().get(&(procedure.title, order)) {
             return Ok(known.clone());
         }
         let arguments = vec![Block::zero(order); procedure.parameters.len()];
         let top = Frame::new(
             &self.environment,
-            Invocation { procedure, arguments, scale: 0.0, start: Tally::default() },
+            Invocation {
+                procedure,
+                arguments,
+                scale: 0.0,
+                start: Tally::default(),
+            },
             None,
         );
-        let mut machine = Self { environment: self.environment.clone(), pivots: Arc::default(), callers: vec![], top };
+        let mut machine = Self {
+            environment: self.environment.clone(),
+            pivots: Arc::default(),
+            callers: vec![],
+            top,
+        };
         while !machine.is_finished() {
             machine.advance(0, &mut ())?;
         }

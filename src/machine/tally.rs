@@ -18,12 +18,23 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub(crate) const MUL: Self = Self { mul: 1, add: 0, inv: 0 };
-    pub(crate) const INV: Self = Self { mul: 0, add: 0, inv: 1 };
+    pub(crate) const MUL: Self = Self {
+        mul: 1,
+        add: 0,
+        inv: 0,
+    };
+    pub(crate) const INV: Self = Self {
+        mul: 0,
+        add: 0,
+        inv: 1,
+    };
 
     /// One sum of two blocks of this order.
     pub(crate) fn block_sum(order: usize) -> Self {
-        Self { add: (order * order) as u64, ..Self::default() }
+        Self {
+            add: (order * order) as u64,
+            ..Self::default()
+        }
     }
 
     /// All three kinds together.
@@ -42,7 +53,11 @@ impl Add for Tally {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { mul: self.mul + other.mul, add: self.add + other.add, inv: self.inv + other.inv }
+        Self {
+            mul: self.mul + other.mul,
+            add: self.add + other.add,
+            inv: self.inv + other.inv,
+        }
     }
 }
 
@@ -57,8 +72,12 @@ impl Sub for Tally {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        let [mul, add, inv] =
-            [(self.mul, other.mul), (self.add, other.add), (self.inv, other.inv)].map(|(a, b)| a.saturating_sub(b));
+        let [mul, add, inv] = [
+            (self.mul, other.mul),
+            (self.add, other.add),
+            (self.inv, other.inv),
+        ]
+        .map(|(a, b)| a.saturating_sub(b));
         Self { mul, add, inv }
     }
 }
@@ -67,11 +86,16 @@ impl Mul<u64> for Tally {
     type Output = Self;
 
     fn mul(self, times: u64) -> Self {
-        Self { mul: self.mul * times, add: self.add * times, inv: self.inv * times }
+        Self {
+            mul: self.mul * times,
+            add: self.add * times,
+            inv: self.inv * times,
+        }
     }
 }
 
-/// What one procedure spent at one order, not counting its calls. A product counts whole, at its outermost order.
+/// What one procedure spent at one order, not counting its calls. A product
+/// counts whole, at its outermost order.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Share {
     pub procedure: &'static Procedure,
@@ -94,7 +118,8 @@ pub struct Fallbacks {
     pub count: u64,
     /// The work of those that are not inside a failed attempt.
     pub work: Tally,
-    /// The order of the largest of those, and the labels that lead to it, innermost first.
+    /// The order of the largest of those, and the labels that lead to it,
+    /// innermost first.
     pub largest: Option<(usize, Vec<&'static str>)>,
 }
 
@@ -113,7 +138,11 @@ impl Fallbacks {
 impl Ledger {
     pub fn spend(&mut self, share: Share) {
         self.total += share.tally;
-        match self.shares.iter_mut().find(|known| known.order == share.order && known.procedure == share.procedure) {
+        match self
+            .shares
+            .iter_mut()
+            .find(|known| known.order == share.order && known.procedure == share.procedure)
+        {
             Some(known) => known.tally += share.tally,
             None if share.tally.total() > 0 => self.shares.push(share),
             None => {}
@@ -123,6 +152,9 @@ impl Ledger {
     pub fn absorb(&mut self, other: &Self) {
         self.lost += other.lost;
         self.fallbacks.count += other.fallbacks.count;
-        other.shares.iter().for_each(|share| self.spend(share.clone()));
+        other
+            .shares
+            .iter()
+            .for_each(|share| self.spend(share.clone()));
     }
 }

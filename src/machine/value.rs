@@ -19,25 +19,45 @@ impl<R: Ring> Value<R> {
         match self {
             Self::Block(block) => Some(block.clone()),
             Self::Permutation(permutation) => {
-                let entry = |row, column| if permutation.image(row) == Some(column) { ring.one() } else { ring.zero() };
-                Some(Block::embed(ring, Grid::from_fn(permutation.order(), permutation.order(), entry)))
+                let entry = |row, column| {
+                    if permutation.image(row) == Some(column) {
+                        ring.one()
+                    } else {
+                        ring.zero()
+                    }
+                };
+                Some(Block::embed(
+                    ring,
+                    Grid::from_fn(permutation.order(), permutation.order(), entry),
+                ))
             }
             Self::Rank(_) => None,
         }
     }
 
     pub fn permutation(&self) -> Option<&Permutation> {
-        if let Self::Permutation(permutation) = self { Some(permutation) } else { None }
+        if let Self::Permutation(permutation) = self {
+            Some(permutation)
+        } else {
+            None
+        }
     }
 
     pub fn rank(&self) -> Option<usize> {
-        if let Self::Rank(rank) = self { Some(*rank) } else { None }
+        if let Self::Rank(rank) = self {
+            Some(*rank)
+        } else {
+            None
+        }
     }
 }
 
 /// The value that was bound to a name last.
 pub fn look_up<'a, R: Ring>(bindings: &'a [(Name, Value<R>)], name: &str) -> Option<&'a Value<R>> {
-    bindings.iter().rfind(|(bound, _)| bound.0 == name).map(|(_, value)| value)
+    bindings
+        .iter()
+        .rfind(|(bound, _)| bound.0 == name)
+        .map(|(_, value)| value)
 }
 
 /// What a finished call hands to its caller.

@@ -5,7 +5,8 @@ pub struct Document {
     pub parts: Vec<Part>,
 }
 
-/// Only `Maths` is markup, and it never holds a user's text. The rest is plain and must be escaped.
+/// Only `Maths` is markup, and it never holds a user's text. The rest is plain
+/// and must be escaped.
 pub enum Part {
     Section(String),
     Subsection(String),

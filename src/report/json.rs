@@ -35,9 +35,19 @@ pub fn write_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()>
     writeln!(out)
 }
 
-pub fn result(out: &mut dyn Write, setup: &Setup, traits: &Traits, outcome: &Outcome) -> io::Result<()> {
+pub fn result(
+    out: &mut dyn Write,
+    setup: &Setup,
+    traits: &Traits,
+    outcome: &Outcome,
+) -> io::Result<()> {
     let rows = |factor| outcome.factor(factor).map(Matrix::to_rows);
-    let order = |side: usize| outcome.permutations.as_ref().map(|both| both[side].as_slice());
+    let order = |side: usize| {
+        outcome
+            .permutations
+            .as_ref()
+            .map(|both| both[side].as_slice())
+    };
     let result = RunResult {
         status: outcome.status,
         algo: setup.options.algorithm,
@@ -57,7 +67,10 @@ pub fn result(out: &mut dyn Write, setup: &Setup, traits: &Traits, outcome: &Out
         right: rows(Factor::Right),
         rank: outcome.rank,
         determinant: outcome.determinant.as_deref(),
-        residual: outcome.check.as_ref().map(|check| check.residual.unwrap_or(0.0)),
+        residual: outcome
+            .check
+            .as_ref()
+            .map(|check| check.residual.unwrap_or(0.0)),
         error: outcome.check.as_ref().and_then(|check| check.error),
     };
     write_line(out, &result)
@@ -66,7 +79,9 @@ pub fn result(out: &mut dyn Write, setup: &Setup, traits: &Traits, outcome: &Out
 pub fn trace_line(out: &mut dyn Write, traced: &Traced) -> io::Result<()> {
     let value = match traced.frame.latest() {
         [only] => only.datum.to_matrix(),
-        [exchanged, ..] if traced.line.role == Role::Exchange => Some(&exchanged.datum).and_then(Datum::to_matrix),
+        [exchanged, ..] if traced.line.role == Role::Exchange => {
+            Some(&exchanged.datum).and_then(Datum::to_matrix)
+        }
         _ => None,
     };
     let failed = match traced.fate {
@@ -74,7 +89,14 @@ pub fn trace_line(out: &mut dyn Write, traced: &Traced) -> io::Result<()> {
         Fate::Failed(Verdict::Stuck) => Some("stuck"),
         Fate::Failed(Verdict::Singular) | Fate::Deficient(_) => Some("singular"),
     };
-    let Traced { position, line, depth, tally, frame, .. } = traced;
+    let Traced {
+        position,
+        line,
+        depth,
+        tally,
+        frame,
+        ..
+    } = traced;
     let value = value.as_ref().map(Matrix::to_rows);
     write_line(
         out,

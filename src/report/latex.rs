@@ -1,4 +1,5 @@
-//! LaTeX: entries, matrices, and a complete document that pdflatex compiles with its base packages.
+//! LaTeX: entries, matrices, and a complete document that pdflatex compiles
+//! with its base packages.
 
 use itertools::Itertools;
 
@@ -7,7 +8,11 @@ use super::text::inert;
 
 /// A matrix whose entries are LaTeX already.
 pub fn matrix(rows: &[Vec<String>]) -> String {
-    let gap = if rows.iter().flatten().any(|text| text.contains('/') || text.contains("\\frac")) {
+    let gap = if rows
+        .iter()
+        .flatten()
+        .any(|text| text.contains('/') || text.contains("\\frac"))
+    {
         " \\\\[3pt]\n"
     } else {
         " \\\\\n"
@@ -16,7 +21,10 @@ pub fn matrix(rows: &[Vec<String>]) -> String {
     // amsmath's matrices stop at ten columns.
     match rows.first().map_or(0, Vec::len) {
         ..=10 => format!("\\begin{{bmatrix}}\n{body}\n\\end{{bmatrix}}"),
-        columns => format!("\\left[\\begin{{array}}{{{}}}\n{body}\n\\end{{array}}\\right]", "c".repeat(columns)),
+        columns => format!(
+            "\\left[\\begin{{array}}{{{}}}\n{body}\n\\end{{array}}\\right]",
+            "c".repeat(columns)
+        ),
     }
 }
 
@@ -55,7 +63,9 @@ fn escaped(text: &str) -> String {
         ('⁻', _) => "\\ensuremath{{}^{-}}".into(),
         ('¹', _) => "\\ensuremath{{}^{1}}".into(),
         (' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…', _) => c.to_string(),
-        ('À'..='ž', _) if !"ÐðÞþĐđĄąĘęĮįŲųĦħĸĿŀŉŊŋŦŧ".contains(c) => c.to_string(),
+        ('À'..='ž', _) if !"ÐðÞþĐđĄąĘęĮįŲųĦħĸĿŀŉŊŋŦŧ".contains(c) => {
+            c.to_string()
+        }
         // pdflatex stops at a character that it has no glyph for.
         _ => format!("{{[}}U+{:04X}{{]}}", c as u32),
     };
@@ -80,7 +90,10 @@ pub fn write(document: &Document) -> String {
         Part::Section(text) => format!("\n\\subsection*{{{}}}\n", escaped(text)),
         Part::Subsection(text) => format!("\n\\subsubsection*{{{}}}\n", escaped(text)),
         Part::Paragraph(text) => format!("\n{}\n", escaped(text)),
-        Part::Quotation(text) => format!("\n\\begin{{quote}}\\itshape {}\\end{{quote}}\n", escaped(text)),
+        Part::Quotation(text) => format!(
+            "\n\\begin{{quote}}\\itshape {}\\end{{quote}}\n",
+            escaped(text)
+        ),
         Part::Maths(latex) => format!("\\fitted{{{latex}}}\n"),
     };
     format!(

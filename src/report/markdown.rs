@@ -8,7 +8,9 @@ fn escaped(text: &str) -> String {
         '<' => "&lt;".into(),
         '>' => "&gt;".into(),
         '&' => "&amp;".into(),
-        '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '$' | '|' | '~' | '!' | '@' | '{' | '}' => format!("\\{c}"),
+        '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '$' | '|' | '~' | '!' | '@' | '{' | '}' => {
+            format!("\\{c}")
+        }
         c => c.to_string(),
     };
     let text: String = inert(text.trim()).chars().map(escape).collect();
@@ -29,5 +31,9 @@ pub fn write(document: &Document) -> String {
         Part::Quotation(text) => format!("\n> {}\n", escaped(text)),
         Part::Maths(latex) => format!("\n```math\n{latex}\n```\n"),
     };
-    format!("# {}\n{}", escaped(&document.title), document.parts.iter().map(part).collect::<String>())
+    format!(
+        "# {}\n{}",
+        escaped(&document.title),
+        document.parts.iter().map(part).collect::<String>()
+    )
 }

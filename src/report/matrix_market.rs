@@ -1,4 +1,5 @@
-//! A matrix in the Matrix Market array format, which holds finite decimals only.
+//! A matrix in the Matrix Market array format, which holds finite decimals
+//! only.
 
 use std::io;
 
@@ -24,14 +25,19 @@ pub fn write(matrix: &Matrix, comments: &str) -> io::Result<String> {
     let mut text = format!("%%MatrixMarket matrix array {field} general\n{comments}");
     text += &format!("{} {}\n", matrix.rows(), matrix.columns());
     for [real, imaginary] in entries {
-        text += &if is_complex { format!("{real} {imaginary}\n") } else { real + "\n" };
+        text += &if is_complex {
+            format!("{real} {imaginary}\n")
+        } else {
+            real + "\n"
+        };
     }
     Ok(text)
 }
 
 fn refusal(entry: &Term) -> io::Error {
     let cause = format!(
-        "Matrix Market holds only finite decimals, and {} is not one; the formats text, json, csv and latex can hold it",
+        "Matrix Market holds only finite decimals, and {} is not one; the \
+         formats text, json, csv and latex can hold it",
         excerpt(&entry.to_string())
     );
     io::Error::new(io::ErrorKind::InvalidData, cause)
@@ -44,7 +50,10 @@ fn decimal_parts(entry: &Term) -> Option<[String; 2]> {
 
 /// `None` unless the denominator has no prime factors but 2 and 5.
 fn finite_decimal(value: &BigRational) -> Option<String> {
-    let twos = value.denom().trailing_zeros().expect("a denominator is not zero") as usize;
+    let twos = value
+        .denom()
+        .trailing_zeros()
+        .expect("a denominator is not zero") as usize;
     let mut rest = value.denom() >> twos;
     let mut fives = 0;
     while (&rest % 5u8).is_zero() {

@@ -1,4 +1,5 @@
-//! A result as text, CSV, Matrix Market or LaTeX. Everything but the matrices is a comment, so an inverse reads back.
+//! A result as text, CSV, Matrix Market or LaTeX. Everything but the matrices
+//! is a comment, so an inverse reads back.
 
 use std::io::{self, Write};
 
@@ -23,22 +24,45 @@ pub enum Format {
 /// Beyond this many characters a row, aligning the columns would only add bulk.
 const WIDEST_ALIGNED_ROW: usize = 400;
 
-/// An entry that Matrix Market cannot hold gives an error of kind `InvalidData`, before anything is written.
-pub fn write(out: &mut dyn Write, format: Format, setup: &Setup, traits: &Traits, outcome: &Outcome) -> io::Result<()> {
+/// An entry that Matrix Market cannot hold gives an error of kind
+/// `InvalidData`, before anything is written.
+pub fn write(
+    out: &mut dyn Write,
+    format: Format,
+    setup: &Setup,
+    traits: &Traits,
+    outcome: &Outcome,
+) -> io::Result<()> {
     let mark = match format {
         Format::Json => return json::result(out, setup, traits, outcome),
         Format::Text | Format::Csv => '#',
         Format::Mtx | Format::Latex => '%',
     };
     let comment = |line: &str| format!("{mark} {}\n", text::ascii(line));
-    let comments: String = comments(setup, traits, outcome).iter().map(|line| comment(line)).collect();
-    // A null vector must not be mistaken for an inverse, so it stays in the comments.
-    let matrices = outcome.factors.iter().filter(|(factor, _)| *factor != Factor::NullVector);
+    let comments: String = comments(setup, traits, outcome)
+        .iter()
+        .map(|line| comment(line))
+        .collect();
+    // A null vector must not be mistaken for an inverse, so it stays in the
+    // comments.
+    let matrices = outcome
+        .factors
+        .iter()
+        .filter(|(factor, _)| *factor != Factor::NullVector);
     if format == Format::Mtx {
         let files: Vec<String> = matrices
-            .map(|(factor, matrix)| matrix_market::write(matrix, &(comments.clone() + &comment(factor.symbol()))))
+            .map(|(factor, matrix)| {
+                matrix_market::write(matrix, &(comments.clone() + &comment(factor.symbol())))
+            })
             .try_collect()?;
-        return out.write_all(if files.is_empty() { comments } else { files.concat() }.as_bytes());
+        return out.write_all(
+            if files.is_empty() {
+                comments
+            } else {
+                files.concat()
+            }
+            .as_bytes(),
+        );
     }
     out.write_all(comments.as_bytes())?;
     for (factor, matrix) in matrices {
@@ -52,7 +76,11 @@ pub fn write(out: &mut dyn Write, format: Format, setup: &Setup, traits: &Traits
 }
 
 fn comments(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
-    let mut lines = vec![format!("{}: {}", sentence::heading(setup, traits), outcome.tally)];
+    let mut lines = vec![format!(
+        "{}: {}",
+        sentence::heading(setup, traits),
+        outcome.tally
+    )];
     if setup.ring != RingName::default() {
         lines.push(format!("ring: {}", setup.ring));
     }
@@ -66,24 +94,39 @@ fn comments(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
         lines.push(format!("v = {vector}"));
     }
     if let Some([p, q]) = &outcome.permutations {
-        lines.push(format!("The product of the factors has the rows {}", p.iter().map(|row| row + 1).join(" ")));
-        lines.push(format!("and the columns {}, counted from 1.", q.iter().map(|column| column + 1).join(" ")));
+        lines.push(format!(
+            "The product of the factors has the rows {}",
+            p.iter().map(|row| row + 1).join(" ")
+        ));
+        lines.push(format!(
+            "and the columns {}, counted from 1.",
+            q.iter().map(|column| column + 1).join(" ")
+        ));
     }
     lines
 }
 
-/// Writes a band of rows at a time, so that a large result is never all in memory as text.
+/// Writes a band of rows at a time, so that a large result is never all in
+/// memory as text.
 fn write_rows(out: &mut dyn Write, matrix: &Matrix, format: Format) -> io::Result<()> {
     const BAND: usize = 64;
-    let is_aligned = format == Format::Text && matrix.columns() * (matrix.most_digits() + 2) <= WIDEST_ALIGNED_ROW;
+    let is_aligned = format == Format::Text
+        && matrix.columns() * (matrix.most_digits() + 2) <= WIDEST_ALIGNED_ROW;
     let band = if is_aligned { matrix.rows() } else { BAND };
     for first in (0..matrix.rows()).step_by(band) {
-        let rows = matrix.part(first..matrix.rows().min(first + band), 0..matrix.columns()).to_rows();
-        let widths: Vec<usize> =
-            (0..matrix.columns()).map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0)).collect();
+        let rows = matrix
+            .part(first..matrix.rows().min(first + band), 0..matrix.columns())
+            .to_rows();
+        let widths: Vec<usize> = (0..matrix.columns())
+            .map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0))
+            .collect();
         for row in rows {
             let line = match format {
-                _ if is_aligned => row.iter().zip(&widths).map(|(entry, &width)| format!("{entry:>width$}")).join("  "),
+                _ if is_aligned => row
+                    .iter()
+                    .zip(&widths)
+                    .map(|(entry, &width)| format!("{entry:>width$}"))
+                    .join("  "),
                 Format::Csv => row.join(","),
                 _ => row.join(" "),
             };

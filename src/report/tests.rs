@@ -7,12 +7,26 @@ use crate::ring::samples::{ALL_SINGULAR, DENSE};
 use crate::session::{Note, Session};
 
 fn start(matrix: &str, ring: &str, algorithm: Algorithm) -> Debugger {
-    Debugger::new(matrix, Some(ring.parse().unwrap()), Options { algorithm, ..Options::default() }).unwrap()
+    Debugger::new(
+        matrix,
+        Some(ring.parse().unwrap()),
+        Options {
+            algorithm,
+            ..Options::default()
+        },
+    )
+    .unwrap()
 }
 
 fn printed(debugger: &Debugger, format: Format) -> std::io::Result<String> {
     let mut out = vec![];
-    result::write(&mut out, format, debugger.setup(), &debugger.view().traits, &debugger.outcome().unwrap())?;
+    result::write(
+        &mut out,
+        format,
+        debugger.setup(),
+        &debugger.view().traits,
+        &debugger.outcome().unwrap(),
+    )?;
     Ok(String::from_utf8(out).unwrap())
 }
 
@@ -32,8 +46,17 @@ fn a_printed_inverse_reads_back() {
         ("[3e20 1e19; 1e19 7e20]", "float", true),
     ] {
         let debugger = start(matrix, ring, Algorithm::Inverse);
-        let inverse = debugger.outcome().unwrap().factor(Factor::Inverse).unwrap().to_string();
-        assert_eq!(printed(&debugger, Format::Mtx).is_ok(), is_decimal, "{matrix}");
+        let inverse = debugger
+            .outcome()
+            .unwrap()
+            .factor(Factor::Inverse)
+            .unwrap()
+            .to_string();
+        assert_eq!(
+            printed(&debugger, Format::Mtx).is_ok(),
+            is_decimal,
+            "{matrix}"
+        );
         for text in [Format::Text, Format::Csv, Format::Latex, Format::Mtx]
             .into_iter()
             .flat_map(|format| printed(&debugger, format))
@@ -41,7 +64,11 @@ fn a_printed_inverse_reads_back() {
             assert!(text.is_ascii());
             let reread = Debugger::new(&text, None, Options::default()).unwrap();
             assert_eq!(reread.setup().ring.to_string(), ring);
-            assert_eq!(reread.outcome().unwrap().matrix.to_string(), inverse, "{text}");
+            assert_eq!(
+                reread.outcome().unwrap().matrix.to_string(),
+                inverse,
+                "{text}"
+            );
         }
     }
 }
@@ -56,9 +83,16 @@ fn results_explain_themselves() {
         ("[0 1; 1 0]", "rational", Algorithm::LuRandom),
         ("[1e-10 1; 1 1]", "float", Algorithm::Inverse),
     ];
-    let texts = runs.map(|(matrix, ring, algorithm)| printed(&start(matrix, ring, algorithm), Format::Text).unwrap());
+    let texts = runs.map(|(matrix, ring, algorithm)| {
+        printed(&start(matrix, ring, algorithm), Format::Text).unwrap()
+    });
     insta::assert_snapshot!(
-        texts.join("\n") + &printed(&start("[0 1; 2 3]", "rational", Algorithm::Lu), Format::Json).unwrap()
+        texts.join("\n")
+            + &printed(
+                &start("[0 1; 2 3]", "rational", Algorithm::Lu),
+                Format::Json
+            )
+            .unwrap()
     );
 }
 
@@ -66,14 +100,23 @@ fn results_explain_themselves() {
 fn a_handout_keeps_a_note_as_text() {
     let mut session = Session::new(start("[0 1; 2 3]", "rational", Algorithm::Inverse));
     session.title = Some("# Week_1 <script>".into());
-    session
-        .notes
-        .push(Note {
-            position: "S".into(), text: "- \\input{a} 50% [x](http://a.example) $\u{1b}[2J Übung 中".into()
-        });
-    insta::assert_snapshot!("markdown", worked::markdown(&session, Detail::default()).unwrap());
+    session.notes.push(Note {
+        position: "S".into(),
+        text: "- \\input{a} 50% [x](http://a.example) $\u{1b}[2J Übung 中".into(),
+    });
+    insta::assert_snapshot!(
+        "markdown",
+        worked::markdown(&session, Detail::default()).unwrap()
+    );
     insta::assert_snapshot!(
         "blank_latex",
-        worked::latex(&session, Detail { blank: true, ..Detail::default() }).unwrap()
+        worked::latex(
+            &session,
+            Detail {
+                blank: true,
+                ..Detail::default()
+            }
+        )
+        .unwrap()
     );
 }

@@ -1,6 +1,7 @@
 //! Making any text safe to show.
 
-/// Replaces whatever could move a cursor, reorder a line or start an escape sequence.
+/// Replaces whatever could move a cursor, reorder a line or start an escape
+/// sequence.
 pub fn inert(text: &str) -> String {
     let inert = |c: char| match c {
         '\n' | '\t' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
@@ -85,7 +86,14 @@ fn ascii_letter(c: char) -> char {
 /// A count with its thousands grouped: `1,234,567`.
 pub fn grouped(count: u64) -> String {
     let digits = count.to_string();
-    itertools::join(digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy), ",")
+    itertools::join(
+        digits
+            .as_bytes()
+            .rchunks(3)
+            .rev()
+            .map(String::from_utf8_lossy),
+        ",",
+    )
 }
 
 /// A message, such as an error's, as a sentence.

@@ -1,4 +1,5 @@
-//! A worked solution: every line to a chosen depth, with its reason, its value and the user's notes.
+//! A worked solution: every line to a chosen depth, with its reason, its value
+//! and the user's notes.
 
 use std::ops::ControlFlow;
 
@@ -24,7 +25,11 @@ pub struct Detail {
 
 impl Default for Detail {
     fn default() -> Self {
-        Self { depth: 1, products: false, blank: false }
+        Self {
+            depth: 1,
+            products: false,
+            blank: false,
+        }
     }
 }
 
@@ -37,20 +42,39 @@ pub fn latex(session: &Session, detail: Detail) -> Result<String, RunError> {
 }
 
 fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
-    let mut debugger =
-        session.debugger.restarted(session.debugger.setup().clone(), session.debugger.pivots().clone())?;
+    let mut debugger = session.debugger.restarted(
+        session.debugger.setup().clone(),
+        session.debugger.pivots().clone(),
+    )?;
     let (view, setup) = (debugger.view(), session.debugger.setup());
     let mut notes = session.notes.clone();
     // A narration may give an answer away, unless it leads up to a question.
-    let stops =
-        session.stops.iter().filter(|stop| stop.is_in_run_of(&debugger) && (stop.ask.is_some() || !detail.blank));
+    let stops = session
+        .stops
+        .iter()
+        .filter(|stop| stop.is_in_run_of(&debugger) && (stop.ask.is_some() || !detail.blank));
     for stop in stops {
         let there = stop.visit(&debugger)?;
-        let question = stop.ask.iter().map(|question| question.prompt(&there.view().top().call, view.notation()));
-        let text = [stop.narrate(&there)?].into_iter().chain(question).join(" ");
-        notes.push(Note { position: stop.position.clone(), text });
+        let question = stop
+            .ask
+            .iter()
+            .map(|question| question.prompt(&there.view().top().call, view.notation()));
+        let text = [stop.narrate(&there)?]
+            .into_iter()
+            .chain(question)
+            .join(" ");
+        notes.push(Note {
+            position: stop.position.clone(),
+            text,
+        });
     }
-    let mut writer = Writer { parts: vec![], traits: view.traits.clone(), detail, notes, call: vec![] };
+    let mut writer = Writer {
+        parts: vec![],
+        traits: view.traits.clone(),
+        detail,
+        notes,
+        call: vec![],
+    };
     writer.problem(session, &view);
     debugger.trace(detail.depth, &mut |traced| {
         writer.line(&traced);
@@ -58,9 +82,18 @@ fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
     })?;
     let outcome = debugger.checked_outcome()?;
     writer.result(&outcome, summary::sentences(setup, &view.traits, &outcome));
-    let title =
-        session.title.clone().unwrap_or_else(|| if detail.blank { "Exercise" } else { "Worked solution" }.into());
-    Ok(Document { title, parts: writer.parts })
+    let title = session.title.clone().unwrap_or_else(|| {
+        if detail.blank {
+            "Exercise"
+        } else {
+            "Worked solution"
+        }
+        .into()
+    });
+    Ok(Document {
+        title,
+        parts: writer.parts,
+    })
 }
 
 struct Writer {
@@ -84,7 +117,11 @@ fn typeset(matrix: &Matrix, blank: bool) -> String {
     } else {
         matrix.to_rows_in(Script::Latex)
     };
-    if rows * columns == 1 { cells[0][0].clone() } else { latex::matrix(&cells) }
+    if rows * columns == 1 {
+        cells[0][0].clone()
+    } else {
+        latex::matrix(&cells)
+    }
 }
 
 impl Writer {
@@ -94,41 +131,67 @@ impl Writer {
 
     fn value(&self, datum: &Datum, blank: bool) -> String {
         datum.to_matrix().map_or_else(
-            || if blank { "\\boxed{\\phantom{00}}".into() } else { datum.to_string() },
+            || {
+                if blank {
+                    "\\boxed{\\phantom{00}}".into()
+                } else {
+                    datum.to_string()
+                }
+            },
             |matrix| typeset(&matrix, blank),
         )
     }
 
     fn equations(&self, bindings: &[Binding], blank: bool) -> Part {
         let equation = |binding: &Binding| {
-            format!("{} = {}", self.notation().latex(&[Piece::Name(binding.name)]), self.value(&binding.datum, blank))
+            format!(
+                "{} = {}",
+                self.notation().latex(&[Piece::Name(binding.name)]),
+                self.value(&binding.datum, blank)
+            )
         };
         Part::Maths(bindings.iter().map(equation).join(",\\quad "))
     }
 
     fn write_notes(&mut self, is_due: impl Fn(&Position) -> bool) {
-        self.parts
-            .extend(self.notes.extract_if(.., |note| is_due(&note.position)).map(|note| Part::Quotation(note.text)));
+        self.parts.extend(
+            self.notes
+                .extract_if(.., |note| is_due(&note.position))
+                .map(|note| Part::Quotation(note.text)),
+        );
     }
 
     fn problem(&mut self, session: &Session, view: &View) {
-        let (setup, order) = (session.debugger.setup(), view.top().call.circumstances.order);
+        let (setup, order) = (
+            session.debugger.setup(),
+            view.top().call.circumstances.order,
+        );
         let padding = if setup.size() == (order, order) {
             String::new()
         } else {
             format!(" M is padded to order {order}, so that it halves evenly.")
         };
-        self.parts.push(Part::Paragraph(format!("Method: {}.{padding}", sentence::heading(setup, &self.traits))));
+        self.parts.push(Part::Paragraph(format!(
+            "Method: {}.{padding}",
+            sentence::heading(setup, &self.traits)
+        )));
         self.parts.push(self.equations(&view.top().bindings, false));
         self.parts.push(Part::Section("Steps".into()));
     }
 
     fn line(&mut self, traced: &Traced) {
-        let Traced { position, line, frame, depth, .. } = traced;
+        let Traced {
+            position,
+            line,
+            frame,
+            depth,
+            ..
+        } = traced;
         let call = &frame.call;
         // The caller's line says all there is to say of a call of order 1.
         if *depth > 0
-            && (call.circumstances.order == 1 || call.procedure.kind == Kind::Product && !self.detail.products)
+            && (call.circumstances.order == 1
+                || call.procedure.kind == Kind::Product && !self.detail.products)
         {
             return;
         }
@@ -136,47 +199,69 @@ impl Writer {
         if path != self.call {
             let is_new = call.records().len() == 1 || !self.call.starts_with(path);
             self.write_notes(|note| !note.labels().is_empty() && path.starts_with(note.labels()));
-            self.parts.push(Part::Subsection(match (is_new, path.is_empty()) {
-                (true, _) => {
-                    format!("Inside {}: {}, order {}", path.join("/"), call.procedure.title, call.circumstances.order)
-                }
-                (false, true) => "Back in the outermost call".into(),
-                (false, false) => format!("Back in {}", path.join("/")),
-            }));
+            self.parts
+                .push(Part::Subsection(match (is_new, path.is_empty()) {
+                    (true, _) => {
+                        format!(
+                            "Inside {}: {}, order {}",
+                            path.join("/"),
+                            call.procedure.title,
+                            call.circumstances.order
+                        )
+                    }
+                    (false, true) => "Back in the outermost call".into(),
+                    (false, false) => format!("Back in {}", path.join("/")),
+                }));
             if is_new {
-                self.parts.push(self.equations(&frame.bindings[..call.procedure.parameters.len()], self.detail.blank));
+                self.parts.push(self.equations(
+                    &frame.bindings[..call.procedure.parameters.len()],
+                    self.detail.blank,
+                ));
             }
             self.call = path.into();
         }
         self.write_notes(|note| note == position || note.labels().starts_with(position.labels()));
         let failure = sentence::failure(line, traced.fate, &self.traits);
-        self.parts.push(Part::Paragraph([&line.why].into_iter().chain(&failure).join(" ")));
+        self.parts.push(Part::Paragraph(
+            [&line.why].into_iter().chain(&failure).join(" "),
+        ));
         let formula = self.notation().latex(&self.notation().line(line));
         match (frame.latest(), &line.statement) {
             ([], _) => {}
-            ([only], _) => {
-                self.parts.push(Part::Maths(format!("{formula} = {}", self.value(&only.datum, self.detail.blank))))
-            }
-            ([exchanged, ..], _) if line.role == Role::Exchange => {
-                self.parts.push(self.equations(std::slice::from_ref(exchanged), self.detail.blank))
-            }
-            (several, Statement::Receive(..)) => {
-                self.parts.extend([Part::Maths(formula), self.equations(several, self.detail.blank)])
-            }
-            (several, _) => self.parts.push(self.equations(several, self.detail.blank && line.role != Role::Split)),
+            ([only], _) => self.parts.push(Part::Maths(format!(
+                "{formula} = {}",
+                self.value(&only.datum, self.detail.blank)
+            ))),
+            ([exchanged, ..], _) if line.role == Role::Exchange => self
+                .parts
+                .push(self.equations(std::slice::from_ref(exchanged), self.detail.blank)),
+            (several, Statement::Receive(..)) => self.parts.extend([
+                Part::Maths(formula),
+                self.equations(several, self.detail.blank),
+            ]),
+            (several, _) => self
+                .parts
+                .push(self.equations(several, self.detail.blank && line.role != Role::Split)),
         }
     }
 
     fn result(&mut self, outcome: &Outcome, sentences: Vec<String>) {
         self.parts.push(Part::Section("Result".into()));
         if !self.detail.blank {
-            self.parts.push(Part::Paragraph(format!("{} The work was {}.", sentences.join(" "), outcome.tally)));
-            let orders = outcome
-                .permutations
-                .iter()
-                .map(|orders| orders.each_ref().map(|order| order.iter().map(|line| line + 1).join(" ")));
+            self.parts.push(Part::Paragraph(format!(
+                "{} The work was {}.",
+                sentences.join(" "),
+                outcome.tally
+            )));
+            let orders = outcome.permutations.iter().map(|orders| {
+                orders
+                    .each_ref()
+                    .map(|order| order.iter().map(|line| line + 1).join(" "))
+            });
             self.parts.extend(orders.map(|[p, q]| {
-                Part::Paragraph(format!("The product of the factors has the rows {p} and the columns {q}."))
+                Part::Paragraph(format!(
+                    "The product of the factors has the rows {p} and the columns {q}."
+                ))
             }));
         }
         for (factor, matrix) in &outcome.factors {

@@ -25,7 +25,11 @@ pub enum EntryError {
     #[error("its denominator is zero in {0}")]
     ZeroDenominator(String),
     #[error("`{what}` is not in {ring}{}", advice(.home.as_ref()))]
-    Outside { what: String, ring: String, home: Option<RingName> },
+    Outside {
+        what: String,
+        ring: String,
+        home: Option<RingName>,
+    },
     #[error("it overflows or underflows a 64-bit float; an exact ring can hold it")]
     OutOfRange,
 }
@@ -40,7 +44,11 @@ pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
     if let Ok(small) = text.parse::<i64>() {
         return ring.embed(&BigRational::from_integer(small.into()));
     }
-    let letter_d = if text.contains('D') && ring.symbol("D").is_some() { LetterD::Symbol } else { LetterD::Exponent };
+    let letter_d = if text.contains('D') && ring.symbol("D").is_some() {
+        LetterD::Symbol
+    } else {
+        LetterD::Exponent
+    };
     let formula = Formula::parse(text, letter_d)?;
     // A ring that rounds does so once, not at every operation in the entry.
     if ring.traits().rounds()
@@ -54,22 +62,34 @@ pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
 pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, EntryError> {
     let add = |a: &R::Element, b: &R::Element| within_limit(ring, ring.add(a, b));
     let mul = |a: &R::Element, b: &R::Element| {
-        if ring.is_product_vast(a, b) { Err(TOO_LARGE) } else { within_limit(ring, ring.mul(a, b)) }
+        if ring.is_product_vast(a, b) {
+            Err(TOO_LARGE)
+        } else {
+            within_limit(ring, ring.mul(a, b))
+        }
     };
     match formula {
         Formula::Number(value) => ring.embed(value),
         Formula::Name(name) => symbol(ring, name),
-        Formula::Call(name, argument) if name == "sqrt" => square_root(ring, &evaluate(&Rationals, argument)?),
+        Formula::Call(name, argument) if name == "sqrt" => {
+            square_root(ring, &evaluate(&Rationals, argument)?)
+        }
         Formula::Call(name, _) => Err(EntryError::UnknownFunction(name.clone())),
         Formula::Negative(part) => Ok(ring.neg(&evaluate(ring, part)?)),
-        Formula::Sum(terms) => terms.iter().try_fold(ring.zero(), |sum, term| add(&sum, &evaluate(ring, term)?)),
-        Formula::Product(factors) => {
-            factors.iter().try_fold(ring.one(), |product, factor| mul(&product, &evaluate(ring, factor)?))
-        }
+        Formula::Sum(terms) => terms
+            .iter()
+            .try_fold(ring.zero(), |sum, term| add(&sum, &evaluate(ring, term)?)),
+        Formula::Product(factors) => factors.iter().try_fold(ring.one(), |product, factor| {
+            mul(&product, &evaluate(ring, factor)?)
+        }),
         Formula::Reciprocal(part) => reciprocal(ring, part),
         Formula::Power(base, exponent) => {
             let exponent = whole_exponent(exponent)?;
-            let base = if exponent < 0 { reciprocal(ring, base)? } else { evaluate(ring, base)? };
+            let base = if exponent < 0 {
+                reciprocal(ring, base)?
+            } else {
+                evaluate(ring, base)?
+            };
             power(base, exponent.unsigned_abs(), ring.one(), mul)
         }
         _ => Err(EntryError::NotArithmetic),
@@ -77,7 +97,8 @@ pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, Entr
 }
 
 fn reciprocal<R: Ring>(ring: &R, divisor: &Formula) -> Result<R::Element, EntryError> {
-    ring.inverse(&evaluate(ring, divisor)?).ok_or_else(|| zero_divisor(ring, divisor))
+    ring.inverse(&evaluate(ring, divisor)?)
+        .ok_or_else(|| zero_divisor(ring, divisor))
 }
 
 /// The value of a formula that stands after `^`.
@@ -89,40 +110,75 @@ pub fn whole_exponent(formula: &Formula) -> Result<i64, EntryError> {
     }
 }
 
-/// Repeated squaring. `multiply` checks each product, so nothing much beyond the limit is ever built.
-pub fn power<T: Clone, E>(base: T, exponent: u64, one: T, multiply: impl Fn(&T, &T) -> Result<T, E>) -> Result<T, E> {
-    let Some(top_bit) = exponent.checked_ilog2() else { return Ok(one) };
+/// Repeated squaring. `multiply` checks each product, so nothing much beyond
+/// the limit is ever built.
+pub fn power<T: Clone, E>(
+    base: T,
+    exponent: u64,
+    one: T,
+    multiply: impl Fn(&T, &T) -> Result<T, E>,
+) -> Result<T, E> {
+    let Some(top_bit) = exponent.checked_ilog2() else {
+        return Ok(one);
+    };
     (0..top_bit).rev().try_fold(base.clone(), |so_far, bit| {
         let square = multiply(&so_far, &so_far)?;
-        if exponent >> bit & 1 == 1 { multiply(&square, &base) } else { Ok(square) }
+        if exponent >> bit & 1 == 1 {
+            multiply(&square, &base)
+        } else {
+            Ok(square)
+        }
     })
 }
 
-/// Refuses, before any work, a product of some element of `left` and some element of `right` that would be vast.
-pub fn check_product_size<R: Ring>(ring: &R, left: &[R::Element], right: &[R::Element]) -> Result<(), EntryError> {
-    let Some(longest) = right.iter().max_by_key(|element| ring.digits(element)) else { return Ok(()) };
-    if left.iter().any(|element| ring.is_product_vast(element, longest)) { Err(TOO_LARGE) } else { Ok(()) }
+/// Refuses, before any work, a product of some element of `left` and some
+/// element of `right` that would be vast.
+pub fn check_product_size<R: Ring>(
+    ring: &R,
+    left: &[R::Element],
+    right: &[R::Element],
+) -> Result<(), EntryError> {
+    let Some(longest) = right.iter().max_by_key(|element| ring.digits(element)) else {
+        return Ok(());
+    };
+    if left
+        .iter()
+        .any(|element| ring.is_product_vast(element, longest))
+    {
+        Err(TOO_LARGE)
+    } else {
+        Ok(())
+    }
 }
 
 pub fn within_limit<R: Ring>(ring: &R, value: R::Element) -> Result<R::Element, EntryError> {
     if ring.has_overflowed(&value) {
         return Err(EntryError::OutOfRange);
     }
-    if ring.digits(&value) > MAX_DIGITS { Err(TOO_LARGE) } else { Ok(value) }
+    if ring.digits(&value) > MAX_DIGITS {
+        Err(TOO_LARGE)
+    } else {
+        Ok(value)
+    }
 }
 
 fn zero_divisor<R: Ring>(ring: &R, divisor: &Formula) -> EntryError {
     match divisor {
-        Formula::Number(value) if value.is_positive() => EntryError::ZeroDenominator(ring.traits().symbol),
+        Formula::Number(value) if value.is_positive() => {
+            EntryError::ZeroDenominator(ring.traits().symbol)
+        }
         _ => EntryError::DivisionByZero,
     }
 }
 
 fn symbol<R: Ring>(ring: &R, name: &str) -> Result<R::Element, EntryError> {
-    ring.symbol(name).ok_or_else(|| match outside(ring, name.into()) {
-        EntryError::Outside { what, home: None, .. } => EntryError::UnknownName(what),
-        outside => outside,
-    })
+    ring.symbol(name)
+        .ok_or_else(|| match outside(ring, name.into()) {
+            EntryError::Outside {
+                what, home: None, ..
+            } => EntryError::UnknownName(what),
+            outside => outside,
+        })
 }
 
 fn square_root<R: Ring>(ring: &R, radicand: &BigRational) -> Result<R::Element, EntryError> {
@@ -131,11 +187,18 @@ fn square_root<R: Ring>(ring: &R, radicand: &BigRational) -> Result<R::Element, 
     }
     match exact_square_root(radicand) {
         Some(root) => ring.embed(&root),
-        None => ring.square_root(radicand).ok_or_else(|| outside(ring, format!("sqrt({radicand})"))),
+        None => ring
+            .square_root(radicand)
+            .ok_or_else(|| outside(ring, format!("sqrt({radicand})"))),
     }
 }
 
 fn outside<R: Ring>(ring: &R, what: String) -> EntryError {
-    let home = Some(Clues::gather([what.as_str()]).ring()).filter(|home| *home != RingName::default());
-    EntryError::Outside { what, ring: ring.traits().symbol, home }
+    let home =
+        Some(Clues::gather([what.as_str()]).ring()).filter(|home| *home != RingName::default());
+    EntryError::Outside {
+        what,
+        ring: ring.traits().symbol,
+        home,
+    }
 }

@@ -10,14 +10,16 @@ use super::Interrupt;
 pub struct Family<R> {
     /// How `--ring` names it: `rational`, or `mod:P`.
     pub syntax: &'static str,
-    /// Takes the parameter, and gives the ring or the reason that there is none.
+    /// Takes the parameter, and gives the ring or the reason that there is
+    /// none.
     pub open: fn(&str, &Tuning) -> Result<R, String>,
     /// The ring's name, if entries with these clues belong in it.
     pub infer: fn(&Clues) -> Option<String>,
 }
 
 impl<R> Family<R> {
-    /// The parameter in a ring's name, if the name is of this family. It is empty where the family has none.
+    /// The parameter in a ring's name, if the name is of this family. It is
+    /// empty where the family has none.
     pub fn parameter_in<'a>(&self, name: &'a str) -> Option<&'a str> {
         match self.syntax.split_once(':') {
             Some((stem, _)) => name.strip_prefix(stem)?.strip_prefix(':'),
@@ -39,7 +41,10 @@ pub const DEFAULT_TOLERANCE: f64 = 1e-12;
 
 impl Default for Tuning {
     fn default() -> Self {
-        Self { tolerance: DEFAULT_TOLERANCE, interrupt: Interrupt::default() }
+        Self {
+            tolerance: DEFAULT_TOLERANCE,
+            interrupt: Interrupt::default(),
+        }
     }
 }
 

@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A flag that one thread raises and the working thread polls.
 ///
-/// While it is raised, scalar arithmetic may give up and return nonsense. So whoever keeps a result calls
-/// [`Interrupt::check`] after computing it, and the flag is lowered only once the work has ended.
+/// While it is raised, scalar arithmetic may give up and return nonsense. So
+/// whoever keeps a result calls [`Interrupt::check`] after computing it, and
+/// the flag is lowered only once the work has ended.
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt(Arc<AtomicBool>);
 
@@ -29,6 +30,10 @@ impl Interrupt {
     }
 
     pub fn check(&self) -> Result<(), Cancelled> {
-        if self.is_raised() { Err(Cancelled) } else { Ok(()) }
+        if self.is_raised() {
+            Err(Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }

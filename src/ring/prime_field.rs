@@ -16,7 +16,10 @@ impl PrimeField {
     pub fn reduce(&self, a: &BigInt) -> u64 {
         match a.to_i64() {
             Some(small) => small.rem_euclid(self.prime as i64) as u64,
-            None => a.mod_floor(&self.prime.into()).to_u64().expect("a residue is below the prime"),
+            None => a
+                .mod_floor(&self.prime.into())
+                .to_u64()
+                .expect("a residue is below the prime"),
         }
     }
 
@@ -62,7 +65,9 @@ impl Arithmetic for PrimeField {
         let ratio = (u128::from(*factor) << 64) / u128::from(self.prime);
         for (sum, &term) in target.iter_mut().zip(source) {
             let quotient = ((ratio * u128::from(term)) >> 64) as u64;
-            let product = factor.wrapping_mul(term).wrapping_sub(quotient.wrapping_mul(self.prime));
+            let product = factor
+                .wrapping_mul(term)
+                .wrapping_sub(quotient.wrapping_mul(self.prime));
             *sum = self.add(sum, &self.below_prime(product));
         }
     }

@@ -11,7 +11,8 @@ use super::scalar::rational::{Rationals, exact_square_root};
 use super::{Clues, Ring, Tuning};
 use crate::formula::{Formula, LetterD, MAX_DIGITS};
 
-/// Shows every family to the visitor. Inference takes the first that claims the entries.
+/// Shows every family to the visitor. Inference takes the first that claims the
+/// entries.
 fn each_family(visitor: &mut impl FamilyVisitor) {
     visitor.visit(super::scalar::rational::FAMILY);
     visitor.visit(super::scalar::weyl::FAMILY);
@@ -33,7 +34,8 @@ trait FamilyVisitor {
     fn visit<R: Ring>(&mut self, family: Family<R>);
 }
 
-/// The name of a ring that exists, as `--ring` takes it: `rational`, `mod:7`, `sqrt:2`.
+/// The name of a ring that exists, as `--ring` takes it: `rational`, `mod:7`,
+/// `sqrt:2`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String")]
 pub struct RingName(String);
@@ -57,7 +59,11 @@ impl RingName {
         list.0
     }
 
-    pub(crate) fn open<W: WithRing>(&self, tuning: &Tuning, work: W) -> Result<W::Output, RingError> {
+    pub(crate) fn open<W: WithRing>(
+        &self,
+        tuning: &Tuning,
+        work: W,
+    ) -> Result<W::Output, RingError> {
         struct Open<'a, W: WithRing> {
             name: &'a str,
             tuning: &'a Tuning,
@@ -74,11 +80,19 @@ impl RingName {
                 }
             }
         }
-        let mut open = Open { name: &self.0, tuning, work, opened: None };
+        let mut open = Open {
+            name: &self.0,
+            tuning,
+            work,
+            opened: None,
+        };
         each_family(&mut open);
         match open.opened {
             Some(opened) => opened.map_err(RingError),
-            None => Err(RingError(format!("there is no such ring; the rings are {}", Self::families().join(", ")))),
+            None => Err(RingError(format!(
+                "there is no such ring; the rings are {}",
+                Self::families().join(", ")
+            ))),
         }
     }
 }
@@ -121,8 +135,16 @@ impl Clues {
     /// Entries that do not parse give no clue; reading them reports the fault.
     pub fn gather<'a>(entries: impl IntoIterator<Item = &'a str>) -> Self {
         let mut clues = Self::default();
-        let wordy = |entry: &&str| entry.bytes().any(|byte| byte.is_ascii_alphabetic() && byte != b'e');
-        for formula in entries.into_iter().filter(wordy).flat_map(|entry| Formula::parse(entry, LetterD::Exponent)) {
+        let wordy = |entry: &&str| {
+            entry
+                .bytes()
+                .any(|byte| byte.is_ascii_alphabetic() && byte != b'e')
+        };
+        for formula in entries
+            .into_iter()
+            .filter(wordy)
+            .flat_map(|entry| Formula::parse(entry, LetterD::Exponent))
+        {
             formula.walk(&mut |part| clues.note(part));
         }
         clues
@@ -133,7 +155,9 @@ impl Clues {
             Formula::Name(name) => drop(self.symbols.insert(name.clone())),
             Formula::Call(_, argument) => {
                 let value = super::evaluate(&Rationals, argument).ok();
-                let Some(value) = value.filter(|value| exact_square_root(value).is_none()) else { return };
+                let Some(value) = value.filter(|value| exact_square_root(value).is_none()) else {
+                    return;
+                };
                 if value.is_negative() {
                     self.symbols.insert("i".into());
                 } else {
@@ -154,6 +178,9 @@ impl Clues {
         }
         let mut infer = Infer(self, None);
         each_family(&mut infer);
-        infer.1.and_then(|name| name.parse().ok()).unwrap_or_default()
+        infer
+            .1
+            .and_then(|name| name.parse().ok())
+            .unwrap_or_default()
     }
 }

@@ -7,16 +7,32 @@ pub const DENSE: &str = "[2 2 1 1; 2 1 1 3; -1 -2 1 -1; 4 4 1 3]";
 /// Invertible, with four singular blocks.
 pub const ALL_SINGULAR: &str = "[3 4 4 2; 3 4 2 1; 2 1 2 2; 4 2 2 2]";
 
-pub const EXACT_RINGS: [&str; 9] =
-    ["rational", "complex", "quaternion", "sqrt:2", "mod:2", "mod:7", "mod:9223372036854775783", "function", "weyl"];
+pub const EXACT_RINGS: [&str; 9] = [
+    "rational",
+    "complex",
+    "quaternion",
+    "sqrt:2",
+    "mod:2",
+    "mod:7",
+    "mod:9223372036854775783",
+    "function",
+    "weyl",
+];
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` turn any property into a fuzzer.
 pub fn seeded(cases: u32) -> Config {
-    let given = Config { failure_persistence: None, ..Config::default() };
+    let given = Config {
+        failure_persistence: None,
+        ..Config::default()
+    };
     if std::env::var_os("PROPTEST_CASES").is_some() {
         given
     } else {
-        Config { cases, rng_seed: RngSeed::Fixed(1), ..given }
+        Config {
+            cases,
+            rng_seed: RngSeed::Fixed(1),
+            ..given
+        }
     }
 }
 

@@ -6,7 +6,10 @@ use super::*;
 use crate::formula::{MAX_DIGITS, Term};
 
 fn in_ring<W: WithRing>(ring: &str, work: W) -> W::Output {
-    ring.parse::<RingName>().unwrap().open(&Tuning::default(), work).unwrap()
+    ring.parse::<RingName>()
+        .unwrap()
+        .open(&Tuning::default(), work)
+        .unwrap()
 }
 
 fn reprint(ring: &str, text: &str) -> Result<String, String> {
@@ -14,7 +17,9 @@ fn reprint(ring: &str, text: &str) -> Result<String, String> {
     impl WithRing for Reprint<'_> {
         type Output = Result<String, String>;
         fn run<R: Ring>(&mut self, ring: R) -> Self::Output {
-            read(&ring, self.0).map(|value| ring.term(&value).to_string()).map_err(|error| error.to_string())
+            read(&ring, self.0)
+                .map(|value| ring.term(&value).to_string())
+                .map_err(|error| error.to_string())
         }
     }
     in_ring(ring, Reprint(text))
@@ -27,18 +32,34 @@ impl WithRing for Laws {
 
     fn run<R: Ring>(&mut self, r: R) {
         let [a, b, c, divisor] = self.0.each_ref().map(|text| read(&r, text).unwrap());
-        let a = r.inverse(&divisor).map_or(a.clone(), |inverse| r.mul(&inverse, &a));
+        let a = r
+            .inverse(&divisor)
+            .map_or(a.clone(), |inverse| r.mul(&inverse, &a));
         assert_eq!(r.mul(&r.mul(&a, &b), &c), r.mul(&a, &r.mul(&b, &c)));
         assert_eq!(r.add(&r.add(&a, &b), &c), r.add(&a, &r.add(&b, &c)));
-        assert_eq!(r.mul(&a, &r.add(&b, &c)), r.add(&r.mul(&a, &b), &r.mul(&a, &c)));
-        assert_eq!(r.mul(&r.add(&b, &c), &a), r.add(&r.mul(&b, &a), &r.mul(&c, &a)));
+        assert_eq!(
+            r.mul(&a, &r.add(&b, &c)),
+            r.add(&r.mul(&a, &b), &r.mul(&a, &c))
+        );
+        assert_eq!(
+            r.mul(&r.add(&b, &c), &a),
+            r.add(&r.mul(&b, &a), &r.mul(&c, &a))
+        );
         assert_eq!(r.sub(&a, &a), r.zero());
-        assert_eq!(r.conjugate(&r.mul(&a, &b)), r.mul(&r.conjugate(&b), &r.conjugate(&a)));
-        assert_eq!(r.conjugate(&r.add(&a, &b)), r.add(&r.conjugate(&a), &r.conjugate(&b)));
+        assert_eq!(
+            r.conjugate(&r.mul(&a, &b)),
+            r.mul(&r.conjugate(&b), &r.conjugate(&a))
+        );
+        assert_eq!(
+            r.conjugate(&r.add(&a, &b)),
+            r.add(&r.conjugate(&a), &r.conjugate(&b))
+        );
         assert_eq!(r.conjugate(&r.conjugate(&a)), a);
         assert_eq!(read(&r, &r.term(&a).to_string()).unwrap(), a);
         match r.inverse(&a) {
-            Some(inverse) => assert!(r.is_one(&r.mul(&a, &inverse)) && r.is_one(&r.mul(&inverse, &a))),
+            Some(inverse) => {
+                assert!(r.is_one(&r.mul(&a, &inverse)) && r.is_one(&r.mul(&inverse, &a)))
+            }
             None => assert!(r.is_zero(&a)),
         }
     }
@@ -48,16 +69,24 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn every_exact_ring_is_a_division_ring_with_an_involution(entries in proptest::array::uniform4(coefficients())) {
+    fn every_exact_ring_is_a_division_ring_with_an_involution(
+        entries in proptest::array::uniform4(coefficients()),
+    ) {
         for ring in EXACT_RINGS {
             in_ring(ring, Laws(entries.map(|entry| spell(ring, entry))));
         }
     }
 
     #[test]
-    fn no_text_panics_the_entry_reader(text in r"([-+*/^().'<=& eDijkx]|[0-9]{1,2}|sqrt\(|½){0,14}") {
-        for ring in EXACT_RINGS.into_iter().chain(["float"]).filter(|ring| !text.contains('^') || text.len() < 7 || !["weyl", "function"].contains(ring)) {
-            if let Ok(printed) = reprint(ring, &text) && printed.len() < MAX_DIGITS {
+    fn no_text_panics_the_entry_reader(
+        text in r"([-+*/^().'<=& eDijkx]|[0-9]{1,2}|sqrt\(|½){0,14}",
+    ) {
+        for ring in EXACT_RINGS.into_iter().chain(["float"]).filter(|ring| {
+            !text.contains('^') || text.len() < 7 || !["weyl", "function"].contains(ring)
+        }) {
+            if let Ok(printed) = reprint(ring, &text)
+                && printed.len() < MAX_DIGITS
+            {
                 prop_assert_eq!(reprint(ring, &printed), Ok(printed.clone()));
             }
         }
@@ -82,7 +111,11 @@ fn entries_print_in_their_normal_form() {
         ("float", "1/3", "0.3333333333333333"),
         ("float", "1e-20", "1e-20"),
     ] {
-        assert_eq!(reprint(ring, text).as_deref(), Ok(printed), "{text} in {ring}");
+        assert_eq!(
+            reprint(ring, text).as_deref(),
+            Ok(printed),
+            "{text} in {ring}"
+        );
     }
 }
 
@@ -100,7 +133,10 @@ fn bad_entries_name_their_cause() {
         ("rational", &"(".repeat(65), "nests deeper"),
         ("float", "1e400", "overflows"),
     ] {
-        assert!(reprint(ring, text).unwrap_err().contains(cause), "{text} in {ring}");
+        assert!(
+            reprint(ring, text).unwrap_err().contains(cause),
+            "{text} in {ring}"
+        );
     }
 }
 
@@ -114,7 +150,13 @@ fn bad_ring_names_say_why() {
         ("sqrt:-1", "complex"),
         ("real", "the rings are rational"),
     ] {
-        assert!(name.parse::<RingName>().unwrap_err().to_string().contains(cause), "{name}");
+        assert!(
+            name.parse::<RingName>()
+                .unwrap_err()
+                .to_string()
+                .contains(cause),
+            "{name}"
+        );
     }
 }
 
@@ -134,9 +176,15 @@ fn rings_are_inferred_from_entries() {
 
 #[test]
 fn rounding_keeps_the_asked_digits() {
-    for (value, digits, text) in
-        [(1.0 / 3.0, 3, "0.333"), (-9.996, 3, "-10.0"), (123456.0, 4, "1.235e5"), (2e-7, 1, "2e-7")]
-    {
-        assert_eq!(Term::rounded(value < 0.0, f64::abs(value).log10(), digits).to_string(), text);
+    for (value, digits, text) in [
+        (1.0 / 3.0, 3, "0.333"),
+        (-9.996, 3, "-10.0"),
+        (123456.0, 4, "1.235e5"),
+        (2e-7, 1, "2e-7"),
+    ] {
+        assert_eq!(
+            Term::rounded(value < 0.0, f64::abs(value).log10(), digits).to_string(),
+            text
+        );
     }
 }

@@ -9,7 +9,8 @@ use super::prime_field::PrimeField;
 use super::{EntryError, Interrupt, RingName};
 use crate::formula::Term;
 
-/// A division ring. Products need not commute. Elements are kept in a normal form, so `==` is equality.
+/// A division ring. Products need not commute. Elements are kept in a normal
+/// form, so `==` is equality.
 pub trait Arithmetic: Clone + Send + Sync + 'static {
     type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
 
@@ -30,7 +31,8 @@ pub trait Arithmetic: Clone + Send + Sync + 'static {
         self.add(a, &self.neg(b))
     }
 
-    /// A product of polynomials with these coefficients, where the field knows a faster way than the plain one.
+    /// A product of polynomials with these coefficients, where the field knows
+    /// a faster way than the plain one.
     fn polynomial_product(
         &self,
         _a: &[Self::Element],
@@ -40,14 +42,30 @@ pub trait Arithmetic: Clone + Send + Sync + 'static {
         None
     }
 
-    /// A gcd of two nonzero polynomials, not necessarily monic, where the field knows a faster way than the Euclidean one.
-    fn polynomial_gcd(&self, _a: &[Self::Element], _b: &[Self::Element], _: &Interrupt) -> Option<Vec<Self::Element>> {
+    /// A gcd of two nonzero polynomials, not necessarily monic, where the field
+    /// knows a faster way than the Euclidean one.
+    fn polynomial_gcd(
+        &self,
+        _a: &[Self::Element],
+        _b: &[Self::Element],
+        _: &Interrupt,
+    ) -> Option<Vec<Self::Element>> {
         None
     }
 
-    /// `target[i] += factor·source[i]`: the inner loop of polynomial arithmetic.
-    fn add_multiple(&self, target: &mut [Self::Element], factor: &Self::Element, source: &[Self::Element]) {
-        for (sum, term) in target.iter_mut().zip(source).filter(|(_, term)| !self.is_zero(term)) {
+    /// `target[i] += factor·source[i]`: the inner loop of polynomial
+    /// arithmetic.
+    fn add_multiple(
+        &self,
+        target: &mut [Self::Element],
+        factor: &Self::Element,
+        source: &[Self::Element],
+    ) {
+        for (sum, term) in target
+            .iter_mut()
+            .zip(source)
+            .filter(|(_, term)| !self.is_zero(term))
+        {
             *sum = self.add(sum, &self.mul(factor, term));
         }
     }
@@ -63,7 +81,8 @@ pub trait Reading: Arithmetic {
     /// The image of a rational number, or why it has none.
     fn embed(&self, value: &BigRational) -> Result<Self::Element, EntryError>;
 
-    /// Whether `a·b` is so far beyond the limit on digits that it must not even be tried.
+    /// Whether `a·b` is so far beyond the limit on digits that it must not even
+    /// be tried.
     fn is_product_vast(&self, _a: &Self::Element, _b: &Self::Element) -> bool {
         false
     }
@@ -129,17 +148,20 @@ pub trait Involution: Arithmetic {
 
 /// What a ring that rounds must decide. An exact ring keeps every default.
 pub trait Rounding: Arithmetic {
-    /// What an element adds to the scale that [`Rounding::is_negligible`] measures against.
+    /// What an element adds to the scale that [`Rounding::is_negligible`]
+    /// measures against.
     fn weight(&self, _a: &Self::Element) -> f64 {
         0.0
     }
 
-    /// Whether a pivot counts as zero in a matrix whose heaviest entry weighs `scale`.
+    /// Whether a pivot counts as zero in a matrix whose heaviest entry weighs
+    /// `scale`.
     fn is_negligible(&self, a: &Self::Element, _scale: f64) -> bool {
         self.is_zero(a)
     }
 
-    /// The scale of a Gram matrix that weighs `weight`, formed from a block of a matrix on the scale `outer`.
+    /// The scale of a Gram matrix that weighs `weight`, formed from a block of
+    /// a matrix on the scale `outer`.
     fn gram_scale(&self, weight: f64, _outer: f64) -> f64 {
         weight
     }
@@ -149,7 +171,8 @@ pub trait Rounding: Arithmetic {
     }
 }
 
-/// The fast kernels that a ring opts in to. With the defaults, products are formed entry by entry.
+/// The fast kernels that a ring opts in to. With the defaults, products are
+/// formed entry by entry.
 pub trait Kernels: Arithmetic {
     /// Lets products run on integer tiles.
     fn rational_basis(&self) -> Option<&dyn RationalBasis<Self::Element>> {
@@ -161,7 +184,8 @@ pub trait Kernels: Arithmetic {
         None
     }
 
-    /// A central `d` such that `d·a` is cheap to add and multiply; `None` when `a` already is.
+    /// A central `d` such that `d·a` is cheap to add and multiply; `None` when
+    /// `a` already is.
     fn denominator(&self, _a: &Self::Element) -> Option<Self::Element> {
         None
     }
@@ -184,7 +208,8 @@ impl Traits {
     }
 }
 
-/// The adjoint that keeps every leading minor of an invertible matrix's Gram matrix nonzero.
+/// The adjoint that keeps every leading minor of an invertible matrix's Gram
+/// matrix nonzero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Adjoint {
     #[default]

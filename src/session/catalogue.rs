@@ -8,7 +8,12 @@ pub struct BuiltIn {
 }
 
 macro_rules! lessons {
-    ($($stem:literal),* $(,)?) => { &[$(BuiltIn { stem: $stem, json: include_str!(concat!("../../sessions/", $stem, ".json")) }),*] };
+    ($($stem:literal),* $(,)?) => {
+        &[$(BuiltIn {
+            stem: $stem,
+            json: include_str!(concat!("../../sessions/", $stem, ".json")),
+        }),*]
+    };
 }
 
 pub const LESSONS: &[BuiltIn] = lessons![
@@ -30,7 +35,9 @@ pub const LESSONS: &[BuiltIn] = lessons![
 impl BuiltIn {
     /// The stem without its number.
     pub fn short_name(&self) -> &'static str {
-        self.stem.split_once('-').map_or(self.stem, |(_, name)| name)
+        self.stem
+            .split_once('-')
+            .map_or(self.stem, |(_, name)| name)
     }
 
     pub fn answers_to(&self, name: &str) -> bool {
@@ -38,6 +45,9 @@ impl BuiltIn {
     }
 
     pub fn title(&self) -> String {
-        SessionFile::parse(self.json).ok().and_then(|file| file.title).unwrap_or_else(|| self.short_name().into())
+        SessionFile::parse(self.json)
+            .ok()
+            .and_then(|file| file.title)
+            .unwrap_or_else(|| self.short_name().into())
     }
 }

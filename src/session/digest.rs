@@ -1,4 +1,5 @@
-//! Fingerprints of the values at a position, one a value, so that a check can name the first that differs.
+//! Fingerprints of the values at a position, one a value, so that a check can
+//! name the first that differs.
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -14,7 +15,10 @@ pub struct Fingerprint {
 }
 
 fn short_hex(hasher: Sha256) -> String {
-    hasher.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+    hasher.finalize()[..8]
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
 }
 
 /// Every value of every open call, outermost first, and then the tally.
@@ -30,15 +34,34 @@ pub fn fingerprints(debugger: &Debugger) -> Result<Vec<Fingerprint>, RunError> {
             if let Some(matrix) = binding.datum.to_matrix() {
                 for row in 0..matrix.rows() {
                     debugger.monitor().interrupt.check()?;
-                    hasher.update(matrix.part(row..row + 1, 0..matrix.columns()).to_rows().concat().join(",") + "\n");
+                    hasher.update(
+                        matrix
+                            .part(row..row + 1, 0..matrix.columns())
+                            .to_rows()
+                            .concat()
+                            .join(",")
+                            + "\n",
+                    );
                 }
             }
-            let path = view.position.labels()[..depth].iter().map(String::as_str).chain([binding.name.0]);
-            fingerprints.push(Fingerprint { value: itertools::join(path, "/"), sha256: short_hex(hasher) });
+            let path = view.position.labels()[..depth]
+                .iter()
+                .map(String::as_str)
+                .chain([binding.name.0]);
+            fingerprints.push(Fingerprint {
+                value: itertools::join(path, "/"),
+                sha256: short_hex(hasher),
+            });
         }
     }
-    let tally = Sha256::new_with_prefix(format!("{},{},{}", view.tally.mul, view.tally.add, view.tally.inv));
-    fingerprints.push(Fingerprint { value: "tally".into(), sha256: short_hex(tally) });
+    let tally = Sha256::new_with_prefix(format!(
+        "{},{},{}",
+        view.tally.mul, view.tally.add, view.tally.inv
+    ));
+    fingerprints.push(Fingerprint {
+        value: "tally".into(),
+        sha256: short_hex(tally),
+    });
     Ok(fingerprints)
 }
 
@@ -52,7 +75,13 @@ pub fn combined(debugger: &Debugger) -> Result<String, RunError> {
 }
 
 /// The first saved value that is now different or gone.
-pub fn first_changed<'a>(saved: &'a [Fingerprint], debugger: &Debugger) -> Result<Option<&'a str>, RunError> {
+pub fn first_changed<'a>(
+    saved: &'a [Fingerprint],
+    debugger: &Debugger,
+) -> Result<Option<&'a str>, RunError> {
     let now = fingerprints(debugger)?;
-    Ok(saved.iter().find(|fingerprint| !now.contains(fingerprint)).map(|fingerprint| fingerprint.value.as_str()))
+    Ok(saved
+        .iter()
+        .find(|fingerprint| !now.contains(fingerprint))
+        .map(|fingerprint| fingerprint.value.as_str()))
 }

@@ -20,17 +20,26 @@ pub enum SessionError {
     TooLarge(#[from] TooLarge),
     #[error("this session file is damaged: {0}")]
     Damaged(#[from] Damage),
-    #[error("this session file has format {found}, from a newer version of blockstep; this one reads format {known}")]
+    #[error(
+        "this session file has format {found}, from a newer version of \
+         blockstep; this one reads format {known}"
+    )]
     NewerFormat { found: u64, known: u64 },
     #[error("this is not a session file; :save in the debugger makes one")]
     NotASession,
     #[error("there is no file or lesson named {}{suggestion}", excerpt(.name))]
     NotFound { name: String, suggestion: String },
     #[error("nothing was written to {}: {cause}", .path.display())]
-    NotWritten { path: PathBuf, cause: std::io::Error },
+    NotWritten {
+        path: PathBuf,
+        cause: std::io::Error,
+    },
     /// Any of the others, in the file or stream with this name.
     #[error("{name}: {cause}")]
-    In { name: String, cause: Box<SessionError> },
+    In {
+        name: String,
+        cause: Box<SessionError>,
+    },
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -48,11 +57,15 @@ pub enum Damage {
 }
 
 impl SessionError {
-    /// Names the file or stream that the error is in. Cancelling is no fault of the file.
+    /// Names the file or stream that the error is in. Cancelling is no fault of
+    /// the file.
     pub fn within(self, name: &str) -> Self {
         match self {
             Self::Run(RunError::Cancelled) => self,
-            cause => Self::In { name: name.into(), cause: cause.into() },
+            cause => Self::In {
+                name: name.into(),
+                cause: cause.into(),
+            },
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Seeded exercises with small whole entries. Each is built from unit triangular factors, so its inverse is whole too.
+//! Seeded exercises with small whole entries. Each is built from unit
+//! triangular factors, so its inverse is whole too.
 
 use std::str::FromStr;
 
@@ -28,7 +29,8 @@ pub enum ExerciseError {
     #[error("a matrix of order 1 has no corner block; singular-corner needs order 2 or more")]
     NoCorner,
     #[error(
-        "below order 3 a singular block is a zero entry, and four of them leave no inverse; all-singular needs order 3 or more"
+        "below order 3 a singular block is a zero entry, and four of them leave \
+         no inverse; all-singular needs order 3 or more"
     )]
     NoInverse,
     #[error("a matrix of order {order} has rank {order} at most, not {rank}")]
@@ -39,7 +41,11 @@ impl FromStr for ExerciseKind {
     type Err = ExerciseError;
 
     fn from_str(text: &str) -> Result<Self, ExerciseError> {
-        match (text, text.strip_prefix("rank:").and_then(|rank| rank.parse().ok())) {
+        match (
+            text,
+            text.strip_prefix("rank:")
+                .and_then(|rank| rank.parse().ok()),
+        ) {
             (_, Some(rank)) => Ok(Self::Rank(rank)),
             ("dense", _) => Ok(Self::Dense),
             ("singular-corner", _) => Ok(Self::SingularCorner),
@@ -57,22 +63,40 @@ pub fn exercise(order: usize, kind: ExerciseKind, seed: u64) -> Result<String, E
         _ if !(1..=MAX_ORDER).contains(&order) => return Err(ExerciseError::Order),
         ExerciseKind::SingularCorner if order < 2 => return Err(ExerciseError::NoCorner),
         ExerciseKind::AllSingular if order < 3 => return Err(ExerciseError::NoInverse),
-        ExerciseKind::Rank(rank) if rank > order => return Err(ExerciseError::Rank { order, rank }),
+        ExerciseKind::Rank(rank) if rank > order => {
+            return Err(ExerciseError::Rank { order, rank });
+        }
         _ => {}
     }
-    let mut maker = Maker { random: ChaCha8Rng::seed_from_u64(seed), order };
-    // Of several draws, the first with one-digit entries and the fewest zeros is the best to work by hand.
-    let awkwardness =
-        |m: &Whole| (m.cells().iter().map(|x| x.abs().max(9)).max(), m.cells().iter().filter(|&&x| x == 0).count());
-    let best = (0..if order <= 16 { 12 } else { 1 }).map(|_| maker.make(kind)).min_by_key(awkwardness);
-    Ok(best.iter().flat_map(Whole::each_row).map(|row| itertools::join(row, ",") + "\n").collect())
+    let mut maker = Maker {
+        random: ChaCha8Rng::seed_from_u64(seed),
+        order,
+    };
+    // Of several draws, the first with one-digit entries and the fewest zeros
+    // is the best to work by hand.
+    let awkwardness = |m: &Whole| {
+        (
+            m.cells().iter().map(|x| x.abs().max(9)).max(),
+            m.cells().iter().filter(|&&x| x == 0).count(),
+        )
+    };
+    let best = (0..if order <= 16 { 12 } else { 1 })
+        .map(|_| maker.make(kind))
+        .min_by_key(awkwardness);
+    Ok(best
+        .iter()
+        .flat_map(Whole::each_row)
+        .map(|row| itertools::join(row, ",") + "\n")
+        .collect())
 }
 
 fn product(x: &Whole, y: &Whole) -> Whole {
     let rows = x.each_row().flat_map(|row| {
         let mut sums = vec![0; y.columns()];
         for (a, y_row) in row.iter().zip(y.each_row()).filter(|(a, _)| **a != 0) {
-            sums.iter_mut().zip(y_row).for_each(|(sum, b)| *sum += a * b);
+            sums.iter_mut()
+                .zip(y_row)
+                .for_each(|(sum, b)| *sum += a * b);
         }
         sums
     });
@@ -85,13 +109,20 @@ struct Maker {
 }
 
 impl Maker {
-    /// Lower triangular with ±1 on the diagonal, and zero wherever `keep` says no.
+    /// Lower triangular with ±1 on the diagonal, and zero wherever `keep` says
+    /// no.
     fn lower(&mut self, keep: impl Fn(usize, usize) -> bool) -> Whole {
-        let choices: &[i64] = if self.order <= 4 { &[-1, 1, -2, 2, 1, 3] } else { &[-1, 1] };
-        Grid::from_fn(self.order, self.order, |i, j| match self.random.next_u32() as usize {
-            draw if i == j => choices[draw % 2],
-            draw if i > j && keep(i, j) => choices[draw % choices.len()],
-            _ => 0,
+        let choices: &[i64] = if self.order <= 4 {
+            &[-1, 1, -2, 2, 1, 3]
+        } else {
+            &[-1, 1]
+        };
+        Grid::from_fn(self.order, self.order, |i, j| {
+            match self.random.next_u32() as usize {
+                draw if i == j => choices[draw % 2],
+                draw if i > j && keep(i, j) => choices[draw % choices.len()],
+                _ => 0,
+            }
         })
     }
 
@@ -99,25 +130,35 @@ impl Maker {
         let (n, half) = (self.order, self.order.next_power_of_two() / 2);
         let same_half = |i, j| kind != ExerciseKind::AllSingular || (i < half) == (j < half);
         let (mut l, mut u) = (self.lower(same_half), self.lower(same_half).transposed());
-        let rotated =
-            |m: &Whole, rows: usize, columns: usize| Grid::from_fn(n, n, |i, j| m[((i + rows) % n, (j + columns) % n)]);
+        let rotated = |m: &Whole, rows: usize, columns: usize| {
+            Grid::from_fn(n, n, |i, j| m[((i + rows) % n, (j + columns) % n)])
+        };
         match kind {
             ExerciseKind::Dense => product(&l, &u),
-            ExerciseKind::Rank(rank) => product(&l, &Grid::from_fn(n, n, |i, j| if i < rank { u[(i, j)] } else { 0 })),
-            // A zero row in U's corner makes B singular, and exchanging the block columns moves B to the top left.
+            ExerciseKind::Rank(rank) => product(
+                &l,
+                &Grid::from_fn(n, n, |i, j| if i < rank { u[(i, j)] } else { 0 }),
+            ),
+            // A zero row in U's corner makes B singular, and exchanging the
+            // block columns moves B to the top left.
             ExerciseKind::SingularCorner if n.is_power_of_two() => {
                 (half..n).for_each(|j| u[(half - 1, j)] = 0);
                 rotated(&product(&l, &u), 0, half)
             }
-            // Padding leaves only D as a pivot. So make the trailing block singular, and rotate it to the top left.
+            // Padding leaves only D as a pivot. So make the trailing block
+            // singular, and rotate it to the top left.
             ExerciseKind::SingularCorner => {
                 let lead = n - half;
                 (0..lead).for_each(|k| l[(n - 1, k)] = l[(n - 2, k)] + i64::from(k == 0));
-                (lead..n)
-                    .for_each(|j| u[(0, j)] = (lead..n).map(|k| (l[(n - 2, k)] - l[(n - 1, k)]) * u[(k, j)]).sum());
+                (lead..n).for_each(|j| {
+                    u[(0, j)] = (lead..n)
+                        .map(|k| (l[(n - 2, k)] - l[(n - 1, k)]) * u[(k, j)])
+                        .sum()
+                });
                 rotated(&product(&l, &u), lead, lead)
             }
-            // One line from each half changes sides, which leaves every block short of full rank.
+            // One line from each half changes sides, which leaves every block
+            // short of full rank.
             ExerciseKind::AllSingular => {
                 let crossed = |i| {
                     if i == 0 {
@@ -128,8 +169,10 @@ impl Maker {
                         i
                     }
                 };
-                let mixed =
-                    product(&self.lower(same_half).transposed(), &Grid::from_fn(n, n, |i, j| u[(crossed(i), j)]));
+                let mixed = product(
+                    &self.lower(same_half).transposed(),
+                    &Grid::from_fn(n, n, |i, j| u[(crossed(i), j)]),
+                );
                 product(&product(&l, &mixed), &self.lower(same_half))
             }
         }

@@ -1,4 +1,5 @@
-//! The session file, format 1. It is data only: opening one computes, and never writes or runs anything.
+//! The session file, format 1. It is data only: opening one computes, and never
+//! writes or runs anything.
 
 use std::sync::Arc;
 
@@ -44,7 +45,8 @@ pub struct SessionFile {
     pub digest: Vec<Fingerprint>,
 }
 
-/// `matrix`, `ring` and `options` are written only where they differ from the session's.
+/// `matrix`, `ring` and `options` are written only where they differ from the
+/// session's.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct SavedStop {
@@ -54,7 +56,11 @@ struct SavedStop {
     show: Option<Show>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     ask: Option<Question>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "one_a_line")]
+    #[serde(
+        default,
+        skip_serializing_if = "Vec::is_empty",
+        serialize_with = "one_a_line"
+    )]
     matrix: Rows,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     ring: Option<RingName>,
@@ -67,7 +73,9 @@ struct SavedStop {
 
 fn one_a_line<T: Serialize, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
     let lines: Result<Vec<_>, _> = items.iter().map(serde_json::value::to_raw_value).collect();
-    lines.map_err(serde::ser::Error::custom)?.serialize(serializer)
+    lines
+        .map_err(serde::ser::Error::custom)?
+        .serialize(serializer)
 }
 
 fn rows_of(setup: &Setup) -> Rows {
@@ -87,11 +95,19 @@ fn grid(rows: &Rows) -> Result<Arc<Grid<String>>, SessionError> {
 
 impl SessionFile {
     pub fn is_one(text: &str) -> bool {
-        let values_of =
-            |key: &'static str| text.split(key).skip(1).filter_map(|rest| rest.trim_start().strip_prefix(':'));
-        let is_number = |value: &str| value.trim_start().starts_with(|c: char| c == '-' || c.is_ascii_digit());
+        let values_of = |key: &'static str| {
+            text.split(key)
+                .skip(1)
+                .filter_map(|rest| rest.trim_start().strip_prefix(':'))
+        };
+        let is_number = |value: &str| {
+            value
+                .trim_start()
+                .starts_with(|c: char| c == '-' || c.is_ascii_digit())
+        };
         text.trim_start().starts_with('{')
-            && (values_of("\"format\"").any(is_number) || values_of("\"position\"").next().is_some())
+            && (values_of("\"format\"").any(is_number)
+                || values_of("\"position\"").next().is_some())
     }
 
     pub fn parse(text: &str) -> Result<Self, SessionError> {
@@ -99,10 +115,16 @@ impl SessionFile {
         struct Head {
             format: u64,
         }
-        match serde_json::from_str::<Head>(text).map_err(Damage::Json)?.format {
+        match serde_json::from_str::<Head>(text)
+            .map_err(Damage::Json)?
+            .format
+        {
             FORMAT => Ok(serde_json::from_str(text).map_err(Damage::Json)?),
             0 => Err(Damage::FormatZero.into()),
-            newer => Err(SessionError::NewerFormat { found: newer, known: FORMAT }),
+            newer => Err(SessionError::NewerFormat {
+                found: newer,
+                known: FORMAT,
+            }),
         }
     }
 
@@ -113,7 +135,11 @@ impl SessionFile {
             narration: stop.narration.clone(),
             show: stop.show.clone(),
             ask: stop.ask.clone(),
-            matrix: if stop.setup.matrix == setup.matrix { vec![] } else { rows_of(&stop.setup) },
+            matrix: if stop.setup.matrix == setup.matrix {
+                vec![]
+            } else {
+                rows_of(&stop.setup)
+            },
             ring: Some(stop.setup.ring.clone()).filter(|ring| *ring != setup.ring),
             options: Some(stop.setup.options).filter(|options| *options != setup.options),
             pivots: stop.pivots.clone(),
@@ -142,36 +168,78 @@ impl SessionFile {
 
     /// The session at the first line of its run, with no arithmetic done yet.
     pub fn start(&self, monitor: Monitor) -> Result<Session, SessionError> {
-        let setup = Setup { matrix: grid(&self.matrix)?, ring: self.ring.clone(), options: self.options };
+        let setup = Setup {
+            matrix: grid(&self.matrix)?,
+            ring: self.ring.clone(),
+            options: self.options,
+        };
         let stop = |saved: &SavedStop| {
-            let SavedStop { position, narration, show, ask, matrix, ring, options, pivots, digest } = saved.clone();
-            let matrix = if matrix.is_empty() { setup.matrix.clone() } else { grid(&matrix)? };
+            let SavedStop {
+                position,
+                narration,
+                show,
+                ask,
+                matrix,
+                ring,
+                options,
+                pivots,
+                digest,
+            } = saved.clone();
+            let matrix = if matrix.is_empty() {
+                setup.matrix.clone()
+            } else {
+                grid(&matrix)?
+            };
             let setup = Setup {
                 matrix,
                 ring: ring.unwrap_or_else(|| setup.ring.clone()),
                 options: options.unwrap_or(setup.options),
             };
-            Ok(Stop { setup, pivots, position, narration, show, ask, digest })
+            Ok(Stop {
+                setup,
+                pivots,
+                position,
+                narration,
+                show,
+                ask,
+                digest,
+            })
         };
-        let stops = self.stops.iter().map(stop).collect::<Result<_, SessionError>>()?;
+        let stops = self
+            .stops
+            .iter()
+            .map(stop)
+            .collect::<Result<_, SessionError>>()?;
         let mut debugger = Debugger::start(setup, self.pivots.clone(), monitor)?;
         debugger.breakpoints = self.breakpoints.clone();
-        let (title, watches, notes) = (self.title.clone(), self.watches.clone(), self.notes.clone());
-        Ok(Session { title, watches, notes, stops, moves: Moves(self.moves.clone()), ..Session::new(debugger) })
+        let (title, watches, notes) =
+            (self.title.clone(), self.watches.clone(), self.notes.clone());
+        Ok(Session {
+            title,
+            watches,
+            notes,
+            stops,
+            moves: Moves(self.moves.clone()),
+            ..Session::new(debugger)
+        })
     }
 
-    /// Takes a session from [`SessionFile::start`] to the saved position. Returns a warning if the values there differ.
+    /// Takes a session from [`SessionFile::start`] to the saved position.
+    /// Returns a warning if the values there differ.
     pub fn resume(&self, session: &mut Session) -> Result<Option<String>, SessionError> {
         let debugger = &mut session.debugger;
         let first_line = debugger.position();
-        debugger.travel_to(&self.position).map_err(|error| match error {
-            RunError::Cancelled => SessionError::from(error),
-            _ => Damage::UnreachablePosition(error).into(),
-        })?;
+        debugger
+            .travel_to(&self.position)
+            .map_err(|error| match error {
+                RunError::Cancelled => SessionError::from(error),
+                _ => Damage::UnreachablePosition(error).into(),
+            })?;
         if self.moves.last().map_or(&first_line, |last| &last.position) != &self.position {
             session.record_jump();
         }
         let changed = digest::first_changed(&self.digest, &session.debugger)?;
-        Ok(changed.map(|value| format!("{value} is not what was saved; the file may have been edited")))
+        Ok(changed
+            .map(|value| format!("{value} is not what was saved; the file may have been edited")))
     }
 }

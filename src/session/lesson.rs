@@ -17,7 +17,8 @@ pub enum Show {
     Compare,
 }
 
-/// A place that a lesson visits. It has its own setup, so a lesson can change the method, the ring or the matrix on its way.
+/// A place that a lesson visits. It has its own setup, so a lesson can change
+/// the method, the ring or the matrix on its way.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stop {
     pub setup: Setup,
@@ -32,8 +33,20 @@ pub struct Stop {
 
 impl Stop {
     pub fn here(debugger: &Debugger, narration: String) -> Result<Self, RunError> {
-        let (setup, pivots, position) = (debugger.setup().clone(), debugger.pivots().clone(), debugger.position());
-        Ok(Self { setup, pivots, position, narration, show: None, ask: None, digest: digest::combined(debugger)? })
+        let (setup, pivots, position) = (
+            debugger.setup().clone(),
+            debugger.pivots().clone(),
+            debugger.position(),
+        );
+        Ok(Self {
+            setup,
+            pivots,
+            position,
+            narration,
+            show: None,
+            ask: None,
+            digest: digest::combined(debugger)?,
+        })
     }
 
     pub fn is_in_run_of(&self, debugger: &Debugger) -> bool {
@@ -51,7 +64,8 @@ impl Stop {
         Ok(debugger)
     }
 
-    /// The narration with its values filled in, from a debugger that stands at this stop.
+    /// The narration with its values filled in, from a debugger that stands at
+    /// this stop.
     pub fn narrate(&self, debugger: &Debugger) -> Result<String, RunError> {
         let mut text = String::new();
         let mut rest = self.narration.as_str();
@@ -75,7 +89,9 @@ impl Stop {
     pub fn validate(&self, debugger: &Debugger) -> Result<(), RunError> {
         self.narrate(debugger)?;
         let mut answered = debugger.clone();
-        self.ask.iter().try_for_each(|question| answered.reveal(question).map(drop))?;
+        self.ask
+            .iter()
+            .try_for_each(|question| answered.reveal(question).map(drop))?;
         match &self.show {
             Some(Show::Value(expression)) => debugger.evaluate(expression, usize::MAX).map(drop),
             _ => Ok(()),

@@ -1,4 +1,5 @@
-//! A user's work: the run, what they recorded about it, the saved file, lessons and replay.
+//! A user's work: the run, what they recorded about it, the saved file, lessons
+//! and replay.
 
 mod catalogue;
 mod digest;
@@ -50,7 +51,8 @@ pub struct Session {
     pub moves: Moves,
     /// The file that it came from or was last saved to.
     pub path: Option<PathBuf>,
-    /// Whether it holds words or a matrix that the user typed and has not saved.
+    /// Whether it holds words or a matrix that the user typed and has not
+    /// saved.
     pub has_unsaved_work: bool,
 }
 
@@ -68,26 +70,40 @@ impl Session {
         }
     }
 
-    /// A cancelled motion keeps the progress that it made going forwards, and is undone going backwards.
+    /// A cancelled motion keeps the progress that it made going forwards, and
+    /// is undone going backwards.
     pub fn travel(&mut self, motion: Motion) -> Result<Option<Hit>, RunError> {
         let before = self.debugger.clone();
         let result = self.debugger.travel(motion);
         if result.is_err() && motion.is_backwards() {
             self.debugger = before;
         } else if self.debugger.position() != before.position() {
-            // Replay ignores breakpoints, so a motion that was cut short is recorded by where it ended.
-            self.moves.record(if result == Ok(None) { Step::Motion(motion) } else { Step::GOTO }, &self.debugger, None);
+            // Replay ignores breakpoints, so a motion that was cut short is
+            // recorded by where it ended.
+            self.moves.record(
+                if result == Ok(None) {
+                    Step::Motion(motion)
+                } else {
+                    Step::GOTO
+                },
+                &self.debugger,
+                None,
+            );
         }
         result
     }
 
     /// Moves by any other means, and records where that ended.
-    pub fn jump<T>(&mut self, how: impl FnOnce(&mut Debugger) -> Result<T, RunError>) -> Result<T, RunError> {
+    pub fn jump<T>(
+        &mut self,
+        how: impl FnOnce(&mut Debugger) -> Result<T, RunError>,
+    ) -> Result<T, RunError> {
         let mut debugger = self.debugger.clone();
         let result = how(&mut debugger)?;
         let new_pivots = Some(debugger.pivots()).filter(|pivots| *pivots != self.debugger.pivots());
         if new_pivots.is_some() || debugger.position() != self.debugger.position() {
-            self.moves.record(Step::GOTO, &debugger, new_pivots.cloned());
+            self.moves
+                .record(Step::GOTO, &debugger, new_pivots.cloned());
         }
         self.debugger = debugger;
         Ok(result)
@@ -95,7 +111,11 @@ impl Session {
 
     /// Records where the debugger stands, after it was moved without recording.
     pub fn record_jump(&mut self) {
-        self.moves.record(Step::GOTO, &self.debugger, Some(self.debugger.pivots().clone()));
+        self.moves.record(
+            Step::GOTO,
+            &self.debugger,
+            Some(self.debugger.pivots().clone()),
+        );
     }
 
     pub fn goto(&mut self, position: &Position) -> Result<(), RunError> {
@@ -106,7 +126,8 @@ impl Session {
         self.jump(|debugger| debugger.force_pivot(depth, pivot))
     }
 
-    /// Begins another run. Notes, stops, breakpoints and watches stay; the recorded moves belonged to the old run.
+    /// Begins another run. Notes, stops, breakpoints and watches stay; the
+    /// recorded moves belonged to the old run.
     pub fn restart(&mut self, setup: Setup, pivots: Pivots) -> Result<(), RunError> {
         self.adopt(self.debugger.restarted(setup, pivots)?);
         Ok(())
@@ -123,6 +144,9 @@ impl Session {
     }
 
     pub fn notes_at(&self, position: &Position) -> impl Iterator<Item = &str> {
-        self.notes.iter().filter(move |note| note.position == *position).map(|note| note.text.as_str())
+        self.notes
+            .iter()
+            .filter(move |note| note.position == *position)
+            .map(|note| note.text.as_str())
     }
 }

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use crate::debugger::{Debugger, RunError};
 use crate::machine::{Motion, Pivots, Position, Tally};
 
-/// Older moves are folded into one jump, so that memory stays flat however long a session runs.
+/// Older moves are folded into one jump, so that memory stays flat however long
+/// a session runs.
 const MAX_MOVES: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,7 +45,11 @@ pub struct Move {
 impl Move {
     /// Makes the step once.
     pub fn make(&self, debugger: &mut Debugger) -> Result<(), RunError> {
-        if let Some(pivots) = self.pivots.as_ref().filter(|pivots| *pivots != debugger.pivots()) {
+        if let Some(pivots) = self
+            .pivots
+            .as_ref()
+            .filter(|pivots| *pivots != debugger.pivots())
+        {
             *debugger = debugger.restarted(debugger.setup().clone(), pivots.clone())?;
         }
         match self.step {
@@ -60,9 +65,17 @@ pub struct Moves(pub Vec<Arc<Move>>);
 
 impl Moves {
     pub fn record(&mut self, step: Step, debugger: &Debugger, pivots: Option<Pivots>) {
-        let repeated = self.0.pop_if(|last| last.step == step && step != Step::GOTO && last.times < u32::MAX);
+        let repeated = self
+            .0
+            .pop_if(|last| last.step == step && step != Step::GOTO && last.times < u32::MAX);
         let times = 1 + repeated.map_or(0, |last| last.times);
-        self.0.push(Arc::new(Move { step, times, pivots, position: debugger.position(), tally: debugger.tally() }));
+        self.0.push(Arc::new(Move {
+            step,
+            times,
+            pivots,
+            position: debugger.position(),
+            tally: debugger.tally(),
+        }));
         if self.0.len() > MAX_MOVES {
             let oldest = self.0.remove(0);
             let next = Arc::make_mut(&mut self.0[0]);

@@ -1,4 +1,5 @@
-//! What INPUT names: a file, a lesson, standard input, or a matrix typed in place.
+//! What INPUT names: a file, a lesson, standard input, or a matrix typed in
+//! place.
 
 use std::path::{Path, PathBuf};
 
@@ -20,7 +21,8 @@ pub struct Overrides {
     /// The method [default: inverse]
     #[arg(long = "algo", value_name = "ALGO")]
     pub algorithm: Option<Algorithm>,
-    /// rational, complex, quaternion, sqrt:D, mod:P, function, weyl or float [default: inferred from the entries]
+    /// rational, complex, quaternion, sqrt:D, mod:P, function, weyl or float
+    /// [default: inferred from the entries]
     #[arg(long)]
     pub ring: Option<RingName>,
     /// How blocks are multiplied [default: classical]
@@ -38,7 +40,8 @@ pub struct Overrides {
     /// The seed of lu-random [default: 0]
     #[arg(long)]
     pub seed: Option<u64>,
-    /// With --ring float: a pivot up to this share of the largest entry counts as zero [default: 1e-12]
+    /// With --ring float: a pivot up to this share of the largest entry counts
+    /// as zero [default: 1e-12]
     #[arg(long)]
     pub tolerance: Option<f64>,
 }
@@ -67,7 +70,8 @@ pub struct Source {
 /// A session at its first line.
 pub struct Opened {
     pub session: Session,
-    /// The file that knows where to resume, unless overrides made this another run.
+    /// The file that knows where to resume, unless overrides made this another
+    /// run.
     pub saved: Option<SessionFile>,
     /// What the reader skipped or assumed.
     pub notes: Vec<String>,
@@ -75,11 +79,20 @@ pub struct Opened {
 
 impl Source {
     pub fn typed(text: &str) -> Self {
-        Self { name: None, path: None, text: text.into() }
+        Self {
+            name: None,
+            path: None,
+            text: text.into(),
+        }
     }
 
     pub fn standard_input(hints: &Hints) -> Result<Self, SessionError> {
-        Self::decoded("standard input", None, input::read_limited(std::io::stdin().lock(), None), hints)
+        Self::decoded(
+            "standard input",
+            None,
+            input::read_limited(std::io::stdin().lock(), None),
+            hints,
+        )
     }
 
     /// A file of that name comes first, then a lesson, then the text itself.
@@ -87,26 +100,40 @@ impl Source {
         let path = Path::new(argument);
         let lesson = LESSONS.iter().find(|lesson| lesson.answers_to(argument));
         if path.exists() && !(path.is_dir() && lesson.is_some()) {
-            let file = std::fs::File::open(path).map_err(|error| InputError::new(error.to_string()));
-            let bytes =
-                file.and_then(|file| input::read_limited(&file, file.metadata().ok().map(|metadata| metadata.len())));
+            let file =
+                std::fs::File::open(path).map_err(|error| InputError::new(error.to_string()));
+            let bytes = file.and_then(|file| {
+                input::read_limited(&file, file.metadata().ok().map(|metadata| metadata.len()))
+            });
             return Self::decoded(argument, Some(path.into()), bytes, hints);
         }
         if let Some(lesson) = lesson {
-            return Ok(Self { name: Some(argument.into()), path: None, text: lesson.json.into() });
+            return Ok(Self {
+                name: Some(argument.into()),
+                path: None,
+                text: lesson.json.into(),
+            });
         }
         let has_extension = argument.rsplit_once('.').is_some_and(|(_, extension)| {
             extension.starts_with(char::is_alphabetic)
                 && extension.chars().count() <= 5
                 && extension.chars().all(|c| c.is_alphanumeric() || c == '_')
         });
-        let is_matrix =
-            argument.contains(['[', '{', '(', '<', ';', ',', '\n']) || !argument.contains(char::is_alphabetic);
+        let is_matrix = argument.contains(['[', '{', '(', '<', ';', ',', '\n'])
+            || !argument.contains(char::is_alphabetic);
         if is_matrix && !has_extension {
             return Ok(Self::typed(argument));
         }
-        let near = suggestion(argument, LESSONS.iter().flat_map(|lesson| [lesson.stem, lesson.short_name()]));
-        Err(SessionError::NotFound { name: argument.into(), suggestion: near })
+        let near = suggestion(
+            argument,
+            LESSONS
+                .iter()
+                .flat_map(|lesson| [lesson.stem, lesson.short_name()]),
+        );
+        Err(SessionError::NotFound {
+            name: argument.into(),
+            suggestion: near,
+        })
     }
 
     fn decoded(
@@ -118,7 +145,11 @@ impl Source {
         let text = bytes
             .and_then(|bytes| input::decode(&bytes, hints.encoding))
             .map_err(|error| SessionError::from(error).within(name))?;
-        Ok(Self { name: Some(name.into()), path, text })
+        Ok(Self {
+            name: Some(name.into()),
+            path,
+            text,
+        })
     }
 
     fn blamed(&self, error: impl Into<SessionError>) -> SessionError {
@@ -139,25 +170,56 @@ impl Source {
         SessionFile::parse(&self.text).map_err(|error| self.blamed(error))
     }
 
-    pub fn open(&self, overrides: &Overrides, hints: &Hints, monitor: Monitor) -> Result<Opened, SessionError> {
+    pub fn open(
+        &self,
+        overrides: &Overrides,
+        hints: &Hints,
+        monitor: Monitor,
+    ) -> Result<Opened, SessionError> {
         if self.is_session() {
             let file = self.session_file()?;
-            return self.open_saved(file, overrides, monitor).map_err(|error| self.blamed(error));
+            return self
+                .open_saved(file, overrides, monitor)
+                .map_err(|error| self.blamed(error));
         }
         let options = overrides.onto(Options::default());
-        let hints =
-            Hints { ring: overrides.ring.clone(), wants_square: options.algorithm.needs_square(), ..hints.clone() };
+        let hints = Hints {
+            ring: overrides.ring.clone(),
+            wants_square: options.algorithm.needs_square(),
+            ..hints.clone()
+        };
         let table = input::read(&self.text, &hints).map_err(|error| self.blamed(error))?;
-        let debugger = Debugger::of_table(&table, options, monitor).map_err(|error| self.blamed(error))?;
-        Ok(Opened { session: Session::new(debugger), saved: None, notes: table.notes })
+        let debugger =
+            Debugger::of_table(&table, options, monitor).map_err(|error| self.blamed(error))?;
+        Ok(Opened {
+            session: Session::new(debugger),
+            saved: None,
+            notes: table.notes,
+        })
     }
 
-    fn open_saved(&self, file: SessionFile, overrides: &Overrides, monitor: Monitor) -> Result<Opened, SessionError> {
-        let mut session = Session { path: self.path.clone(), ..file.start(monitor)? };
+    fn open_saved(
+        &self,
+        file: SessionFile,
+        overrides: &Overrides,
+        monitor: Monitor,
+    ) -> Result<Opened, SessionError> {
+        let mut session = Session {
+            path: self.path.clone(),
+            ..file.start(monitor)?
+        };
         let saved = session.debugger.setup();
         if let Some((last, calls)) = file.position.labels().split_last() {
-            let callees = saved.options.algorithm.procedure().follow(calls.iter().map(String::as_str));
-            if !callees.iter().flat_map(|callee| callee.every_line()).any(|line| line.label == *last) {
+            let callees = saved
+                .options
+                .algorithm
+                .procedure()
+                .follow(calls.iter().map(String::as_str));
+            if !callees
+                .iter()
+                .flat_map(|callee| callee.every_line())
+                .any(|line| line.label == *last)
+            {
                 return Err(Damage::UnknownPosition.into());
             }
         }
@@ -167,13 +229,20 @@ impl Source {
             ..saved.clone()
         };
         if wanted == *saved {
-            return Ok(Opened { session, saved: Some(file), notes: vec![] });
+            return Ok(Opened {
+                session,
+                saved: Some(file),
+                notes: vec![],
+            });
         }
         session.restart(wanted, Pivots::new())?;
         Ok(Opened {
             session,
             saved: None,
-            notes: vec!["the options differ from the saved ones, so this is a new run on the saved matrix".into()],
+            notes: vec![
+                "the options differ from the saved ones, so this is a new run on the saved matrix"
+                    .into(),
+            ],
         })
     }
 }

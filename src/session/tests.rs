@@ -33,18 +33,36 @@ fn worked_on(actions: &[u8], text: &str) -> Session {
             0..8 => drop(
                 session
                     .travel(
-                        [Into, Over, Finish, Continue, BackInto, BackOver, BackOut, BackContinue][usize::from(action)],
+                        [
+                            Into,
+                            Over,
+                            Finish,
+                            Continue,
+                            BackInto,
+                            BackOver,
+                            BackOut,
+                            BackContinue,
+                        ][usize::from(action)],
                     )
                     .unwrap(),
             ),
             8 => drop(session.force_pivot(depth, Quadrant::D)),
-            9 => session
-                .debugger
-                .breakpoints
-                .push(Breakpoint::parse("t2 if order > 1", Algorithm::Inverse.procedure()).unwrap()),
-            10 => session.notes.push(Note { position: session.debugger.position(), text: text.into() }),
-            11 => session.stops.push(Stop::here(&session.debugger, "Order {=order}.".into()).unwrap()),
-            12 => session.restart(session.debugger.setup().with_algorithm(Algorithm::Lu), Default::default()).unwrap(),
+            9 => session.debugger.breakpoints.push(
+                Breakpoint::parse("t2 if order > 1", Algorithm::Inverse.procedure()).unwrap(),
+            ),
+            10 => session.notes.push(Note {
+                position: session.debugger.position(),
+                text: text.into(),
+            }),
+            11 => session
+                .stops
+                .push(Stop::here(&session.debugger, "Order {=order}.".into()).unwrap()),
+            12 => session
+                .restart(
+                    session.debugger.setup().with_algorithm(Algorithm::Lu),
+                    Default::default(),
+                )
+                .unwrap(),
             13 => session.watches.push(text.into()),
             _ => drop(session.travel(Into).unwrap()),
         }
@@ -69,14 +87,21 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn no_damage_panics_the_loader(edits in vec((any::<prop::sample::Index>(), 0usize..3, r#"[-0-9"\[\]{},/AiS ]{0,3}"#), 1..3)) {
-        let mut text = include_str!("../../tests/frozen/format-1-everything.json").replace(|c: char| !c.is_ascii() || c == '\n', "").replace("  ", "");
+    fn no_damage_panics_the_loader(
+        edits in vec((any::<prop::sample::Index>(), 0usize..3, r#"[-0-9"\[\]{},/AiS ]{0,3}"#), 1..3),
+    ) {
+        let mut text = include_str!("../../tests/frozen/format-1-everything.json")
+            .replace(|c: char| !c.is_ascii() || c == '\n', "")
+            .replace("  ", "");
         for (place, length, insertion) in edits {
             let start = place.index(text.len() - 3);
             text.replace_range(start..start + length, &insertion);
         }
         let checked = SessionFile::parse(&text).and_then(|file| first_difference(&file));
-        prop_assert!(!matches!(checked, Ok(None)) || reopened(&text).is_ok_and(|(_, warning)| warning.is_none()));
+        prop_assert!(
+            !matches!(checked, Ok(None))
+                || reopened(&text).is_ok_and(|(_, warning)| warning.is_none())
+        );
     }
 }
 
@@ -89,7 +114,10 @@ fn frozen_files_of_format_1_open_whole() {
         assert_eq!(difference(frozen), None);
         let (session, warning) = reopened(frozen).unwrap();
         assert_eq!(warning, None);
-        assert_eq!(SessionFile::of(&session).unwrap(), SessionFile::parse(frozen).unwrap());
+        assert_eq!(
+            SessionFile::of(&session).unwrap(),
+            SessionFile::parse(frozen).unwrap()
+        );
     }
 }
 
@@ -101,7 +129,10 @@ fn a_check_names_the_first_difference() {
         changed("\"2\",\"2\",\"2\"]", "\"2\",\"2\",\"9\"]"),
         "at the saved position Bi, M differs from what was saved"
     );
-    assert_eq!(changed("[\"3\"", "[\"5\""), "move 1 ends at t1, but the file says Bi");
+    assert_eq!(
+        changed("[\"3\"", "[\"5\""),
+        "move 1 ends at t1, but the file says Bi"
+    );
     assert!(changed("{=order}", "{=nothing}").starts_with("stop 1: this call has no"));
 }
 
@@ -130,21 +161,40 @@ fn a_failed_save_leaves_the_old_file() {
     let mut protected = path.metadata().unwrap().permissions();
     protected.set_readonly(true);
     std::fs::set_permissions(&path, protected).unwrap();
-    assert!(write_atomically(&path, "new").unwrap_err().to_string().contains("read-only"));
-    assert!(write_atomically(folder.path(), "new").unwrap_err().to_string().contains("not a plain file"));
+    assert!(
+        write_atomically(&path, "new")
+            .unwrap_err()
+            .to_string()
+            .contains("read-only")
+    );
+    assert!(
+        write_atomically(folder.path(), "new")
+            .unwrap_err()
+            .to_string()
+            .contains("not a plain file")
+    );
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
 }
 
 #[test]
 fn every_lesson_is_built_in_and_true() {
-    assert_eq!(LESSONS.len(), std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap().count());
+    assert_eq!(
+        LESSONS.len(),
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions"))
+            .unwrap()
+            .count()
+    );
     for lesson in LESSONS {
         assert_eq!(difference(lesson.json), None, "{}", lesson.stem);
         let opened = Source::named(lesson.short_name(), &Hints::default())
             .unwrap()
             .open(&Overrides::default(), &Hints::default(), Monitor::default())
             .unwrap();
-        assert!(opened.session.stops.len() >= 4 && opened.session.title.is_some(), "{}", lesson.stem);
+        assert!(
+            opened.session.stops.len() >= 4 && opened.session.title.is_some(),
+            "{}",
+            lesson.stem
+        );
     }
 }
 
@@ -152,27 +202,68 @@ fn every_lesson_is_built_in_and_true() {
 fn exercises_are_of_their_kind() {
     for (order, seed) in itertools::iproduct!(1..=9, 0..4) {
         let start = |kind, algorithm| {
-            exercise(order, kind, seed)
-                .map(|text| Debugger::new(&text, None, Options { algorithm, ..Options::default() }).unwrap())
+            exercise(order, kind, seed).map(|text| {
+                Debugger::new(
+                    &text,
+                    None,
+                    Options {
+                        algorithm,
+                        ..Options::default()
+                    },
+                )
+                .unwrap()
+            })
         };
         for rank in 0..=order {
-            assert_eq!(start(ExerciseKind::Rank(rank), Algorithm::Lu).unwrap().outcome().unwrap().rank, Some(rank));
+            assert_eq!(
+                start(ExerciseKind::Rank(rank), Algorithm::Lu)
+                    .unwrap()
+                    .outcome()
+                    .unwrap()
+                    .rank,
+                Some(rank)
+            );
         }
-        for (kind, least_order) in
-            [(ExerciseKind::Dense, 1), (ExerciseKind::SingularCorner, 2), (ExerciseKind::AllSingular, 3)]
-        {
+        for (kind, least_order) in [
+            (ExerciseKind::Dense, 1),
+            (ExerciseKind::SingularCorner, 2),
+            (ExerciseKind::AllSingular, 3),
+        ] {
             let Ok(mut debugger) = start(kind, Algorithm::Inverse) else {
                 assert!(order < least_order);
                 continue;
             };
-            assert!(!debugger.outcome().unwrap().factor(Factor::Inverse).unwrap().to_string().contains('/'));
-            let is_stuck = start(kind, Algorithm::Schur).unwrap().outcome().unwrap().status == Status::Stuck;
-            assert_eq!(is_stuck, kind == ExerciseKind::AllSingular, "{kind:?} {order} {seed}");
+            assert!(
+                !debugger
+                    .outcome()
+                    .unwrap()
+                    .factor(Factor::Inverse)
+                    .unwrap()
+                    .to_string()
+                    .contains('/')
+            );
+            let is_stuck = start(kind, Algorithm::Schur)
+                .unwrap()
+                .outcome()
+                .unwrap()
+                .status
+                == Status::Stuck;
+            assert_eq!(
+                is_stuck,
+                kind == ExerciseKind::AllSingular,
+                "{kind:?} {order} {seed}"
+            );
             if kind == ExerciseKind::Dense {
-                assert_eq!(debugger.outcome().unwrap().tally, Algorithm::Schur.predict(order, Default::default()));
+                assert_eq!(
+                    debugger.outcome().unwrap().tally,
+                    Algorithm::Schur.predict(order, Default::default())
+                );
             } else if kind == ExerciseKind::SingularCorner {
                 debugger.reveal(&Question::Pivot).unwrap();
-                assert_eq!(debugger.view().top().call.next_line().unwrap().role, Role::Exchange);
+                assert_eq!(
+                    debugger.view().top().call.next_line().unwrap().role,
+                    Role::Exchange
+                );
             }
         }
     }

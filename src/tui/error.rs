@@ -18,7 +18,11 @@ pub enum ScreenError {
     Quadrant(#[from] NotAQuadrant),
     /// A command, a method, or a numbered breakpoint or watch.
     #[error("there is no {kind} {}{suggestion}", excerpt(.name))]
-    Unknown { kind: &'static str, name: String, suggestion: String },
+    Unknown {
+        kind: &'static str,
+        name: String,
+        suggestion: String,
+    },
     #[error("write {} to {}", .0.usage(), .0.help)]
     MissingArgument(&'static Command),
     #[error(":{} takes nothing after it", .0.name)]
@@ -43,7 +47,8 @@ pub enum ScreenError {
     NoInverse,
 }
 
-/// The cause and the values allowed, without the advice that is meant for a shell.
+/// The cause and the values allowed, without the advice that is meant for a
+/// shell.
 fn first_lines(error: &clap::Error) -> String {
     let text = error.to_string();
     let lines = text.trim_start_matches("error: ").lines().take(2);

@@ -1,4 +1,5 @@
-//! The screen: keys become actions, [`update`] alone changes the state, and panes draw it.
+//! The screen: keys become actions, [`update`] alone changes the state, and
+//! panes draw it.
 
 mod drawing;
 mod error;

@@ -7,7 +7,8 @@ use super::rational;
 use crate::block::Grid;
 use crate::ring::{Arithmetic, Cancelled, Interrupt, RationalBasis, Rationals};
 
-/// One rational product: `x`'s components side by side, times `y`'s entries as matrices of right multiplication.
+/// One rational product: `x`'s components side by side, times `y`'s entries as
+/// matrices of right multiplication.
 pub fn multiply<E>(
     basis: &dyn RationalBasis<E>,
     x: &Grid<&E>,
@@ -19,24 +20,42 @@ pub fn multiply<E>(
     let table = Grid::from_fn(d, d, |a, b| BigRational::from(basis.coefficient(a, b)));
     let component = |row: usize, column: usize| {
         let (a, b) = (row % d, (row % d) ^ (column % d));
-        (&table[(a, b)], &basis.components(y[(row / d, column / d)])[b])
+        (
+            &table[(a, b)],
+            &basis.components(y[(row / d, column / d)])[b],
+        )
     };
     let scaled = Grid::from_fn(y.rows() * d, y.columns() * d, |row, column| {
         let (coefficient, value) = component(row, column);
         (!coefficient.is_one()).then(|| Rationals.mul(coefficient, value))
     });
     let right = Grid::from_fn(scaled.rows(), scaled.columns(), |row, column| {
-        scaled[(row, column)].as_ref().unwrap_or(component(row, column).1)
+        scaled[(row, column)]
+            .as_ref()
+            .unwrap_or(component(row, column).1)
     });
-    let mut product = rational::multiply(&left, &right, interrupt)?.into_cells().into_iter();
-    Ok(Grid::from_fn(x.rows(), y.columns(), |_, _| basis.assemble(&mut product)))
+    let mut product = rational::multiply(&left, &right, interrupt)?
+        .into_cells()
+        .into_iter();
+    Ok(Grid::from_fn(x.rows(), y.columns(), |_, _| {
+        basis.assemble(&mut product)
+    }))
 }
 
-pub fn add<E>(basis: &dyn RationalBasis<E>, x: &[&E], y: &[&E], interrupt: &Interrupt) -> Result<Vec<E>, Cancelled> {
-    let mut sums = rational::add(&components(basis, x), &components(basis, y), interrupt)?.into_iter();
+pub fn add<E>(
+    basis: &dyn RationalBasis<E>,
+    x: &[&E],
+    y: &[&E],
+    interrupt: &Interrupt,
+) -> Result<Vec<E>, Cancelled> {
+    let mut sums =
+        rational::add(&components(basis, x), &components(basis, y), interrupt)?.into_iter();
     Ok(x.iter().map(|_| basis.assemble(&mut sums)).collect())
 }
 
 fn components<'a, E>(basis: &dyn RationalBasis<E>, entries: &[&'a E]) -> Vec<&'a BigRational> {
-    entries.iter().flat_map(|entry| basis.components(entry)).collect()
+    entries
+        .iter()
+        .flat_map(|entry| basis.components(entry))
+        .collect()
 }

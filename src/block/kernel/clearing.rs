@@ -18,27 +18,52 @@ pub struct IntegerTile {
 }
 
 impl IntegerTile {
-    /// Prefers one denominator, then one a row, then one a column: the first that is not much longer than the entries' own.
+    /// Prefers one denominator, then one a row, then one a column: the first
+    /// that is not much longer than the entries' own.
     pub fn new(x: &Grid<&BigRational>, interrupt: &Interrupt) -> Result<Self, Cancelled> {
         let effort = x.columns() * (4 + x[(0, 0)].denom().bits() as usize / 8);
         let ones = |count| vec![BigInt::one(); count];
         let of_row = |row| x.row(row).iter().map(|entry| entry.denom());
         let of_column = |column| x.column(column).map(|entry| entry.denom());
         let all = |scales: Vec<Option<BigInt>>| scales.into_iter().collect::<Option<Vec<BigInt>>>();
-        let (rows, columns) = if let Some(rows) =
-            all(each(x.rows(), effort, interrupt, |i| Ok(short_multiple(of_row(i))))?)
-        {
-            (short_multiple(rows.iter()).map_or(rows, |common| vec![common; x.rows()]), ones(x.columns()))
-        } else if let Some(columns) = all(each(x.columns(), effort, interrupt, |j| Ok(short_multiple(of_column(j))))?) {
+        let (rows, columns) = if let Some(rows) = all(each(x.rows(), effort, interrupt, |i| {
+            Ok(short_multiple(of_row(i)))
+        })?) {
+            (
+                short_multiple(rows.iter()).map_or(rows, |common| vec![common; x.rows()]),
+                ones(x.columns()),
+            )
+        } else if let Some(columns) = all(each(x.columns(), effort, interrupt, |j| {
+            Ok(short_multiple(of_column(j)))
+        })?) {
             (ones(x.rows()), columns)
         } else {
-            (each(x.rows(), effort, interrupt, |i| least_multiple(of_row(i), interrupt))?, ones(x.columns()))
+            (
+                each(x.rows(), effort, interrupt, |i| {
+                    least_multiple(of_row(i), interrupt)
+                })?,
+                ones(x.columns()),
+            )
         };
         let numerators = by_rows(x.rows(), x.columns(), effort, interrupt, |i| {
-            let scale = |j: usize| if columns[j].is_one() { &rows[i] } else { &columns[j] };
-            Ok(x.row(i).iter().enumerate().map(|(j, entry)| numerator_over(entry, scale(j))).collect())
+            let scale = |j: usize| {
+                if columns[j].is_one() {
+                    &rows[i]
+                } else {
+                    &columns[j]
+                }
+            };
+            Ok(x.row(i)
+                .iter()
+                .enumerate()
+                .map(|(j, entry)| numerator_over(entry, scale(j)))
+                .collect())
         })?;
-        Ok(Self { numerators, rows, columns })
+        Ok(Self {
+            numerators,
+            rows,
+            columns,
+        })
     }
 }
 
@@ -64,7 +89,9 @@ pub fn least_multiple<'a>(
     mut numbers: impl Iterator<Item = &'a BigInt>,
     interrupt: &Interrupt,
 ) -> Result<BigInt, Cancelled> {
-    numbers.try_fold(BigInt::one(), |common, number| interrupt.check().map(|()| widened(common, number)))
+    numbers.try_fold(BigInt::one(), |common, number| {
+        interrupt.check().map(|()| widened(common, number))
+    })
 }
 
 fn widened(common: BigInt, number: &BigInt) -> BigInt {

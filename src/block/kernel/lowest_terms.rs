@@ -1,4 +1,5 @@
-//! Reducing many numerators against one denominator with a few gcds, not one each.
+//! Reducing many numerators against one denominator with a few gcds, not one
+//! each.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,7 +9,8 @@ use num_traits::{One, Zero};
 use crate::integer::{fraction, gcd};
 use crate::ring::{Cancelled, Interrupt};
 
-/// Divides out what the denominator shares with every numerator, and returns what is left of it.
+/// Divides out what the denominator shares with every numerator, and returns
+/// what is left of it.
 pub fn cancel_content(
     numerators: &mut [BigInt],
     denominator: &BigInt,
@@ -24,7 +26,9 @@ pub fn cancel_content(
         if !rest.is_zero() {
             let smaller = gcd(&content, &rest);
             let excess = content / &smaller;
-            numerators[..k].iter_mut().for_each(|earlier| *earlier *= &excess);
+            numerators[..k]
+                .iter_mut()
+                .for_each(|earlier| *earlier *= &excess);
             quotient = quotient * excess + rest / &smaller;
             content = smaller;
         }
@@ -52,11 +56,19 @@ pub fn reduce(
             common => BigRational::new_raw(numerator / &common, &denominator / common),
         }
     };
-    numerators.into_iter().map(|numerator| interrupt.check().map(|()| reduced(numerator))).collect()
+    numerators
+        .into_iter()
+        .map(|numerator| interrupt.check().map(|()| reduced(numerator)))
+        .collect()
 }
 
-/// A divisor of the denominator that holds its gcd with each nonzero numerator: its gcd with their product.
-fn shared_part(numerators: &[BigInt], denominator: &BigInt, interrupt: &Interrupt) -> Result<BigInt, Cancelled> {
+/// A divisor of the denominator that holds its gcd with each nonzero numerator:
+/// its gcd with their product.
+fn shared_part(
+    numerators: &[BigInt],
+    denominator: &BigInt,
+    interrupt: &Interrupt,
+) -> Result<BigInt, Cancelled> {
     if denominator.bits() <= 64 {
         return Ok(denominator.clone());
     }

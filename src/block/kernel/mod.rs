@@ -1,4 +1,5 @@
-//! Products and sums of whole tiles. Each kernel gives exactly what entry-by-entry arithmetic gives.
+//! Products and sums of whole tiles. Each kernel gives exactly what
+//! entry-by-entry arithmetic gives.
 
 mod algebra;
 mod clearing;
@@ -23,17 +24,29 @@ pub fn multiply<R: Ring>(
     y: &Grid<&R::Element>,
     interrupt: &Interrupt,
 ) -> Result<Grid<R::Element>, Cancelled> {
-    // Padding and sparsity leave whole rows and columns empty, so only the rest goes to a kernel.
+    // Padding and sparsity leave whole rows and columns empty, so only the rest
+    // goes to a kernel.
     let live = |entry: &&R::Element| !ring.is_zero(entry);
-    let inner: Vec<usize> = (0..x.columns()).filter(|&k| y.row(k).iter().any(live) && x.column(k).any(live)).collect();
-    let rows: Vec<usize> = (0..x.rows()).filter(|&i| inner.iter().any(|&k| live(&x[(i, k)]))).collect();
-    let columns: Vec<usize> = (0..y.columns()).filter(|&j| inner.iter().any(|&k| live(&y[(k, j)]))).collect();
+    let inner: Vec<usize> = (0..x.columns())
+        .filter(|&k| y.row(k).iter().any(live) && x.column(k).any(live))
+        .collect();
+    let rows: Vec<usize> = (0..x.rows())
+        .filter(|&i| inner.iter().any(|&k| live(&x[(i, k)])))
+        .collect();
+    let columns: Vec<usize> = (0..y.columns())
+        .filter(|&j| inner.iter().any(|&k| live(&y[(k, j)])))
+        .collect();
     if (rows.len(), inner.len(), columns.len()) == (x.rows(), x.columns(), y.columns()) {
         return multiply_full(ring, x, y, interrupt);
     }
     let mut product = Grid::from_fn(x.rows(), y.columns(), |_, _| ring.zero());
     if !inner.is_empty() {
-        let core = multiply_full(ring, &x.select(&rows, &inner), &y.select(&inner, &columns), interrupt)?;
+        let core = multiply_full(
+            ring,
+            &x.select(&rows, &inner),
+            &y.select(&inner, &columns),
+            interrupt,
+        )?;
         for (place, entry) in itertools::iproduct!(rows, columns).zip(core.into_cells()) {
             product[place] = entry;
         }
@@ -52,11 +65,16 @@ fn multiply_full<R: Ring>(
     }
     if let Some(residues) = ring.residues() {
         let words = |grid: &Grid<&R::Element>| {
-            let cells: Option<Vec<u64>> = grid.cells().iter().map(|entry| residues.residue(entry)).collect();
+            let cells: Option<Vec<u64>> = grid
+                .cells()
+                .iter()
+                .map(|entry| residues.residue(entry))
+                .collect();
             Some(Grid::from_cells(grid.columns(), cells?))
         };
         if let Some((x, y)) = words(x).zip(words(y)) {
-            return Ok(word::multiply(residues.field(), &x, y, interrupt)?.map(|&word| residues.element(word)));
+            return Ok(word::multiply(residues.field(), &x, y, interrupt)?
+                .map(|&word| residues.element(word)));
         }
     }
     entrywise::multiply_cleared(ring, x, y, interrupt)
@@ -69,17 +87,34 @@ pub fn add<R: Ring>(
     interrupt: &Interrupt,
 ) -> Result<Grid<R::Element>, Cancelled> {
     let basis = ring.rational_basis().filter(|_| x.columns() > 2);
-    let row_effort = x.columns() * if basis.is_some() { ring.digits(x[(0, 0)]) } else { 1 };
-    by_rows(x.rows(), x.columns(), row_effort, interrupt, |row| match basis {
-        Some(basis) => algebra::add(basis, x.row(row), y.row(row), interrupt),
-        None => x.row(row).iter().zip(y.row(row)).map(|(a, b)| interrupt.check().map(|()| ring.add(a, b))).collect(),
-    })
+    let row_effort = x.columns()
+        * if basis.is_some() {
+            ring.digits(x[(0, 0)])
+        } else {
+            1
+        };
+    by_rows(
+        x.rows(),
+        x.columns(),
+        row_effort,
+        interrupt,
+        |row| match basis {
+            Some(basis) => algebra::add(basis, x.row(row), y.row(row), interrupt),
+            None => x
+                .row(row)
+                .iter()
+                .zip(y.row(row))
+                .map(|(a, b)| interrupt.check().map(|()| ring.add(a, b)))
+                .collect(),
+        },
+    )
 }
 
 /// Work of about this many word operations repays waking another core.
 const PARALLEL_EFFORT: usize = 40_000;
 
-/// Maps `0..count`, on every core if the jobs, of about `effort` word operations each, are worth it.
+/// Maps `0..count`, on every core if the jobs, of about `effort` word
+/// operations each, are worth it.
 fn each<T: Send>(
     count: usize,
     effort: usize,
@@ -102,5 +137,8 @@ fn by_rows<T: Send>(
     interrupt: &Interrupt,
     row: impl Fn(usize) -> Result<Vec<T>, Cancelled> + Sync,
 ) -> Result<Grid<T>, Cancelled> {
-    Ok(Grid::from_cells(columns, itertools::concat(each(rows, effort, interrupt, row)?)))
+    Ok(Grid::from_cells(
+        columns,
+        itertools::concat(each(rows, effort, interrupt, row)?),
+    ))
 }

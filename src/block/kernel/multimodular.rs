@@ -1,8 +1,10 @@
-//! Integer products modulo many small primes, recombined by the Chinese remainder theorem.
+//! Integer products modulo many small primes, recombined by the Chinese
+//! remainder theorem.
 //!
-//! Reducing, multiplying and recombining are each a floating-point matrix product whose sums stay below 2⁵³, so all
-//! three are exact and vectorised. See J. Doliskani, P. Giorgi, R. Lebreton and É. Schost, *Simultaneous Conversions
-//! with the Residue Number System Using Linear Algebra*, 2018.
+//! Reducing, multiplying and recombining are each a floating-point matrix
+//! product whose sums stay below 2⁵³, so all three are exact and vectorised.
+//! See J. Doliskani, P. Giorgi, R. Lebreton and É. Schost, *Simultaneous
+//! Conversions with the Residue Number System Using Linear Algebra*, 2018.
 
 use std::sync::LazyLock;
 
@@ -16,17 +18,24 @@ use crate::block::Grid;
 use crate::ring::prime_field::PrimeField;
 use crate::ring::{Arithmetic, Cancelled, Interrupt};
 
-/// Residues are kept within ±2²⁰, so a product has 40 bits and 4096 of them sum exactly.
+/// Residues are kept within ±2²⁰, so a product has 40 bits and 4096 of them sum
+/// exactly.
 const PRIME_BITS: u32 = 21;
 const MAX_TERMS: usize = 4096;
 const DIGIT_BITS: usize = 16;
-/// The most primes that a product may use. The tables grow with the square of their number.
+/// The most primes that a product may use. The tables grow with the square of
+/// their number.
 const MAX_PRIMES: usize = 2000;
 /// How many rows are reduced and multiplied at a time.
 const PANEL: usize = 32;
 
-static PRIMES: LazyLock<Vec<u64>> =
-    LazyLock::new(|| (0..1 << PRIME_BITS).rev().filter(|&n| primal_check::miller_rabin(n)).take(MAX_PRIMES).collect());
+static PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| {
+    (0..1 << PRIME_BITS)
+        .rev()
+        .filter(|&n| primal_check::miller_rabin(n))
+        .take(MAX_PRIMES)
+        .collect()
+});
 
 pub struct Plan<'a> {
     x: &'a Grid<BigInt>,
@@ -39,9 +48,10 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// `None` when the product is beyond what the floats can hold exactly.
     pub fn new(x: &'a Grid<BigInt>, y_transposed: &'a Grid<BigInt>) -> Option<Self> {
-        let [x_bits, y_bits] =
-            [x, y_transposed].map(|grid| grid.cells().iter().map(BigInt::bits).max().unwrap_or(0) as usize);
-        // Two spare bits keep every result within a quarter of the modulus. Each prime exceeds 2^20.95.
+        let [x_bits, y_bits] = [x, y_transposed]
+            .map(|grid| grid.cells().iter().map(BigInt::bits).max().unwrap_or(0) as usize);
+        // Two spare bits keep every result within a quarter of the modulus.
+        // Each prime exceeds 2^20.95.
         let bits = x_bits + y_bits + x.columns().next_power_of_two().ilog2() as usize + 2;
         let prime_count = (bits * 100).div_ceil(2095);
         let [x_digits, y_digits] = [x_bits, y_bits].map(|bits| bits.div_ceil(DIGIT_BITS).max(1));
@@ -60,24 +70,37 @@ impl<'a> Plan<'a> {
         const SET_UP: usize = 20_000;
         let (rows, inner, columns) = (self.x.rows(), self.x.columns(), self.y_transposed.rows());
         let digits = self.x_digits + self.y_digits;
-        let conversions =
-            inner * (rows * (self.x_digits + 20) + columns * (self.y_digits + 20)) + rows * columns * (digits + 60);
-        let per_prime = (conversions + rows * inner * columns) / FLOAT_PRODUCTS_PER_WORD_PRODUCT + 10 * digits + 1000;
+        let conversions = inner * (rows * (self.x_digits + 20) + columns * (self.y_digits + 20))
+            + rows * columns * (digits + 60);
+        let per_prime = (conversions + rows * inner * columns) / FLOAT_PRODUCTS_PER_WORD_PRODUCT
+            + 10 * digits
+            + 1000;
         SET_UP + self.prime_count * per_prime
     }
 
     pub fn multiply(&self, interrupt: &Interrupt) -> Result<Grid<BigInt>, Cancelled> {
-        let moduli = Moduli::new(&PRIMES[..self.prime_count], self.x_digits.max(self.y_digits));
+        let moduli = Moduli::new(
+            &PRIMES[..self.prime_count],
+            self.x_digits.max(self.y_digits),
+        );
         let (inner, columns) = (self.x.columns(), self.y_transposed.rows());
         let effort = self.effort();
         let height = PANEL.min(self.x.rows().div_ceil(2));
-        let y_panels: Vec<&[BigInt]> = self.y_transposed.cells().chunks(4 * PANEL * inner).collect();
-        let y_panels =
-            each(y_panels.len(), effort, interrupt, |k| moduli.residues(y_panels[k], self.y_digits, interrupt))?;
+        let y_panels: Vec<&[BigInt]> = self
+            .y_transposed
+            .cells()
+            .chunks(4 * PANEL * inner)
+            .collect();
+        let y_panels = each(y_panels.len(), effort, interrupt, |k| {
+            moduli.residues(y_panels[k], self.y_digits, interrupt)
+        })?;
         let x_panels: Vec<&[BigInt]> = self.x.cells().chunks(height * inner).collect();
         let panels = each(x_panels.len(), effort, interrupt, |k| {
             let x = moduli.residues(x_panels[k], self.x_digits, interrupt)?;
-            moduli.recombine(&moduli.products(&x, &y_panels, inner, interrupt)?, interrupt)
+            moduli.recombine(
+                &moduli.products(&x, &y_panels, inner, interrupt)?,
+                interrupt,
+            )
         })?;
         Ok(Grid::from_cells(columns, itertools::concat(panels)))
     }
@@ -88,7 +111,8 @@ struct Moduli {
     primes: Vec<f64>,
     /// Row p holds the powers of 2¹⁶ modulo p.
     powers: Array2<f64>,
-    /// Row p holds the digits of `modulus / p`; a last row holds those of `−modulus`.
+    /// Row p holds the digits of `modulus / p`; a last row holds those of
+    /// `−modulus`.
     cofactors: Array2<f64>,
     cofactor_inverses: Vec<f64>,
 }
@@ -100,7 +124,10 @@ impl Moduli {
     fn new(primes: &[u64], digits: usize) -> Self {
         let modulus: BigInt = primes.iter().copied().map(BigInt::from).product();
         let mut powers = Array2::zeros((primes.len(), digits));
-        let mut cofactors = Array2::zeros((primes.len() + 1, (modulus.bits() as usize).div_ceil(DIGIT_BITS)));
+        let mut cofactors = Array2::zeros((
+            primes.len() + 1,
+            (modulus.bits() as usize).div_ceil(DIGIT_BITS),
+        ));
         let mut cofactor_inverses = vec![];
         for (k, &prime) in primes.iter().enumerate() {
             let mut power = 1.0;
@@ -110,21 +137,46 @@ impl Moduli {
             }
             let cofactor = &modulus / prime;
             write_digits(&cofactor, cofactors.row_mut(k));
-            let inverse = (cofactor % prime).to_u64().and_then(|rest| PrimeField { prime }.inverse(&rest));
-            cofactor_inverses.push(inverse.expect("distinct primes are invertible modulo each other") as f64);
+            let inverse = (cofactor % prime)
+                .to_u64()
+                .and_then(|rest| PrimeField { prime }.inverse(&rest));
+            cofactor_inverses
+                .push(inverse.expect("distinct primes are invertible modulo each other") as f64);
         }
         write_digits(&-modulus, cofactors.row_mut(primes.len()));
-        Self { primes: primes.iter().map(|&prime| prime as f64).collect(), powers, cofactors, cofactor_inverses }
+        Self {
+            primes: primes.iter().map(|&prime| prime as f64).collect(),
+            powers,
+            cofactors,
+            cofactor_inverses,
+        }
     }
 
     /// The residues, with a row for each prime and a column for each integer.
-    fn residues(&self, integers: &[BigInt], digits: usize, interrupt: &Interrupt) -> Result<Array2<f64>, Cancelled> {
+    fn residues(
+        &self,
+        integers: &[BigInt],
+        digits: usize,
+        interrupt: &Interrupt,
+    ) -> Result<Array2<f64>, Cancelled> {
         let mut residues = Array2::zeros((self.primes.len(), integers.len()));
-        for (batch, mut target) in integers.chunks(BATCH).zip(residues.axis_chunks_iter_mut(Axis(1), BATCH)) {
+        for (batch, mut target) in integers
+            .chunks(BATCH)
+            .zip(residues.axis_chunks_iter_mut(Axis(1), BATCH))
+        {
             interrupt.check()?;
             let mut table = Array2::zeros((batch.len(), digits));
-            batch.iter().zip(table.rows_mut()).for_each(|(integer, row)| write_digits(integer, row));
-            general_mat_mul(1.0, &self.powers.slice_axis(Axis(1), (..digits).into()), &table.t(), 0.0, &mut target);
+            batch
+                .iter()
+                .zip(table.rows_mut())
+                .for_each(|(integer, row)| write_digits(integer, row));
+            general_mat_mul(
+                1.0,
+                &self.powers.slice_axis(Axis(1), (..digits).into()),
+                &table.t(),
+                0.0,
+                &mut target,
+            );
             for (mut row, &prime) in target.rows_mut().into_iter().zip(&self.primes) {
                 row.mapv_inplace(|value| balanced(value, prime));
             }
@@ -132,7 +184,8 @@ impl Moduli {
         Ok(residues)
     }
 
-    /// For each entry of the product, in a column: its weight for each row of `cofactors`.
+    /// For each entry of the product, in a column: its weight for each row of
+    /// `cofactors`.
     fn products(
         &self,
         x: &Array2<f64>,
@@ -147,11 +200,18 @@ impl Moduli {
         let mut product = Array2::zeros((rows, columns));
         for (k, (&prime, &inverse)) in self.primes.iter().zip(&self.cofactor_inverses).enumerate() {
             interrupt.check()?;
-            for (y, mut target) in y_panels.iter().zip(product.axis_chunks_iter_mut(Axis(1), 4 * PANEL)) {
+            for (y, mut target) in y_panels
+                .iter()
+                .zip(product.axis_chunks_iter_mut(Axis(1), 4 * PANEL))
+            {
                 let (x, y) = (as_matrix(x.row(k), inner), as_matrix(y.row(k), inner));
                 general_mat_mul(1.0, &x, &y.t(), 0.0, &mut target);
             }
-            ndarray::azip!((residue in residues.row_mut(k), wrap in wraps.row_mut(0), &value in &product.flatten()) {
+            ndarray::azip!((
+                residue in residues.row_mut(k),
+                wrap in wraps.row_mut(0),
+                &value in &product.flatten()
+            ) {
                 *residue = balanced(balanced(value, prime) * inverse, prime);
                 *wrap += *residue * prime.recip();
             });
@@ -160,14 +220,20 @@ impl Moduli {
         Ok(weights)
     }
 
-    fn recombine(&self, weights: &Array2<f64>, interrupt: &Interrupt) -> Result<Vec<BigInt>, Cancelled> {
+    fn recombine(
+        &self,
+        weights: &Array2<f64>,
+        interrupt: &Interrupt,
+    ) -> Result<Vec<BigInt>, Cancelled> {
         let mut integers = Vec::with_capacity(weights.ncols());
         for batch in weights.axis_chunks_iter(Axis(1), BATCH) {
             interrupt.check()?;
             let mut digits = Array2::zeros((batch.ncols(), self.cofactors.ncols()));
             general_mat_mul(1.0, &batch.t(), &self.cofactors, 0.0, &mut digits);
             for row in digits.rows() {
-                integers.push(from_digits(row.to_slice().expect("a new array is stored row by row")));
+                integers.push(from_digits(
+                    row.to_slice().expect("a new array is stored row by row"),
+                ));
             }
         }
         Ok(integers)
@@ -176,10 +242,13 @@ impl Moduli {
 
 fn as_matrix(cells: ArrayView1<'_, f64>, columns: usize) -> ndarray::ArrayView2<'_, f64> {
     let shape = (cells.len() / columns, columns);
-    cells.into_shape_with_order(shape).expect("a panel holds whole rows, side by side in memory")
+    cells
+        .into_shape_with_order(shape)
+        .expect("a panel holds whole rows, side by side in memory")
 }
 
-/// Rounds a value below 2⁵¹ by pushing its fraction off the end, which vectorises on every processor.
+/// Rounds a value below 2⁵¹ by pushing its fraction off the end, which
+/// vectorises on every processor.
 fn nearest(value: f64) -> f64 {
     const SHIFT: f64 = (3u64 << 51) as f64;
     value + SHIFT - SHIFT
@@ -189,11 +258,17 @@ fn balanced(value: f64, prime: f64) -> f64 {
     value - prime * nearest(value * prime.recip())
 }
 
-/// Writes digits in base 2¹⁶, least significant first, each with the integer's sign.
+/// Writes digits in base 2¹⁶, least significant first, each with the integer's
+/// sign.
 fn write_digits(integer: &BigInt, mut digits: ArrayViewMut1<'_, f64>) {
     let sign = if integer.is_negative() { -1.0 } else { 1.0 };
-    let digits = digits.as_slice_mut().expect("a row of digits is contiguous");
-    assert!(integer.bits() as usize <= digits.len() * DIGIT_BITS, "the plan leaves room for every digit");
+    let digits = digits
+        .as_slice_mut()
+        .expect("a row of digits is contiguous");
+    assert!(
+        integer.bits() as usize <= digits.len() * DIGIT_BITS,
+        "the plan leaves room for every digit"
+    );
     for (word, slots) in integer.iter_u64_digits().zip(digits.chunks_mut(4)) {
         for (k, slot) in slots.iter_mut().enumerate() {
             *slot = sign * f64::from((word >> (DIGIT_BITS * k)) as u16);
@@ -201,11 +276,14 @@ fn write_digits(integer: &BigInt, mut digits: ArrayViewMut1<'_, f64>) {
     }
 }
 
-/// The digits may be oversized and of either sign, but their value fits their number.
+/// The digits may be oversized and of either sign, but their value fits their
+/// number.
 fn from_digits(digits: &[f64]) -> BigInt {
     let mut carry = 0i128;
     let carried = digits.chunks(2).map(|pair| {
-        carry += pair.iter().rev().fold(0, |value, &digit| (value << DIGIT_BITS) + i128::from(digit as i64));
+        carry += pair.iter().rev().fold(0, |value, &digit| {
+            (value << DIGIT_BITS) + i128::from(digit as i64)
+        });
         let word = carry as u32;
         carry >>= 32;
         word
@@ -214,7 +292,10 @@ fn from_digits(digits: &[f64]) -> BigInt {
     if carry == 0 {
         return BigUint::new(words).into();
     }
-    assert_eq!(carry, -1, "the value fits its digits, so only a sign is left over");
+    assert_eq!(
+        carry, -1,
+        "the value fits its digits, so only a sign is left over"
+    );
     words.iter_mut().for_each(|word| *word = !*word);
     BigInt::from_biguint(Sign::Minus, BigUint::new(words) + 1u8)
 }

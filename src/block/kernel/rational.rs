@@ -24,26 +24,51 @@ pub fn multiply(
     }
     let x = IntegerTile::new(x, interrupt)?;
     let y = IntegerTile::new(&y.clone().transposed(), interrupt)?;
-    let scales: Vec<BigInt> = x.columns.iter().zip(&y.columns).map(|(a, b)| a * b).collect();
-    let terms = Terms { x: &x.numerators, y_transposed: &y.numerators, scales: &scales, interrupt };
+    let scales: Vec<BigInt> = x
+        .columns
+        .iter()
+        .zip(&y.columns)
+        .map(|(a, b)| a * b)
+        .collect();
+    let terms = Terms {
+        x: &x.numerators,
+        y_transposed: &y.numerators,
+        scales: &scales,
+        interrupt,
+    };
     let (numerators, common) = terms.sum(0..scales.len())?;
     if let Ok(column_scale) = y.rows.iter().all_equal_value() {
         return reduce_rows(&numerators, &x.rows, &(common * column_scale), interrupt);
     }
     if let Ok(row_scale) = x.rows.iter().all_equal_value() {
-        return Ok(reduce_rows(&numerators.transposed(), &y.rows, &(common * row_scale), interrupt)?.transposed());
+        return Ok(reduce_rows(
+            &numerators.transposed(),
+            &y.rows,
+            &(common * row_scale),
+            interrupt,
+        )?
+        .transposed());
     }
-    // A numerator that is reduced against each factor in turn is reduced against their product.
+    // A numerator that is reduced against each factor in turn is reduced
+    // against their product.
     let by_row = reduce_rows(&numerators, &x.rows, &common, interrupt)?;
-    let by_column =
-        reduce_rows(&by_row.map(|entry| entry.numer().clone()).transposed(), &y.rows, &BigInt::one(), interrupt)?;
+    let by_column = reduce_rows(
+        &by_row.map(|entry| entry.numer().clone()).transposed(),
+        &y.rows,
+        &BigInt::one(),
+        interrupt,
+    )?;
     Ok(Grid::from_fn(by_row.rows(), by_row.columns(), |i, j| {
-        BigRational::new_raw(by_column[(j, i)].numer().clone(), by_column[(j, i)].denom() * by_row[(i, j)].denom())
+        BigRational::new_raw(
+            by_column[(j, i)].numer().clone(),
+            by_column[(j, i)].denom() * by_row[(i, j)].denom(),
+        )
     }))
 }
 
-/// The product of a column and a row, which is what one line of padding leaves of a product. Factors in lowest terms can only cancel across, and one gcd for each
-/// factor finds all that it can cancel, which is usually little.
+/// The product of a column and a row, which is what one line of padding leaves
+/// of a product. Factors in lowest terms can only cancel across, and one gcd
+/// for each factor finds all that it can cancel, which is usually little.
 fn column_times_row(
     x: &[&BigRational],
     y: &[&BigRational],
@@ -51,18 +76,32 @@ fn column_times_row(
 ) -> Result<Grid<BigRational>, Cancelled> {
     let cancellable = |own: &[&BigRational], others: &[&BigRational]| {
         let common = least_multiple(others.iter().map(|other| other.denom()), interrupt)?;
-        each(own.len(), common.bits() as usize, interrupt, |k| Ok(gcd(own[k].numer(), &common)))
+        each(own.len(), common.bits() as usize, interrupt, |k| {
+            Ok(gcd(own[k].numer(), &common))
+        })
     };
     let (in_x, in_y) = (cancellable(x, y)?, cancellable(y, x)?);
-    by_rows(x.len(), y.len(), y.len() * x[0].denom().bits() as usize, interrupt, |i| {
-        let entry = |j: usize| {
-            let common = gcd(&in_x[i], y[j].denom()) * gcd(&in_y[j], x[i].denom());
-            let parts = [x[i].numer() * y[j].numer(), x[i].denom() * y[j].denom()];
-            let [numerator, denominator] = parts.map(|part| if common.is_one() { part } else { part / &common });
-            BigRational::new_raw(numerator, denominator)
-        };
-        Ok((0..y.len()).map(entry).collect())
-    })
+    by_rows(
+        x.len(),
+        y.len(),
+        y.len() * x[0].denom().bits() as usize,
+        interrupt,
+        |i| {
+            let entry = |j: usize| {
+                let common = gcd(&in_x[i], y[j].denom()) * gcd(&in_y[j], x[i].denom());
+                let parts = [x[i].numer() * y[j].numer(), x[i].denom() * y[j].denom()];
+                let [numerator, denominator] = parts.map(|part| {
+                    if common.is_one() {
+                        part
+                    } else {
+                        part / &common
+                    }
+                });
+                BigRational::new_raw(numerator, denominator)
+            };
+            Ok((0..y.len()).map(entry).collect())
+        },
+    )
 }
 
 fn reduce_rows(
@@ -72,9 +111,19 @@ fn reduce_rows(
     interrupt: &Interrupt,
 ) -> Result<Grid<BigRational>, Cancelled> {
     let words = 4 + (scales[0].bits() + common.bits()) as usize / 64;
-    by_rows(numerators.rows(), numerators.columns(), 4 * numerators.columns() * words * words, interrupt, |row| {
-        reduce(numerators.row(row).to_vec(), &(&scales[row] * common), interrupt)
-    })
+    by_rows(
+        numerators.rows(),
+        numerators.columns(),
+        4 * numerators.columns() * words * words,
+        interrupt,
+        |row| {
+            reduce(
+                numerators.row(row).to_vec(),
+                &(&scales[row] * common),
+                interrupt,
+            )
+        },
+    )
 }
 
 /// The sum over k of column k of `x` times row k of `y`, over `scales[k]`.
@@ -86,7 +135,8 @@ struct Terms<'a> {
 }
 
 impl Terms<'_> {
-    /// Beyond this many terms with unrelated scales, halving the sum beats one huge common denominator.
+    /// Beyond this many terms with unrelated scales, halving the sum beats one
+    /// huge common denominator.
     const LONGEST_RUN: usize = 8;
 
     /// Numerators, and their common denominator.
@@ -94,21 +144,29 @@ impl Terms<'_> {
         let scales = &self.scales[range.clone()];
         let common = match short_multiple(scales.iter()) {
             Some(common) => common,
-            None if range.len() <= Self::LONGEST_RUN => least_multiple(scales.iter(), self.interrupt)?,
+            None if range.len() <= Self::LONGEST_RUN => {
+                least_multiple(scales.iter(), self.interrupt)?
+            }
             None => return self.sum_of_halves(range),
         };
         if common.is_one() && range.len() == self.scales.len() {
-            return Ok((integer::multiply(self.x, self.y_transposed, self.interrupt)?, common));
+            return Ok((
+                integer::multiply(self.x, self.y_transposed, self.interrupt)?,
+                common,
+            ));
         }
         let weights: Vec<BigInt> = scales.iter().map(|scale| &common / scale).collect();
-        let x = Grid::from_fn(self.x.rows(), range.len(), |i, k| &self.x[(i, range.start + k)] * &weights[k]);
+        let x = Grid::from_fn(self.x.rows(), range.len(), |i, k| {
+            &self.x[(i, range.start + k)] * &weights[k]
+        });
         let y = Grid::from_fn(self.y_transposed.rows(), range.len(), |j, k| {
             self.y_transposed[(j, range.start + k)].clone()
         });
         Ok((integer::multiply(&x, &y, self.interrupt)?, common))
     }
 
-    /// In a product of triangular factors each term has its own minors below it, but the partial sums telescope.
+    /// In a product of triangular factors each term has its own minors below
+    /// it, but the partial sums telescope.
     fn sum_of_halves(&self, range: Range<usize>) -> Result<(Grid<BigInt>, BigInt), Cancelled> {
         let half = |range| {
             let (mut numerators, common) = self.sum(range)?;
@@ -121,26 +179,51 @@ impl Terms<'_> {
         let common = lcm(&first_scale, &second_scale);
         let weights = [&common / first_scale, &common / second_scale];
         let effort = first.columns() * (4 + common.bits() as usize / 64).pow(2);
-        let sum = by_rows(first.rows(), first.columns(), effort, self.interrupt, |row| {
-            Ok(first.row(row).iter().zip(second.row(row)).map(|(a, b)| a * &weights[0] + b * &weights[1]).collect())
-        })?;
+        let sum = by_rows(
+            first.rows(),
+            first.columns(),
+            effort,
+            self.interrupt,
+            |row| {
+                Ok(first
+                    .row(row)
+                    .iter()
+                    .zip(second.row(row))
+                    .map(|(a, b)| a * &weights[0] + b * &weights[1])
+                    .collect())
+            },
+        )?;
         Ok((sum, common))
     }
 }
 
-pub fn add(x: &[&BigRational], y: &[&BigRational], interrupt: &Interrupt) -> Result<Vec<BigRational>, Cancelled> {
+pub fn add(
+    x: &[&BigRational],
+    y: &[&BigRational],
+    interrupt: &Interrupt,
+) -> Result<Vec<BigRational>, Cancelled> {
     let pairs = || x.iter().zip(y);
     let needs_gcd = |(a, b): &(&&BigRational, &&BigRational)| !a.is_integer() && !b.is_integer();
-    let mut reduced = match short_multiple(pairs().filter(needs_gcd).flat_map(|(a, b)| [a.denom(), b.denom()])) {
+    let mut reduced = match short_multiple(
+        pairs()
+            .filter(needs_gcd)
+            .flat_map(|(a, b)| [a.denom(), b.denom()]),
+    ) {
         Some(common) => {
-            let sums = pairs().filter(needs_gcd).map(|(a, b)| numerator_over(a, &common) + numerator_over(b, &common));
+            let sums = pairs()
+                .filter(needs_gcd)
+                .map(|(a, b)| numerator_over(a, &common) + numerator_over(b, &common));
             reduce(sums.collect(), &common, interrupt)?.into_iter()
         }
         None => vec![].into_iter(),
     };
     let mut sums = Vec::with_capacity(x.len());
     for pair in pairs() {
-        let ready = if needs_gcd(&pair) { reduced.next() } else { None };
+        let ready = if needs_gcd(&pair) {
+            reduced.next()
+        } else {
+            None
+        };
         sums.push(ready.unwrap_or_else(|| Rationals.add(pair.0, pair.1)));
     }
     Ok(sums)

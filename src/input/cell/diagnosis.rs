@@ -9,7 +9,8 @@ use crate::wording::excerpt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
     Empty,
-    /// A number, or something that stands where one should: NaN, a date, a slip of the finger.
+    /// A number, or something that stands where one should: NaN, a date, a slip
+    /// of the finger.
     Number,
     /// A lone `x` or `i`: an entry, or a column's name.
     Symbol,
@@ -26,7 +27,11 @@ pub fn content(cell: &str) -> Content {
         _ if known_fault(text).is_some() => Content::Number,
         _ if pattern!(r"^\d+\s*[x×]\s*\d+\b").is_match(text) => Content::Word,
         Some(first) if !first.is_alphabetic() && !pattern!(r"\p{Alphabetic}{3}").is_match(text) => {
-            if text.contains(char::is_numeric) || is_entry(text) { Content::Number } else { Content::Word }
+            if text.contains(char::is_numeric) || is_entry(text) {
+                Content::Number
+            } else {
+                Content::Word
+            }
         }
         _ if !is_entry(text) => Content::Word,
         _ if text.chars().all(char::is_alphabetic) => Content::Symbol,
@@ -42,7 +47,9 @@ pub fn is_entry(cell: &str) -> bool {
     };
     let mut all_known = true;
     formula.walk(&mut |part| match part {
-        Formula::Name(name) => all_known &= Clues::gather([name.as_str()]).ring() != Default::default(),
+        Formula::Name(name) => {
+            all_known &= Clues::gather([name.as_str()]).ring() != Default::default()
+        }
         Formula::Call(name, _) => all_known &= name == "sqrt",
         _ => {}
     });
@@ -57,34 +64,54 @@ pub fn is_elided(text: &str) -> bool {
     text.contains("...") || text.contains(['…', '⋮', '⋯', '⋱']) || text.contains("dots")
 }
 
-pub const ELIDED: &str =
-    "the printout is elided with `...`, so entries are missing; print the whole matrix, or save it as CSV";
+pub const ELIDED: &str = "the printout is elided with `...`, so entries are missing; \
+     print the whole matrix, or save it as CSV";
 
 fn is_date(text: &str) -> bool {
-    let month =
-        r"jan|feb|fév|mar|mär|mrz|apr|avr|abr|may|mai|jun|jui|jul|aug|aoû|ago|sep|oct|okt|nov|dec|dez|déc|dic|ene";
+    let month = concat!(
+        "jan|feb|fév|mar|mär|mrz|apr|avr|abr|may|mai|jun|",
+        "jui|jul|aug|aoû|ago|sep|oct|okt|nov|dec|dez|déc|dic|ene"
+    );
     let has_month = |text: &str| {
-        text.split(|c: char| !c.is_alphabetic()).any(|word| month.split('|').any(|month| word.starts_with(month)))
+        text.split(|c: char| !c.is_alphabetic())
+            .any(|word| month.split('|').any(|month| word.starts_with(month)))
     };
-    pattern!(r"^(\d{1,4}(/\d{1,2}/|\.\d{1,2}\.|-\d{1,2}-)\d{1,4}([ T]\d+:[\d:]+.*)?|0\d[/-]\d+|\d{1,2}[/-]0\d|\d{1,2}\.\d{1,2}\.|\d+月\d+日)$").is_match(text
-    ) || pattern!(r"^(\d{1,2}[-./ ]+\p{Alphabetic}{3,9}\.?([-./ ]+\d{2,4})?|\p{Alphabetic}{3}[-.][ ]?\d{1,2})$").is_match(text
-    ) && has_month(&text.to_lowercase())
+    pattern!(
+        r"^(\d{1,4}(/\d{1,2}/|\.\d{1,2}\.",
+        r"|-\d{1,2}-)\d{1,4}([ T]\d+:[\d:]+.*)?|0\d[/-]\d+|\d{1,2}[/-]0\d",
+        r"|\d{1,2}\.\d{1,2}\.|\d+月\d+日)$"
+    )
+    .is_match(text)
+        || pattern!(
+            r"^(\d{1,2}[-./ ]+\p{Alphabetic}{3,9}\.?([-./ ]+\d{2,4})?",
+            r"|\p{Alphabetic}{3}[-.][ ]?\d{1,2})$"
+        )
+        .is_match(text)
+            && has_month(&text.to_lowercase())
 }
 
-/// The cause, if the cell is one of the things that commonly stand in a number's place.
+/// The cause, if the cell is one of the things that commonly stand in a
+/// number's place.
 pub fn known_fault(cell: &str) -> Option<String> {
     let text = bare(cell);
     let cause = if text.is_empty() {
         return Some("this cell is empty; write 0 for a zero".into());
     } else if is_elided(text) {
         return Some(ELIDED.into());
-    } else if pattern!(r"(?i)(^|[^\p{Alphabetic}])nanj?($|[^\p{Alphabetic}])|^indeterminate$").is_match(text) {
-        "is NaN, not a number; an earlier computation failed"
-    } else if pattern!(r"(?i)(^|[^\p{Alphabetic}])(infj?|infty|(complex)?infinity|z?oo)($|[^\p{Alphabetic}])|∞")
+    } else if pattern!(r"(?i)(^|[^\p{Alphabetic}])nanj?($|[^\p{Alphabetic}])|^indeterminate$")
         .is_match(text)
     {
+        "is NaN, not a number; an earlier computation failed"
+    } else if pattern!(
+        r"(?i)(^|[^\p{Alphabetic}])(infj?|infty|(complex)?infinity|z?oo)($",
+        r"|[^\p{Alphabetic}])|∞"
+    )
+    .is_match(text)
+    {
         "is infinity, which no ring holds"
-    } else if pattern!(r"^(<?NA>?|N/A|n/a|null|NULL|None|missing|nothing|#undef|-|\?)$").is_match(text) {
+    } else if pattern!(r"^(<?NA>?|N/A|n/a|null|NULL|None|missing|nothing|#undef|-|\?)$")
+        .is_match(text)
+    {
         "marks a missing value; write 0 for a zero"
     } else if is_spreadsheet_error(text) {
         "is a spreadsheet error, not a number; mend the cell and save again"
@@ -93,11 +120,13 @@ pub fn known_fault(cell: &str) -> Option<String> {
     } else if pattern!(r"^[-+]?\d*\.\d*\(\d+\)$").is_match(text) {
         "may be a repeating decimal or an uncertainty; write a fraction or a plain decimal"
     } else if pattern!(r"^\(\d+,\s*\d+\)").is_match(text) {
-        "is ambiguous: it may be a negative number, or a place in a sparse printout; write the full matrix plainly"
+        "is ambiguous: it may be a negative number, or a place in a sparse \
+         printout; write the full matrix plainly"
     } else if pattern!(r"(?i)</?t(able|[rdh])\b").is_match(text) {
         "is HTML; copy the table from the page, not from its source"
     } else if is_date(text) {
-        "is a date: a spreadsheet may have turned a fraction into one; format the cells as text and type it again"
+        "is a date: a spreadsheet may have turned a fraction into one; format \
+         the cells as text and type it again"
     } else if pattern!(r"^[-+]?[\d.]+(\s+[-+]?[\d.]+)+$").is_match(text) {
         "is several numbers in one cell; a separator is missing, or --delimiter must name another"
     } else {

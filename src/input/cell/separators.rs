@@ -7,9 +7,14 @@ use crate::input::table::{Cell, Draft};
 use crate::input::{DecimalMark, Delimiter};
 use crate::wording::excerpt;
 
-/// Whether it is a number whose digits are grouped, or that has a decimal comma.
+/// Whether it is a number whose digits are grouped, or that has a decimal
+/// comma.
 pub fn is_local_number(cell: &str, delimiter: Delimiter) -> bool {
-    pattern!(r"^[-+]?(\d*,\d+([eEdD][-+]?\d+)?\s?%?|\d{1,3}([.,'’\u{a0}\u{202f}]\d{3})+([.,]\d+)?)$").is_match(cell)
+    pattern!(
+        r"^[-+]?(\d*,\d+([eEdD][-+]?\d+)?\s?%?",
+        r"|\d{1,3}([.,'’\u{a0}\u{202f}]\d{3})+([.,]\d+)?)$"
+    )
+    .is_match(cell)
         || matches!(delimiter, Delimiter::Semicolon | Delimiter::Tab)
             && pattern!(r"^[-+]?\d{1,3}( \d{3})+([.,]\d+)?$").is_match(cell)
 }
@@ -22,15 +27,25 @@ fn evidence(cell: &str) -> Option<DecimalMark> {
     let last = cell.rfind(['.', ','])?;
     let is_comma = cell[last..].starts_with(',');
     let repeats = pattern!(r"^[-+]?\d{1,3}((,\d{3}){2,}|(\.\d{3}){2,})$").is_match(cell);
-    Some(if is_comma != repeats { DecimalMark::Comma } else { DecimalMark::Point })
+    Some(if is_comma != repeats {
+        DecimalMark::Comma
+    } else {
+        DecimalMark::Point
+    })
 }
 
 /// Rewrites every number with a decimal point and no grouping.
-pub fn normalise(draft: &mut Draft, delimiter: Delimiter, given: Option<DecimalMark>) -> Result<(), Problem> {
-    let is_marked =
-        |text: &str| text.contains([',', '\'', '’', '\u{a0}', '\u{202f}', ' ']) || text.matches('.').count() > 1;
+pub fn normalise(
+    draft: &mut Draft,
+    delimiter: Delimiter,
+    given: Option<DecimalMark>,
+) -> Result<(), Problem> {
+    let is_marked = |text: &str| {
+        text.contains([',', '\'', '’', '\u{a0}', '\u{202f}', ' ']) || text.matches('.').count() > 1
+    };
     let cells = || draft.rows.iter().flatten();
-    // Where semicolons part the entries, a point is as likely to group thousands.
+    // Where semicolons part the entries, a point is as likely to group
+    // thousands.
     let may_group = |cell: &&Cell| {
         delimiter == Delimiter::Semicolon
             && cell.text.contains('.')
@@ -38,46 +53,67 @@ pub fn normalise(draft: &mut Draft, delimiter: Delimiter, given: Option<DecimalM
             && is_local_number(bare(&cell.text), delimiter)
     };
     let with_doubtful_point = cells().find(may_group);
-    if given.is_none() && with_doubtful_point.is_none() && !cells().any(|cell| is_marked(&cell.text)) {
+    if given.is_none()
+        && with_doubtful_point.is_none()
+        && !cells().any(|cell| is_marked(&cell.text))
+    {
         return Ok(());
     }
     let witness = |mark| cells().find(|cell| evidence(bare(&cell.text)) == Some(mark));
-    let with_comma = cells().find(|cell| cell.text.contains(',') && is_local_number(bare(&cell.text), delimiter));
-    let mark = match (given, witness(DecimalMark::Point), witness(DecimalMark::Comma), with_comma) {
+    let with_comma = cells()
+        .find(|cell| cell.text.contains(',') && is_local_number(bare(&cell.text), delimiter));
+    let mark = match (
+        given,
+        witness(DecimalMark::Point),
+        witness(DecimalMark::Comma),
+        with_comma,
+    ) {
         (Some(mark), ..) => mark,
         (_, Some(point), Some(comma), _) if with_comma.is_some() => {
             let [point, comma_text] = [point, comma].map(|cell| excerpt(&cell.text));
             return Err(Problem::at(
                 comma.offset,
                 format!(
-                    "{comma_text} has a decimal comma but {point} has a decimal point; use one of them, or say --decimal comma"
+                    "{comma_text} has a decimal comma but {point} has a decimal \
+                     point; use one of them, or say --decimal comma"
                 ),
             ));
         }
         (_, None, Some(_), _) => DecimalMark::Comma,
-        // Spreadsheets write semicolons exactly where the comma is the decimal mark.
+        // Spreadsheets write semicolons exactly where the comma is the decimal
+        // mark.
         (_, None, None, Some(_)) if delimiter == Delimiter::Semicolon => DecimalMark::Comma,
         (_, None, None, _) => {
             if let Some(cell) = with_comma.or(with_doubtful_point) {
-                let cause = "is ambiguous, since its mark may group thousands: say --decimal comma or --decimal point";
-                return Err(Problem::at(cell.offset, format!("{} {cause}", excerpt(&cell.text))));
+                let cause = "is ambiguous, since its mark may group thousands: say \
+                     --decimal comma or --decimal point";
+                return Err(Problem::at(
+                    cell.offset,
+                    format!("{} {cause}", excerpt(&cell.text)),
+                ));
             }
             DecimalMark::Point
         }
         _ => DecimalMark::Point,
     };
     let has_commas = with_comma.is_some();
-    let spaced =
-        cells().find(|cell| cell.text.contains([' ', '\u{a0}']) && is_local_number(bare(&cell.text), delimiter));
-    draft
-        .notes
-        .extend(spaced.map(|cell| format!("read {} as one number; --delimiter space parts it", excerpt(&cell.text))));
+    let spaced = cells().find(|cell| {
+        cell.text.contains([' ', '\u{a0}']) && is_local_number(bare(&cell.text), delimiter)
+    });
+    draft.notes.extend(spaced.map(|cell| {
+        format!(
+            "read {} as one number; --delimiter space parts it",
+            excerpt(&cell.text)
+        )
+    }));
     match mark {
-        DecimalMark::Comma if given.is_none() => {
-            draft.notes.push("read commas as decimal marks; --decimal point overrides that".into())
-        }
+        DecimalMark::Comma if given.is_none() => draft
+            .notes
+            .push("read commas as decimal marks; --decimal point overrides that".into()),
         DecimalMark::Point if given.is_none() && has_commas => {
-            draft.notes.push("read commas as thousands separators; --decimal comma overrides that".into());
+            draft
+                .notes
+                .push("read commas as thousands separators; --decimal comma overrides that".into());
         }
         _ => {}
     }
@@ -90,12 +126,18 @@ pub fn normalise(draft: &mut Draft, delimiter: Delimiter, given: Option<DecimalM
 fn with_point(text: &str, mark: DecimalMark, delimiter: Delimiter) -> String {
     let is_grouped = is_local_number(text, delimiter)
         && match mark {
-            DecimalMark::Point => pattern!(r"^[-+]?[1-9]\d{0,2}([^.\d]\d{3})+(\.\d+)?$").is_match(text),
-            DecimalMark::Comma => pattern!(r"^[-+]?[1-9]\d{0,2}([^,\d]\d{3})+(,\d+)?$").is_match(text),
+            DecimalMark::Point => {
+                pattern!(r"^[-+]?[1-9]\d{0,2}([^.\d]\d{3})+(\.\d+)?$").is_match(text)
+            }
+            DecimalMark::Comma => {
+                pattern!(r"^[-+]?[1-9]\d{0,2}([^,\d]\d{3})+(,\d+)?$").is_match(text)
+            }
         };
     let decimal = if mark == DecimalMark::Comma { ',' } else { '.' };
-    let text: String =
-        text.chars().filter(|&c| !is_grouped || c.is_ascii_digit() || c == decimal || c == '-').collect();
+    let text: String = text
+        .chars()
+        .filter(|&c| !is_grouped || c.is_ascii_digit() || c == decimal || c == '-')
+        .collect();
     if mark == DecimalMark::Comma && !text.contains(['(', '{']) {
         pattern!(r",(\d)").replace_all(&text, ".$1").into()
     } else {

@@ -25,7 +25,8 @@ const VULGAR_FRACTIONS: [(char, &str); 18] = [
     ('⅒', "1/10"),
 ];
 
-/// An integer, a decimal or a fraction that needs no further look. Most entries are.
+/// An integer, a decimal or a fraction that needs no further look. Most entries
+/// are.
 pub fn is_plain_number(text: &str) -> bool {
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let unsigned = text.strip_prefix('-').unwrap_or(text);
@@ -39,8 +40,15 @@ pub fn is_plain_number(text: &str) -> bool {
 
 /// Without the quotes and the markup that may surround a cell.
 pub fn bare(text: &str) -> &str {
-    let text = text.trim().trim_start_matches('=').trim_matches(['"', '\'', '$']).trim();
-    ["**", "`"].into_iter().find_map(|mark| text.strip_prefix(mark)?.strip_suffix(mark)).unwrap_or(text)
+    let text = text
+        .trim()
+        .trim_start_matches('=')
+        .trim_matches(['"', '\'', '$'])
+        .trim();
+    ["**", "`"]
+        .into_iter()
+        .find_map(|mark| text.strip_prefix(mark)?.strip_suffix(mark))
+        .unwrap_or(text)
 }
 
 pub fn plain(text: &str) -> String {
@@ -49,8 +57,15 @@ pub fn plain(text: &str) -> String {
     if matches!(text, "⋅" | "·" | ".") {
         return "0".into();
     }
-    let text = if text.is_ascii() { text.into() } else { from_typography(text) };
-    if text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eEijkx".contains(&byte)) {
+    let text = if text.is_ascii() {
+        text.into()
+    } else {
+        from_typography(text)
+    };
+    if text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || b"+-.eEijkx".contains(&byte))
+    {
         return text;
     }
     if let Some([_, sign, whole, part]) = groups(pattern!(r"^([-+]?)(\d+)\s+(\d+/\d+)$"), &text) {
@@ -63,33 +78,66 @@ pub fn plain(text: &str) -> String {
 }
 
 fn from_typography(text: &str) -> String {
-    let digit =
-        |digits: &str, c| digits.chars().position(|known| known == c).and_then(|k| "0123456789-".chars().nth(k));
-    let raised = |text: &str| text.chars().filter_map(|c| digit("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", c)).collect::<String>();
-    let lowered = |text: &str| text.chars().filter_map(|c| digit("₀₁₂₃₄₅₆₇₈₉", c)).collect::<String>();
-    let text = pattern!(r"(\d*) ?(?:([¼-¾⅐-⅞])|([⁰¹²³⁴-⁹]+)[⁄/]([₀-₉]+))").replace_all(text, |found: &Captures| {
-        let [whole, vulgar, over, under] =
-            [1, 2, 3, 4].map(|group| found.get(group).map_or("", |group| group.as_str()));
-        let known = VULGAR_FRACTIONS.iter().find(|(c, _)| vulgar.starts_with(*c));
-        let part = known.map_or_else(|| format!("{}/{}", raised(over), lowered(under)), |(_, part)| (*part).into());
-        if whole.is_empty() { format!("({part})") } else { format!("({whole}+{part})") }
-    });
-    let text = pattern!(r"⁻?[⁰¹²³⁴-⁹]+").replace_all(&text, |power: &Captures| format!("^{}", raised(&power[0])));
+    let digit = |digits: &str, c| {
+        digits
+            .chars()
+            .position(|known| known == c)
+            .and_then(|k| "0123456789-".chars().nth(k))
+    };
+    let raised = |text: &str| {
+        text.chars()
+            .filter_map(|c| digit("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", c))
+            .collect::<String>()
+    };
+    let lowered = |text: &str| {
+        text.chars()
+            .filter_map(|c| digit("₀₁₂₃₄₅₆₇₈₉", c))
+            .collect::<String>()
+    };
+    let text = pattern!(r"(\d*) ?(?:([¼-¾⅐-⅞])|([⁰¹²³⁴-⁹]+)[⁄/]([₀-₉]+))").replace_all(
+        text,
+        |found: &Captures| {
+            let [whole, vulgar, over, under] =
+                [1, 2, 3, 4].map(|group| found.get(group).map_or("", |group| group.as_str()));
+            let known = VULGAR_FRACTIONS
+                .iter()
+                .find(|(c, _)| vulgar.starts_with(*c));
+            let part = known.map_or_else(
+                || format!("{}/{}", raised(over), lowered(under)),
+                |(_, part)| (*part).into(),
+            );
+            if whole.is_empty() {
+                format!("({part})")
+            } else {
+                format!("({whole}+{part})")
+            }
+        },
+    );
+    let text = pattern!(r"⁻?[⁰¹²³⁴-⁹]+")
+        .replace_all(&text, |power: &Captures| format!("^{}", raised(&power[0])));
     let text = pattern!(r"√\s*(\d+(?:\.\d+)?)").replace_all(&text, "√($1)");
-    let text = text.replace(['×', '·', '⋅', '∗'], "*").replace(['⁄', '∕', '÷'], "/").replace(['ⅈ', '𝑖'], "i");
+    let text = text
+        .replace(['×', '·', '⋅', '∗'], "*")
+        .replace(['⁄', '∕', '÷'], "/")
+        .replace(['ⅈ', '𝑖'], "i");
     text.replace('∂', "D").replace('√', " sqrt")
 }
 
 fn from_code(text: &str) -> String {
     let text = text.replace("//", "/").replace("%i", "i");
     let text = pattern!(r"(\d)_(\d)|([\pL)])\.([*/^])").replace_all(&text, "$1$2$3$4");
-    let text = pattern!(r"`+[\d.]*").replace_all(&text, "").replace("*^", "e");
-    let text = pattern!(r#"\b(?:\w+\.)?(?:S|sym|Integer|Float|Decimal|mpf|big|Rational|Fraction|QQ|(?:u?int|float|complex)\d+)\(['"]?([^,()'"]*)['"]?\)"#).replace_all(&text,
-        "($1)"
-    );
+    let text = pattern!(r"`+[\d.]*")
+        .replace_all(&text, "")
+        .replace("*^", "e");
+    let text = pattern!(
+        r"\b(?:\w+\.)?(?:S|sym|Integer|Float|Decimal|mpf|big|Rational",
+        r#"|Fraction|QQ|(?:u?int|float|complex)\d+)\(['"]?([^,()'"]*)['"]?\)"#
+    )
+    .replace_all(&text, "($1)");
     let text = pattern!(r"\b(?:\w+\.)?(?:Rational|Fraction|QQ)[(\[]([^,()]*),\s*([^,()\]]*)[)\]]")
         .replace_all(&text, "(($1)/($2))");
-    let text = pattern!(r"\b[cC]omplex[(\[]([^,()]*),\s*([^,()\]]*)[)\]]").replace_all(&text, "(($1)+($2)*i)");
+    let text = pattern!(r"\b[cC]omplex[(\[]([^,()]*),\s*([^,()\]]*)[)\]]")
+        .replace_all(&text, "(($1)+($2)*i)");
     let text = pattern!(r"\bSqrt\[([^\]]*)\]").replace_all(&text, "sqrt($1)");
     let text = pattern!(r"\b\p{Alphabetic}+\.sqrt").replace_all(&text, "sqrt");
     let text = pattern!(r"(^|[^\d.^])(\d+)(?:\^|\*\*)\(1/2\)").replace_all(&text, "${1}sqrt($2)");

@@ -12,7 +12,8 @@ use crate::wording::excerpt;
 
 fn opening() -> &'static Regex {
     pattern!(
-        r"\\begin\s*\{\w*[mM]atrix\*?\}(?:\[[rlc]\])?|\\begin\s*\{(?:array|tabular)\}(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\}|\\p?matrix\s*\{"
+        r"\\begin\s*\{\w*[mM]atrix\*?\}(?:\[[rlc]\])?|\\begin\s*\{(?:array",
+        r"|tabular)\}(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\}|\\p?matrix\s*\{"
     )
 }
 
@@ -24,9 +25,14 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
     let whole = Span::whole(text);
     check_nesting(whole)?;
     let mut openings = opening().find_iter(text);
-    let begin = openings.next().ok_or_else(|| Problem::new("there is no matrix environment"))?;
+    let begin = openings
+        .next()
+        .ok_or_else(|| Problem::new("there is no matrix environment"))?;
     if let Some(second) = openings.next() {
-        return Err(Problem::at(second.start(), "this is a second matrix; give one at a time"));
+        return Err(Problem::at(
+            second.start(),
+            "this is a second matrix; give one at a time",
+        ));
     }
     let (body, after) = match pattern!(r"\\end\s*\{[^{}]*\}").find_at(text, begin.end()) {
         _ if begin.as_str().ends_with('{') => whole.from(begin.end() - 1).bracketed()?,
@@ -38,7 +44,10 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
     {
         return Err(Problem::at(
             after.offset,
-            format!("{} follows the matrix and changes it; give the matrix alone", excerpt(after.text)),
+            format!(
+                "{} follows the matrix and changes it; give the matrix alone",
+                excerpt(after.text)
+            ),
         ));
     }
     if let Some(comma) = pattern!(r"(^|[^\d])[1-9]\d{0,2}\{,\}\d{3}($|\D)").find(body.text) {
@@ -47,41 +56,67 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
             "this comma is ambiguous, since it may group thousands; write a point, or nothing",
         ));
     }
-    let rows =
-        pieces(body, pattern!(r"\\\\(?:\s*\[[\d.]+\s*[a-z]{2}\])?|\\cr")).filter(|row| !plain(row.text).is_empty());
-    let cell = |span: Span| Cell { text: plain(span.text), offset: span.trim().offset };
-    let row = |row| Ok(limited(pieces(row, pattern!("&")))?.into_iter().map(cell).collect());
-    let mut draft = Draft::from(limited(rows)?.into_iter().map(row).collect::<Result<Vec<_>, Problem>>()?);
+    let rows = pieces(body, pattern!(r"\\\\(?:\s*\[[\d.]+\s*[a-z]{2}\])?|\\cr"))
+        .filter(|row| !plain(row.text).is_empty());
+    let cell = |span: Span| Cell {
+        text: plain(span.text),
+        offset: span.trim().offset,
+    };
+    let row = |row| {
+        Ok(limited(pieces(row, pattern!("&")))?
+            .into_iter()
+            .map(cell)
+            .collect())
+    };
+    let mut draft = Draft::from(
+        limited(rows)?
+            .into_iter()
+            .map(row)
+            .collect::<Result<Vec<_>, Problem>>()?,
+    );
     draft.factors.extend(factor(&text[..begin.start()])?);
     Ok(draft)
 }
 
 fn pieces<'a>(text: Span<'a>, separator: &'static Regex) -> impl Iterator<Item = Span<'a>> {
-    separator
-        .split(text.text)
-        .map(move |piece| Span { text: piece, offset: text.offset + piece.as_ptr().addr() - text.text.as_ptr().addr() })
+    separator.split(text.text).map(move |piece| Span {
+        text: piece,
+        offset: text.offset + piece.as_ptr().addr() - text.text.as_ptr().addr(),
+    })
 }
 
-/// A scalar between the equals sign, or the start of the formula, and the matrix.
+/// A scalar between the equals sign, or the start of the formula, and the
+/// matrix.
 fn factor(before: &str) -> Result<Option<Cell>, Problem> {
-    let start =
-        pattern!(r"[=$&:]|\\[\[(]|\\begin\{[^{}]*\}|\n\s*\n").find_iter(before).last().map_or(0, |mark| mark.end());
-    let text = plain(&pattern!(r"(\\left\s*(\\\w+|\\?\S)|[(\[])\s*$").replace_all(&before[start..], ""));
+    let start = pattern!(r"[=$&:]|\\[\[(]|\\begin\{[^{}]*\}|\n\s*\n")
+        .find_iter(before)
+        .last()
+        .map_or(0, |mark| mark.end());
+    let text =
+        plain(&pattern!(r"(\\left\s*(\\\w+|\\?\S)|[(\[])\s*$").replace_all(&before[start..], ""));
     let text = match text.trim_end_matches('*').trim() {
         "-" => "-1",
         text => text,
     };
     if is_entry(text) && known_fault(text).is_none() {
-        return Ok(Some(Cell { text: text.into(), offset: start }));
+        return Ok(Some(Cell {
+            text: text.into(),
+            offset: start,
+        }));
     }
     // A sentence may lead up to the matrix, but a formula may not.
-    match pattern!(r"[\d)*/+-]\s*$|\\").is_match(text) && !pattern!(r"^\pL{3,}[\pL ]* \d+$").is_match(text) {
-        true => Err(Problem::at(
-            start,
-            format!("{} stands before the matrix and may change it; give the matrix alone", excerpt(text)),
-        )),
-        false => Ok(None),
+    let may_be_formula = pattern!(r"[\d)*/+-]\s*$|\\").is_match(text);
+    let is_numbered_heading = pattern!(r"^\pL{3,}[\pL ]* \d+$").is_match(text);
+    if !may_be_formula || is_numbered_heading {
+        return Ok(None);
     }
+    Err(Problem::at(
+        start,
+        format!(
+            "{} stands before the matrix and may change it; give the matrix alone",
+            excerpt(text)
+        ),
+    ))
 }
 
 fn plain(latex: &str) -> String {
@@ -89,8 +124,16 @@ fn plain(latex: &str) -> String {
     if !text.contains(['\\', '{', '~', '$']) || text.len() > 4 * MAX_DIGITS {
         return text;
     }
-    text = pattern!(r"(\d)\\,(\d{3})").replace_all(&text, "$1$2").replace("\\%", "%");
-    text = pattern!(r"\\(text)?color\s*\{[^{}]*\}|\\[hv]?phantom\s*(\{[^{}]*\}|\S)|\\(hline|toprule|midrule|bottomrule|displaystyle|textstyle|q?quad|left|right|[,;:! ]|math(rm|bf|it)|text(bf)?|boldsymbol|num)|[~$]").replace_all(&text, " ").into();
+    text = pattern!(r"(\d)\\,(\d{3})")
+        .replace_all(&text, "$1$2")
+        .replace("\\%", "%");
+    text = pattern!(
+        r"\\(text)?color\s*\{[^{}]*\}|\\[hv]?phantom\s*(\{[^{}]*\}|\S)",
+        r"|\\(hline|toprule|midrule|bottomrule|displaystyle|textstyle|q?quad",
+        r"|left|right|[,;:! ]|math(rm|bf|it)|text(bf)?|boldsymbol|num)|[~$]"
+    )
+    .replace_all(&text, " ")
+    .into();
     for (command, meaning) in [
         ("{,}", "."),
         ("{-}", "-"),
@@ -102,20 +145,30 @@ fn plain(latex: &str) -> String {
     ] {
         text = text.replace(command, meaning);
     }
-    text = pattern!(r"\\(?:[dtcs]|nice)?frac").replace_all(&text, "\\frac").into();
-    text = pattern!(r"\\frac\s*(\w)").replace_all(&text, "\\frac{$1}").into();
-    text = pattern!(r"(\\frac\s*\{[^{}]*\}|\\sqrt)\s*(\w)").replace_all(&text, "$1{$2}").into();
-    if let Some([_, sign, whole, over, under]) =
-        groups(pattern!(r"^\s*([-+]?)\s*(\d+)\s*\\frac\{(\d+)\}\{(\d+)\}\s*$"), &text)
-    {
+    text = pattern!(r"\\(?:[dtcs]|nice)?frac")
+        .replace_all(&text, "\\frac")
+        .into();
+    text = pattern!(r"\\frac\s*(\w)")
+        .replace_all(&text, "\\frac{$1}")
+        .into();
+    text = pattern!(r"(\\frac\s*\{[^{}]*\}|\\sqrt)\s*(\w)")
+        .replace_all(&text, "$1{$2}")
+        .into();
+    if let Some([_, sign, whole, over, under]) = groups(
+        pattern!(r"^\s*([-+]?)\s*(\d+)\s*\\frac\{(\d+)\}\{(\d+)\}\s*$"),
+        &text,
+    ) {
         return format!("{sign}({whole}+{over}/{under})");
     }
-    // Innermost braces first. Any that outlast the limit on nesting are left for the ring to refuse.
+    // Innermost braces first. Any that outlast the limit on nesting are left
+    // for the ring to refuse.
     for _ in 0..MAX_NESTING {
         let next = pattern!(r"\\frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}|\{([^{}]*)\\over\b([^{}]*)\}")
             .replace_all(&text, "(($1$3)/($2$4))");
         let next = pattern!(r"\\sqrt\s*\{([^{}]*)\}").replace_all(&next, " sqrt($1)");
-        let next = pattern!(r"(^|[^}c\s])\s*\{([^{}]*)\}").replace_all(&next, "$1($2)").into_owned();
+        let next = pattern!(r"(^|[^}c\s])\s*\{([^{}]*)\}")
+            .replace_all(&next, "$1($2)")
+            .into_owned();
         if std::mem::replace(&mut text, next) == text {
             break;
         }

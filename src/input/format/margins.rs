@@ -1,4 +1,5 @@
-//! Finding the matrix in a table: what surrounds it is titles, a header row, row labels and empty columns.
+//! Finding the matrix in a table: what surrounds it is titles, a header row,
+//! row labels and empty columns.
 
 use itertools::Itertools;
 
@@ -10,13 +11,22 @@ use crate::input::{Delimiter, Hints, Presence};
 use crate::wording::excerpt;
 
 pub fn trim(rows: Rows, delimiter: Delimiter, hints: &Hints) -> Draft {
-    let mut table = Margins { rows, notes: vec![], header: None, hints };
+    let mut table = Margins {
+        rows,
+        notes: vec![],
+        header: None,
+        hints,
+    };
     table.drop_prose(delimiter);
     table.drop_empty_columns(delimiter);
     table.drop_header(delimiter);
     table.drop_labels();
     table.drop_empty_columns(delimiter);
-    Draft { rows: table.rows, notes: table.notes, ..Draft::default() }
+    Draft {
+        rows: table.rows,
+        notes: table.notes,
+        ..Draft::default()
+    }
 }
 
 struct Margins<'a> {
@@ -28,7 +38,10 @@ struct Margins<'a> {
 }
 
 fn count(cells: &[Cell], wanted: Content) -> usize {
-    cells.iter().filter(|cell| content(&cell.text) == wanted).count()
+    cells
+        .iter()
+        .filter(|cell| content(&cell.text) == wanted)
+        .count()
 }
 
 fn filled(row: &[Cell]) -> &[Cell] {
@@ -40,14 +53,18 @@ fn quoted<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> String {
 }
 
 fn counts_from<'a>(first: usize, cells: impl IntoIterator<Item = &'a Cell>) -> bool {
-    cells.into_iter().zip(first..).all(|(cell, number)| bare(&cell.text) == number.to_string())
+    cells
+        .into_iter()
+        .zip(first..)
+        .all(|(cell, number)| bare(&cell.text) == number.to_string())
 }
 
 fn is_numbering<'a>(cells: impl IntoIterator<Item = &'a Cell> + Clone) -> bool {
     counts_from(0, cells.clone()) || counts_from(1, cells)
 }
 
-/// Names, with no number among them. One must be more than a symbol such as `x`.
+/// Names, with no number among them. One must be more than a symbol such as
+/// `x`.
 fn are_names<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> bool {
     let mut contents = cells.into_iter().map(|cell| content(&cell.text));
     contents.try_fold(false, |has_word, content| {
@@ -62,7 +79,10 @@ fn first_column(rows: &[Vec<Cell>]) -> impl Iterator<Item = &Cell> + Clone {
 impl Margins<'_> {
     /// The commonest number of cells in a row that ends in a number.
     fn width(&self) -> usize {
-        let data = self.rows.iter().filter(|row| row.last().is_some_and(|cell| content(&cell.text) != Content::Word));
+        let data = self.rows.iter().filter(|row| {
+            row.last()
+                .is_some_and(|cell| content(&cell.text) != Content::Word)
+        });
         data.map(|row| filled(row).len())
             .counts()
             .into_iter()
@@ -70,7 +90,8 @@ impl Margins<'_> {
             .map_or(0, |(width, _)| width)
     }
 
-    /// Drops the lines of words above and below the data. A row of numbers with a slip in it is not prose.
+    /// Drops the lines of words above and below the data. A row of numbers with
+    /// a slip in it is not prose.
     fn drop_prose(&mut self, delimiter: Delimiter) {
         let width = self.width();
         let is_labelled = self
@@ -89,10 +110,13 @@ impl Margins<'_> {
                 && content(&row[0].text) == Content::Word;
             words > 0 && words >= numbers && (row.len() != width || is_sentence && numbers > 0)
         };
-        while let Some(last) =
-            self.rows.last().filter(|row| self.rows.len() > 1 && width > 1 && is_prose(row, usize::MAX))
+        while let Some(last) = self
+            .rows
+            .last()
+            .filter(|row| self.rows.len() > 1 && width > 1 && is_prose(row, usize::MAX))
         {
-            self.notes.push(format!("skipped the closing line {}", quoted(last)));
+            self.notes
+                .push(format!("skipped the closing line {}", quoted(last)));
             self.rows.pop();
         }
         let is_header = |row: &[Cell]| {
@@ -101,23 +125,38 @@ impl Margins<'_> {
                 && filled(row).len() + 1 >= width
                 && filled(row).len() <= width
         };
-        let above_data = |k: usize| is_prose(&self.rows[k], self.rows.len() - k - 1) || are_names(&self.rows[k]);
-        let mut titles = (0..self.rows.len().saturating_sub(1)).take_while(|&k| above_data(k)).count();
-        // The last of them is left to be judged as a header, unless it is one word alone.
-        if titles > 0 && is_header(&self.rows[titles - 1]) && filled(&self.rows[titles - 1]).len() > 1 {
+        let above_data =
+            |k: usize| is_prose(&self.rows[k], self.rows.len() - k - 1) || are_names(&self.rows[k]);
+        let mut titles = (0..self.rows.len().saturating_sub(1))
+            .take_while(|&k| above_data(k))
+            .count();
+        // The last of them is left to be judged as a header, unless it is one
+        // word alone.
+        if titles > 0
+            && is_header(&self.rows[titles - 1])
+            && filled(&self.rows[titles - 1]).len() > 1
+        {
             titles -= 1;
         }
-        self.notes.extend(self.rows.drain(..titles).map(|row| format!("skipped the title {}", quoted(&row))));
+        self.notes.extend(
+            self.rows
+                .drain(..titles)
+                .map(|row| format!("skipped the title {}", quoted(&row))),
+        );
     }
 
     fn drop_empty_columns(&mut self, delimiter: Delimiter) {
         let longest = self.rows.iter().map(Vec::len).max().unwrap_or(0);
-        let is_empty =
-            |column: usize| self.rows.iter().all(|row| row.get(column).is_none_or(|cell| cell.text.is_empty()));
+        let is_empty = |column: usize| {
+            self.rows
+                .iter()
+                .all(|row| row.get(column).is_none_or(|cell| cell.text.is_empty()))
+        };
         let margin = (0..longest).take_while(|&column| is_empty(column)).count();
         // People align columns by typing several tabs.
-        let unwanted: Vec<bool> =
-            (0..longest).map(|column| column < margin || delimiter == Delimiter::Tab && is_empty(column)).collect();
+        let unwanted: Vec<bool> = (0..longest)
+            .map(|column| column < margin || delimiter == Delimiter::Tab && is_empty(column))
+            .collect();
         for row in self.rows.iter_mut().filter(|_| unwanted.contains(&true)) {
             let mut unwanted = unwanted.iter();
             row.retain(|_| unwanted.next() == Some(&false));
@@ -125,16 +164,24 @@ impl Margins<'_> {
     }
 
     fn drop_header(&mut self, delimiter: Delimiter) {
-        let Some((first, rest)) = self.rows.split_first().filter(|(_, rest)| !rest.is_empty()) else { return };
+        let Some((first, rest)) = self.rows.split_first().filter(|(_, rest)| !rest.is_empty())
+        else {
+            return;
+        };
         let width = rest[0].len();
         let names = &first[first.len().saturating_sub(width.saturating_sub(1))..];
         let lacks_corner = filled(first).len() + 1 == width;
         let has_named_rows = are_names(first_column(rest));
-        let repeats_labels = names.iter().map(|cell| &cell.text).eq(first_column(rest).map(|cell| &cell.text));
+        let repeats_labels = names
+            .iter()
+            .map(|cell| &cell.text)
+            .eq(first_column(rest).map(|cell| &cell.text));
         let heads_labelled_table = match lacks_corner {
             true => {
                 has_named_rows
-                    || width > 2 && (repeats_labels || is_numbering(names) && is_numbering(first_column(rest)))
+                    || width > 2
+                        && (repeats_labels
+                            || is_numbering(names) && is_numbering(first_column(rest)))
             }
             false => {
                 first[0].text.len() > 1
@@ -145,17 +192,26 @@ impl Margins<'_> {
                     && (has_named_rows || is_numbering(first_column(rest)))
             }
         };
-        // Markdown demands a header, so people put either names or the first row there.
+        // Markdown demands a header, so people put either names or the first
+        // row there.
         let may_be_header = counts_from(0, first)
             || delimiter == Delimiter::Bar && counts_from(1, first)
             || count(first, Content::Symbol) == width;
         let would_make_square = may_be_header && first.len() == width && rest.len() == width;
-        let guess = are_names(first) || heads_labelled_table || would_make_square && self.hints.wants_square;
+        let guess = are_names(first)
+            || heads_labelled_table
+            || would_make_square && self.hints.wants_square;
         match self.hints.header {
             Some(Presence::Yes) => {}
-            None if guess => self.notes.push(format!("skipped the header row {}; --header no keeps it", quoted(first))),
+            None if guess => self.notes.push(format!(
+                "skipped the header row {}; --header no keeps it",
+                quoted(first)
+            )),
             None if would_make_square => {
-                self.notes.push(format!("read the first row {} as data; --header yes skips it", quoted(first)));
+                self.notes.push(format!(
+                    "read the first row {} as data; --header yes skips it",
+                    quoted(first)
+                ));
                 return;
             }
             _ => return,
@@ -169,20 +225,28 @@ impl Margins<'_> {
         let header_says_so = self.header.as_deref().is_some_and(|header| {
             let is_square_without = self.rows.len() + 1 == width && is_numbering(labels.clone());
             let has_corner = header.len() == width;
-            let lacks_a_name = filled(header).len() + 1 == width && (has_corner || is_numbering(labels.clone()));
-            let is_an_index = pattern!(r"(?i)^(unnamed.*|index|id|row|no\.?)$").is_match(bare(&header[0].text));
+            let lacks_a_name =
+                filled(header).len() + 1 == width && (has_corner || is_numbering(labels.clone()));
+            let is_an_index =
+                pattern!(r"(?i)^(unnamed.*|index|id|row|no\.?)$").is_match(bare(&header[0].text));
             lacks_a_name || is_square_without && (self.hints.wants_square || is_an_index)
         });
         match self.hints.labels {
             Some(Presence::Yes) => {}
             None if width > 1
                 && (header_says_so
-                    || are_names(labels.clone()) && self.rows.len() + usize::from(self.header.is_some()) > 1) =>
+                    || are_names(labels.clone())
+                        && self.rows.len() + usize::from(self.header.is_some()) > 1) =>
             {
-                self.notes.push(format!("skipped the row labels {}; --labels no keeps them", quoted(labels)));
+                self.notes.push(format!(
+                    "skipped the row labels {}; --labels no keeps them",
+                    quoted(labels)
+                ));
             }
             _ => return,
         }
-        self.rows.iter_mut().for_each(|row| drop(row.drain(..row.len().min(1))));
+        self.rows
+            .iter_mut()
+            .for_each(|row| drop(row.drain(..row.len().min(1))));
     }
 }

@@ -38,7 +38,8 @@ struct Banner {
     symmetry: Symmetry,
 }
 
-/// A real and an imaginary part, each spelled as in the file or, after adding, as a fraction.
+/// A real and an imaginary part, each spelled as in the file or, after adding,
+/// as a fraction.
 #[derive(Clone)]
 struct Stored {
     parts: [String; 2],
@@ -62,11 +63,20 @@ pub fn has_banner(text: &str) -> bool {
 
 /// The first few words: one more than any line of the format has.
 fn words(line: Span<'_>) -> Vec<Span<'_>> {
-    line.split(char::is_whitespace).filter(|word| !word.text.is_empty()).take(7).collect()
+    line.split(char::is_whitespace)
+        .filter(|word| !word.text.is_empty())
+        .take(7)
+        .collect()
 }
 
 fn banner(line: Span) -> Result<Banner, Problem> {
-    let words = words(line.from(pattern!(r"(?i)MatrixMarket").find(line.text).map_or(0, |name| name.end())));
+    let words = words(
+        line.from(
+            pattern!(r"(?i)MatrixMarket")
+                .find(line.text)
+                .map_or(0, |name| name.end()),
+        ),
+    );
     let [object, layout, field, symmetry] = words[..] else {
         return Err(Problem::at(
             line.offset,
@@ -74,15 +84,27 @@ fn banner(line: Span) -> Result<Banner, Problem> {
         ));
     };
     fn choose<T: Copy>(word: Span, choices: &[(&str, T)]) -> Result<T, Problem> {
-        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word.text)).map(|(_, value)| *value);
+        let found = choices
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(word.text))
+            .map(|(_, value)| *value);
         let names = itertools::join(choices.iter().map(|(name, _)| name), ", ");
         found.ok_or_else(|| {
-            Problem::at(word.offset, format!("the banner has {} where it needs one of: {names}", excerpt(word.text)))
+            Problem::at(
+                word.offset,
+                format!(
+                    "the banner has {} where it needs one of: {names}",
+                    excerpt(word.text)
+                ),
+            )
         })
     }
     choose(object, &[("matrix", ())])?;
     let banner = Banner {
-        layout: choose(layout, &[("array", Layout::Array), ("coordinate", Layout::Coordinate)])?,
+        layout: choose(
+            layout,
+            &[("array", Layout::Array), ("coordinate", Layout::Coordinate)],
+        )?,
         field: choose(
             field,
             &[
@@ -115,10 +137,12 @@ fn banner(line: Span) -> Result<Banner, Problem> {
 pub fn read(text: &str) -> Result<Draft, Problem> {
     let banner = banner(banner_line(text).unwrap_or(Span::whole("")))?;
     let mut lines = Span::whole(text).lines().filter(|line| !is_comment(line));
-    let size_line = lines.next().ok_or_else(|| Problem::at(text.len(), "the line that gives the size is missing"))?;
+    let size_line = lines
+        .next()
+        .ok_or_else(|| Problem::at(text.len(), "the line that gives the size is missing"))?;
     let (rows, columns, promised) = banner.size(size_line)?;
-    let mut places =
-        (0..columns).flat_map(|column| (banner.first_stored_row(column)..rows).map(move |row| (row, column)));
+    let mut places = (0..columns)
+        .flat_map(|column| (banner.first_stored_row(column)..rows).map(move |row| (row, column)));
     let promised = promised.unwrap_or_else(|| places.clone().count());
     let mut stored = Grid::from_fn(rows, columns, |_, _| None::<Stored>);
     let mut found = 0;
@@ -136,7 +160,11 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
             Layout::Coordinate => (banner.place(line, &words, [rows, columns])?, &words[2..]),
         };
         let entry = banner.entry(line, values, place)?;
-        stored[place] = Some(if let Some(earlier) = stored[place].take() { sum(earlier, entry)? } else { entry });
+        stored[place] = Some(if let Some(earlier) = stored[place].take() {
+            sum(earlier, entry)?
+        } else {
+            entry
+        });
     }
     if found < promised {
         return Err(Problem::at(
@@ -144,9 +172,19 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
             format!("the header promises {promised} entries, but there are only {found}"),
         ));
     }
-    let matrix = (0..rows).map(|row| (0..columns).map(|column| banner.cell(&stored, row, column)).collect());
-    let ring = (banner.field == Field::Complex).then(|| "complex".parse().ok()).flatten();
-    Ok(Draft { rows: matrix.collect(), ring, ..Draft::default() })
+    let matrix = (0..rows).map(|row| {
+        (0..columns)
+            .map(|column| banner.cell(&stored, row, column))
+            .collect()
+    });
+    let ring = (banner.field == Field::Complex)
+        .then(|| "complex".parse().ok())
+        .flatten();
+    Ok(Draft {
+        rows: matrix.collect(),
+        ring,
+        ..Draft::default()
+    })
 }
 
 fn whole_number(word: Span) -> Result<usize, Problem> {
@@ -155,20 +193,30 @@ fn whole_number(word: Span) -> Result<usize, Problem> {
         Err(_) if word.text.bytes().all(|byte| byte.is_ascii_digit()) => Ok(usize::MAX),
         Err(_) => Err(Problem::at(
             word.offset,
-            format!("{} stands where a size or an index must be a whole number", excerpt(word.text)),
+            format!(
+                "{} stands where a size or an index must be a whole number",
+                excerpt(word.text)
+            ),
         )),
     }
 }
 
 fn sum(earlier: Stored, later: Stored) -> Result<Stored, Problem> {
     let part = |k: usize| {
-        let total =
-            Rationals.add(&ring::read(&Rationals, &earlier.parts[k])?, &ring::read(&Rationals, &later.parts[k])?);
+        let total = Rationals.add(
+            &ring::read(&Rationals, &earlier.parts[k])?,
+            &ring::read(&Rationals, &later.parts[k])?,
+        );
         ring::within_limit(&Rationals, total).map(|total| Rationals.term(&total).to_string())
     };
     let parts = part(0).and_then(|real| Ok([real, part(1)?]));
     Ok(Stored {
-        parts: parts.map_err(|error| Problem::at(later.offset, format!("this entry cannot be added up: {error}")))?,
+        parts: parts.map_err(|error| {
+            Problem::at(
+                later.offset,
+                format!("this entry cannot be added up: {error}"),
+            )
+        })?,
         ..later
     })
 }
@@ -176,12 +224,18 @@ fn sum(earlier: Stored, later: Stored) -> Result<Stored, Problem> {
 impl Banner {
     /// Rows, columns, and the number of entries where the layout states it.
     fn size(self, line: Span) -> Result<(usize, usize, Option<usize>), Problem> {
-        let numbers: Vec<usize> = words(line).into_iter().map(whole_number).collect::<Result<_, _>>()?;
+        let numbers: Vec<usize> = words(line)
+            .into_iter()
+            .map(whole_number)
+            .collect::<Result<_, _>>()?;
         let (rows, columns, entries) = match (self.layout, &numbers[..]) {
             (Layout::Array, &[rows, columns]) => (rows, columns, None),
             (Layout::Coordinate, &[rows, columns, entries]) => (rows, columns, Some(entries)),
             (Layout::Array, _) => {
-                return Err(Problem::at(line.offset, "the banner says array, so the size line needs rows and columns"));
+                return Err(Problem::at(
+                    line.offset,
+                    "the banner says array, so the size line needs rows and columns",
+                ));
             }
             _ => {
                 return Err(Problem::at(
@@ -196,7 +250,9 @@ impl Banner {
         if rows != columns && self.symmetry != Symmetry::General {
             return Err(Problem::at(
                 line.offset,
-                format!("the banner claims a symmetry, but a {rows}×{columns} matrix is not square"),
+                format!(
+                    "the banner claims a symmetry, but a {rows}×{columns} matrix is not square"
+                ),
             ));
         }
         Ok((rows, columns, entries))
@@ -210,12 +266,20 @@ impl Banner {
         }
     }
 
-    fn place(self, line: Span, words: &[Span], size: [usize; 2]) -> Result<(usize, usize), Problem> {
+    fn place(
+        self,
+        line: Span,
+        words: &[Span],
+        size: [usize; 2],
+    ) -> Result<(usize, usize), Problem> {
         let index = |k: usize| {
-            let word =
-                *words.get(k).ok_or_else(|| Problem::at(line.offset, "this line lacks a row or column index"))?;
-            let out_of_range =
-                format_args!("the index {} is out of range: indices run from 1 to {}", word.text, size[k]);
+            let word = *words
+                .get(k)
+                .ok_or_else(|| Problem::at(line.offset, "this line lacks a row or column index"))?;
+            let out_of_range = format_args!(
+                "the index {} is out of range: indices run from 1 to {}",
+                word.text, size[k]
+            );
             whole_number(word)?
                 .checked_sub(1)
                 .filter(|&index| index < size[k])
@@ -223,17 +287,25 @@ impl Banner {
         };
         match (index(0)?, index(1)?) {
             (row, column) if row >= self.first_stored_row(column) => Ok((row, column)),
-            (row, column) if row == column => {
-                Err(Problem::at(line.offset, "the banner says skew-symmetric, which stores no diagonal entry"))
-            }
+            (row, column) if row == column => Err(Problem::at(
+                line.offset,
+                "the banner says skew-symmetric, which stores no diagonal entry",
+            )),
             _ => Err(Problem::at(
                 line.offset,
-                "this entry is above the diagonal, but a symmetric, skew-symmetric or hermitian banner allows only the lower triangle",
+                "this entry is above the diagonal, but a symmetric, \
+                 skew-symmetric or hermitian banner allows only the lower \
+                 triangle",
             )),
         }
     }
 
-    fn entry(self, line: Span, values: &[Span], (row, column): (usize, usize)) -> Result<Stored, Problem> {
+    fn entry(
+        self,
+        line: Span,
+        values: &[Span],
+        (row, column): (usize, usize),
+    ) -> Result<Stored, Problem> {
         let (wanted, name) = match self.field {
             Field::Pattern => (0, "pattern"),
             Field::Integer => (1, "integer"),
@@ -244,17 +316,21 @@ impl Banner {
             return Err(Problem::at(
                 line.offset,
                 format!(
-                    "the banner says {name}, so an entry has {wanted} value(s), but this line has {}",
+                    "the banner says {name}, so an entry has {wanted} value(s), \
+                     but this line has {}",
                     values.len()
                 ),
             ));
         }
         let mut parts = ["1".to_string(), "0".to_string()];
         for (part, value) in parts.iter_mut().zip(values) {
-            if !pattern!(r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+]?[0-9]+)?$").is_match(value.text) {
+            if !pattern!(r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+]?[0-9]+)?$")
+                .is_match(value.text)
+            {
                 return Err(Problem::at(
                     value.offset,
-                    known_fault(value.text).unwrap_or_else(|| format!("{} is not a number", excerpt(value.text))),
+                    known_fault(value.text)
+                        .unwrap_or_else(|| format!("{} is not a number", excerpt(value.text))),
                 ));
             }
             *part = value.text.to_lowercase().replace('d', "e");
@@ -264,7 +340,10 @@ impl Banner {
             {
                 return Err(Problem::at(
                     value.offset,
-                    format!("the banner says integer, but {} is not one", excerpt(value.text)),
+                    format!(
+                        "the banner says integer, but {} is not one",
+                        excerpt(value.text)
+                    ),
                 ));
             }
         }
@@ -272,9 +351,15 @@ impl Banner {
             && row == column
             && ring::read(&Rationals, &parts[1]) != Ok(Rationals.zero())
         {
-            return Err(Problem::at(line.offset, "the banner says hermitian, but this diagonal entry is not real"));
+            return Err(Problem::at(
+                line.offset,
+                "the banner says hermitian, but this diagonal entry is not real",
+            ));
         }
-        Ok(Stored { parts, offset: values.first().map_or(line.offset, |value| value.offset) })
+        Ok(Stored {
+            parts,
+            offset: values.first().map_or(line.offset, |value| value.offset),
+        })
     }
 
     fn cell(self, stored: &Grid<Option<Stored>>, row: usize, column: usize) -> Cell {
@@ -284,18 +369,38 @@ impl Banner {
             Symmetry::Hermitian if row < column => ((column, row), ["", "-"]),
             _ => ((row, column), ["", "+"]),
         };
-        let Some(Stored { parts: [real, imaginary], offset }) = &stored[place] else {
-            return Cell { text: "0".into(), offset: 0 };
+        let Some(Stored {
+            parts: [real, imaginary],
+            offset,
+        }) = &stored[place]
+        else {
+            return Cell {
+                text: "0".into(),
+                offset: 0,
+            };
         };
-        let imaginary = if imaginary == "0" { String::new() } else { format!("{imaginary_sign}({imaginary})*i") };
-        Cell { text: format!("{real_sign}{real}{imaginary}").replacen("--", "", 1), offset: *offset }
+        let imaginary = if imaginary == "0" {
+            String::new()
+        } else {
+            format!("{imaginary_sign}({imaginary})*i")
+        };
+        Cell {
+            text: format!("{real_sign}{real}{imaginary}").replacen("--", "", 1),
+            offset: *offset,
+        }
     }
 }
 
-/// Refuses a body without its banner, which would otherwise read as a tall table.
+/// Refuses a body without its banner, which would otherwise read as a tall
+/// table.
 pub fn refuse_if_banner_is_missing(text: Span) -> Result<(), Problem> {
     let mut lines = text.lines().map(words);
-    let numbers = |words: &[Span]| words.iter().map(|word| word.text.parse::<usize>().ok()).collect::<Option<Vec<_>>>();
+    let numbers = |words: &[Span]| {
+        words
+            .iter()
+            .map(|word| word.text.parse::<usize>().ok())
+            .collect::<Option<Vec<_>>>()
+    };
     let looks_like_body = match lines.next().as_deref().and_then(numbers).as_deref() {
         Some(&[rows, columns]) => {
             rows > 1
@@ -304,13 +409,24 @@ pub fn refuse_if_banner_is_missing(text: Span) -> Result<(), Problem> {
                 && lines.count() > columns
         }
         Some(&[rows, columns, entries]) => {
-            let in_range = |words: Vec<Span>| matches!(words.get(..2).and_then(numbers).as_deref(), Some(&[i, j]) if (1..=rows).contains(&i) && (1..=columns).contains(&j));
+            let in_range = |words: Vec<Span>| match words.get(..2).and_then(numbers).as_deref() {
+                Some([i, j]) => (1..=rows).contains(i) && (1..=columns).contains(j),
+                _ => false,
+            };
             let is_square_table = entries == 2 && lines.clone().all(|words| words.len() == 3);
-            entries > 1 && !is_square_table && lines.clone().count() == entries && lines.all(in_range)
+            entries > 1
+                && !is_square_table
+                && lines.clone().count() == entries
+                && lines.all(in_range)
         }
         _ => false,
     };
-    let cause = "this looks like Matrix Market data without its banner, so its symmetry is unknown; add a first line such as \
-                 %%MatrixMarket matrix coordinate real general, or say --delimiter space to read it as a table";
-    if looks_like_body { Err(Problem::at(text.trim().offset, cause)) } else { Ok(()) }
+    let cause = "this looks like Matrix Market data without its banner, so its symmetry \
+         is unknown; add a first line such as %%MatrixMarket matrix coordinate \
+         real general, or say --delimiter space to read it as a table";
+    if looks_like_body {
+        Err(Problem::at(text.trim().offset, cause))
+    } else {
+        Ok(())
+    }
 }

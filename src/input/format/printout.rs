@@ -1,4 +1,5 @@
-//! What MATLAB, Octave and R print around a matrix: a common scale factor, and columns in several blocks.
+//! What MATLAB, Octave and R print around a matrix: a common scale factor, and
+//! columns in several blocks.
 
 use crate::input::cell::diagnosis::{ELIDED, is_elided};
 use crate::input::error::Problem;
@@ -13,31 +14,63 @@ pub fn take_scale(text: String) -> Result<(String, Option<Cell>), Problem> {
         return Ok((text, None));
     }
     let pattern = pattern!(
-        r"(?m)(?:^|=)[ \t]*(?:Common scale factor is[ \t]*(\S+)|([-+]?[\d.]+(?:[eE][-+]?\d+|/\d+|\^-?\d+)?)[ \t\u{a0}]*[*×·⋅])[ \t\u{a0},;]*$"
+        r"(?m)(?:^|=)[ \t]*(?:Common scale factor is[ \t]*(\S+)",
+        r"|([-+]?[\d.]+(?:[eE][-+]?\d+|/\d+",
+        r"|\^-?\d+)?)[ \t\u{a0}]*[*×·⋅])[ \t\u{a0},;]*$"
     );
-    let mut lines =
-        pattern.captures_iter(&text).filter_map(|line| Some((line.get(0)?.range(), line.get(1).or(line.get(2))?)));
-    let Some((range, factor)) = lines.next() else { return Ok((text.clone(), None)) };
+    let mut lines = pattern
+        .captures_iter(&text)
+        .filter_map(|line| Some((line.get(0)?.range(), line.get(1).or(line.get(2))?)));
+    let Some((range, factor)) = lines.next() else {
+        return Ok((text.clone(), None));
+    };
     if let Some((second, _)) = lines.next() {
-        return Err(Problem::at(second.start, "this is a second scale factor; give one matrix at a time"));
+        return Err(Problem::at(
+            second.start,
+            "this is a second scale factor; give one matrix at a time",
+        ));
     }
-    let factor = Cell { text: factor.as_str().into(), offset: factor.start() };
+    let factor = Cell {
+        text: factor.as_str().into(),
+        offset: factor.start(),
+    };
     Ok((blanked(&text, [range]), Some(factor)))
 }
 
-/// Julia, MATLAB and pandas print the size, which shows whether a paste was cut off.
+/// Julia, MATLAB and pandas print the size, which shows whether a paste was cut
+/// off.
 pub fn check_stated_size(text: &str, draft: &Draft) -> Result<(), Problem> {
-    let pattern = pattern!(r"(?m)^[ \t]*(?:\w+ = )?(\d+)×(\d+)(?: \pL.*)?$|^\[(\d+) rows x (\d+) columns\]");
-    let Some(line) = (text.contains('×') || text.contains(" rows x ")).then(|| pattern.captures(text)).flatten()
+    let pattern =
+        pattern!(r"(?m)^[ \t]*(?:\w+ = )?(\d+)×(\d+)(?: \pL.*)?$|^\[(\d+) rows x (\d+) columns\]");
+    let Some(line) = (text.contains('×') || text.contains(" rows x "))
+        .then(|| pattern.captures(text))
+        .flatten()
     else {
         return Ok(());
     };
-    let stated: Vec<usize> = line.iter().skip(1).flatten().filter_map(|size| size.as_str().parse().ok()).collect();
+    let stated: Vec<usize> = line
+        .iter()
+        .skip(1)
+        .flatten()
+        .filter_map(|size| size.as_str().parse().ok())
+        .collect();
     match [draft.rows.len(), draft.rows.first().map_or(0, Vec::len)] {
-        found if stated == found || draft.rows.iter().flatten().any(|cell| is_elided(&cell.text)) => Ok(()),
+        found
+            if stated == found
+                || draft
+                    .rows
+                    .iter()
+                    .flatten()
+                    .any(|cell| is_elided(&cell.text)) =>
+        {
+            Ok(())
+        }
         [rows, columns] => Err(Problem::at(
             line.get_match().start(),
-            format!("this line states another size than the {rows}×{columns} that follows; the paste may be cut off"),
+            format!(
+                "this line states another size than the {rows}×{columns} that \
+                 follows; the paste may be cut off"
+            ),
         )),
     }
 }
@@ -52,7 +85,9 @@ fn row_label(line: &str) -> Option<&str> {
 
 pub fn has_column_blocks(text: &str) -> bool {
     (text.contains("Column") || text.contains("[,") || text.contains(",]"))
-        && Span::whole(text).lines().any(|line| is_block_heading(line.text) || row_label(line.text).is_some())
+        && Span::whole(text)
+            .lines()
+            .any(|line| is_block_heading(line.text) || row_label(line.text).is_some())
 }
 
 /// Sets the blocks side by side.
@@ -68,20 +103,34 @@ pub fn read_column_blocks(text: &str) -> Result<Draft, Problem> {
             blocks.push(vec![]);
             continue;
         }
-        if label.is_some_and(|label| label.trim() == "[1,]") && blocks.last().is_none_or(|block| !block.is_empty()) {
+        if label.is_some_and(|label| label.trim() == "[1,]")
+            && blocks.last().is_none_or(|block| !block.is_empty())
+        {
             blocks.push(vec![]);
         }
 
         match blocks.last_mut() {
             _ if line.text.contains("omitted") => return Err(Problem::at(line.offset, ELIDED)),
             Some(block) if block.len() > MAX_PIECES => return Err(Problem::too_large(line.offset)),
-            Some(block) if (label.is_some() || named_rows || !is_r) && !line.text.trim_start().starts_with('>') => {
+            Some(block)
+                if (label.is_some() || named_rows || !is_r)
+                    && !line.text.trim_start().starts_with('>') =>
+            {
                 block.push(cells(line.fields()?.into_iter().skip(usize::from(is_r))));
             }
             _ if draft.notes.len() > MAX_PIECES => return Err(Problem::too_large(line.offset)),
-            _ => draft.notes.push(format!("skipped the line {}", excerpt(line.text))),
+            _ => draft
+                .notes
+                .push(format!("skipped the line {}", excerpt(line.text))),
         }
-        if blocks.iter().filter_map(|block| block.first()).map(Vec::len).sum::<usize>().max(blocks.len()) > MAX_PIECES {
+        if blocks
+            .iter()
+            .filter_map(|block| block.first())
+            .map(Vec::len)
+            .sum::<usize>()
+            .max(blocks.len())
+            > MAX_PIECES
+        {
             return Err(Problem::too_large(line.offset));
         }
     }
@@ -90,11 +139,19 @@ pub fn read_column_blocks(text: &str) -> Result<Draft, Problem> {
         if !draft.rows.is_empty() && block.len() != draft.rows.len() {
             return Err(Problem::at(
                 block[0][0].offset,
-                format!("this block of columns has {} rows, but the first has {}", block.len(), draft.rows.len()),
+                format!(
+                    "this block of columns has {} rows, but the first has {}",
+                    block.len(),
+                    draft.rows.len()
+                ),
             ));
         }
         draft.rows.resize(block.len(), vec![]);
-        draft.rows.iter_mut().zip(block).for_each(|(row, more)| row.extend(more));
+        draft
+            .rows
+            .iter_mut()
+            .zip(block)
+            .for_each(|(row, more)| row.extend(more));
     }
     Ok(draft)
 }

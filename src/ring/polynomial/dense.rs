@@ -29,7 +29,9 @@ impl<F: Arithmetic> Polynomials<F> {
     pub fn add(&self, a: &[F::Element], b: &[F::Element]) -> Polynomial<F> {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let mut sum = long.to_vec();
-        sum.iter_mut().zip(short).for_each(|(x, y)| *x = self.field.add(x, y));
+        sum.iter_mut()
+            .zip(short)
+            .for_each(|(x, y)| *x = self.field.add(x, y));
         self.trim(sum)
     }
 
@@ -56,18 +58,28 @@ impl<F: Arithmetic> Polynomials<F> {
     }
 
     /// Quotient and remainder. A zero divisor divides nothing off.
-    pub fn divide(&self, a: &[F::Element], divisor: &[F::Element]) -> (Polynomial<F>, Polynomial<F>) {
+    pub fn divide(
+        &self,
+        a: &[F::Element],
+        divisor: &[F::Element],
+    ) -> (Polynomial<F>, Polynomial<F>) {
         let mut rest = a.to_vec();
         if matches!(divisor, [only] if self.field.is_one(only)) {
             return (rest, vec![]);
         }
-        let Some(lead_inverse) = self.lead_inverse(divisor) else { return (vec![], rest) };
+        let Some(lead_inverse) = self.lead_inverse(divisor) else {
+            return (vec![], rest);
+        };
         let lower = &divisor[..divisor.len() - 1];
         let mut quotient = vec![self.field.zero(); rest.len().saturating_sub(lower.len())];
         for (degree, slot) in quotient.iter_mut().enumerate().rev() {
-            if let Some(top) = rest.pop().filter(|top| !self.field.is_zero(top) && !self.interrupt.is_raised()) {
+            if let Some(top) = rest
+                .pop()
+                .filter(|top| !self.field.is_zero(top) && !self.interrupt.is_raised())
+            {
                 *slot = self.field.mul(&top, &lead_inverse);
-                self.field.add_multiple(&mut rest[degree..], &self.field.neg(slot), lower);
+                self.field
+                    .add_multiple(&mut rest[degree..], &self.field.neg(slot), lower);
             }
         }
         (self.trim(quotient), self.trim(rest))
@@ -112,12 +124,25 @@ impl<F: Arithmetic> Polynomials<F> {
     }
 
     pub fn value_at(&self, a: &[F::Element], point: &F::Element) -> F::Element {
-        a.iter().rev().fold(self.field.zero(), |value, x| self.field.add(&self.field.mul(&value, point), x))
+        a.iter().rev().fold(self.field.zero(), |value, x| {
+            self.field.add(&self.field.mul(&value, point), x)
+        })
     }
 
     /// The polynomial as a term, with its highest power first.
-    pub fn term_in(&self, variable: &str, a: &[F::Element], coefficient: impl Fn(&F::Element) -> Term) -> Term {
-        let present = a.iter().enumerate().rev().filter(|(_, x)| !self.field.is_zero(x));
-        Term::combination(present.map(|(degree, x)| (coefficient(x), Term::power_of(variable, degree))))
+    pub fn term_in(
+        &self,
+        variable: &str,
+        a: &[F::Element],
+        coefficient: impl Fn(&F::Element) -> Term,
+    ) -> Term {
+        let present = a
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, x)| !self.field.is_zero(x));
+        Term::combination(
+            present.map(|(degree, x)| (coefficient(x), Term::power_of(variable, degree))),
+        )
     }
 }

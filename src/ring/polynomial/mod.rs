@@ -1,4 +1,5 @@
-//! Polynomials, their fractions and differential operators: what the rings with variables are built from.
+//! Polynomials, their fractions and differential operators: what the rings with
+//! variables are built from.
 
 pub mod dense;
 pub mod fraction;

@@ -14,9 +14,17 @@ pub const FAMILY: Family<Extension> = Family {
 fn complex() -> Extension {
     let adjoint = Adjoint::ConjugateTranspose;
     Extension::new(Units {
-        traits: Traits { symbol: "ℚ(i)".into(), commutative: true, adjoint, stands_in_for: None },
+        traits: Traits {
+            symbol: "ℚ(i)".into(),
+            commutative: true,
+            adjoint,
+            stands_in_for: None,
+        },
         // Python and engineers write j.
-        units: vec![Unit { term: Term::name("i"), alias: Some("j") }],
+        units: vec![Unit {
+            term: Term::name("i"),
+            alias: Some("j"),
+        }],
         table: vec![vec![1.into(), 1.into()], vec![1.into(), (-1).into()]],
     })
 }

@@ -1,4 +1,5 @@
-//! Algebras over ℚ with a few named units: what the complex, quaternion and quadratic rings share.
+//! Algebras over ℚ with a few named units: what the complex, quaternion and
+//! quadratic rings share.
 
 use std::sync::Arc;
 
@@ -9,8 +10,8 @@ use num_traits::{One, Signed, Zero};
 use super::rational::{Rationals, exact_square_root};
 use crate::formula::Term;
 use crate::ring::{
-    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, RationalBasis, Reading, Ring, Rounding, Traits,
-    Writing,
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, RationalBasis, Reading, Ring,
+    Rounding, Traits, Writing,
 };
 
 /// A unit other than 1.
@@ -22,7 +23,10 @@ pub struct Unit {
 
 impl Unit {
     pub fn named(name: &str) -> Self {
-        Self { term: Term::name(name), alias: None }
+        Self {
+            term: Term::name(name),
+            alias: None,
+        }
     }
 }
 
@@ -30,7 +34,8 @@ impl Unit {
 pub struct Units {
     pub traits: Traits,
     pub units: Vec<Unit>,
-    /// Unit `a` times unit `b` is `table[a][b]` times unit `a ^ b`, where unit 0 is 1.
+    /// Unit `a` times unit `b` is `table[a][b]` times unit `a ^ b`, where unit
+    /// 0 is 1.
     pub table: Vec<Vec<BigInt>>,
 }
 
@@ -53,11 +58,15 @@ impl Extension {
 
     /// Negates every unit. An element times its reflection is rational.
     fn reflect(a: &Components) -> Components {
-        a.iter().enumerate().map(|(unit, x)| if unit == 0 { x.clone() } else { -x }).collect()
+        a.iter()
+            .enumerate()
+            .map(|(unit, x)| if unit == 0 { x.clone() } else { -x })
+            .collect()
     }
 
     fn combination(&self, a: &Components, number: impl Fn(&BigRational) -> Term) -> Term {
-        let units = std::iter::once(None).chain(self.0.units.iter().map(|unit| Some(unit.term.clone())));
+        let units =
+            std::iter::once(None).chain(self.0.units.iter().map(|unit| Some(unit.term.clone())));
         let present = a.iter().zip(units).filter(|(x, _)| !x.is_zero());
         Term::combination(present.map(|(x, unit)| (number(x), unit)))
     }
@@ -100,7 +109,12 @@ impl Arithmetic for Extension {
     fn inverse(&self, a: &Components) -> Option<Components> {
         let reflection = Self::reflect(a);
         let scale = Rationals.inverse(&self.mul(a, &reflection)[0])?;
-        Some(reflection.iter().map(|x| Rationals.mul(x, &scale)).collect())
+        Some(
+            reflection
+                .iter()
+                .map(|x| Rationals.mul(x, &scale))
+                .collect(),
+        )
     }
 }
 
@@ -116,13 +130,20 @@ impl Reading for Extension {
     }
 
     fn symbol(&self, name: &str) -> Option<Components> {
-        let index = self.0.units.iter().position(|unit| unit.term == Term::name(name) || unit.alias == Some(name))?;
+        let index = self
+            .0
+            .units
+            .iter()
+            .position(|unit| unit.term == Term::name(name) || unit.alias == Some(name))?;
         Some(self.along(index + 1, BigRational::one()))
     }
 
     fn square_root(&self, radicand: &BigRational) -> Option<Components> {
         let square_of_unit = Rationals.inverse(&self.coefficient(1, 1).into())?;
-        Some(self.along(1, exact_square_root(&Rationals.mul(radicand, &square_of_unit))?))
+        Some(self.along(
+            1,
+            exact_square_root(&Rationals.mul(radicand, &square_of_unit))?,
+        ))
     }
 }
 
@@ -132,17 +153,25 @@ impl Writing for Extension {
     }
 
     fn approximate(&self, a: &Components, significant_digits: usize) -> Option<Term> {
-        Some(self.combination(a, |x| Term::rounded(x.is_negative(), Rationals.magnitude(x), significant_digits)))
+        Some(self.combination(a, |x| {
+            Term::rounded(x.is_negative(), Rationals.magnitude(x), significant_digits)
+        }))
     }
 }
 
 impl Measuring for Extension {
     fn digits(&self, a: &Components) -> usize {
-        a.iter().filter(|x| !x.is_zero()).map(|x| Rationals.digits(x)).sum::<usize>().max(1)
+        a.iter()
+            .filter(|x| !x.is_zero())
+            .map(|x| Rationals.digits(x))
+            .sum::<usize>()
+            .max(1)
     }
 
     fn magnitude(&self, a: &Components) -> f64 {
-        a.iter().map(|x| Rationals.magnitude(x)).fold(f64::NEG_INFINITY, f64::max)
+        a.iter()
+            .map(|x| Rationals.magnitude(x))
+            .fold(f64::NEG_INFINITY, f64::max)
     }
 
     fn as_rational(&self, a: &Components) -> Option<BigRational> {
@@ -152,7 +181,11 @@ impl Measuring for Extension {
 
 impl Involution for Extension {
     fn conjugate(&self, a: &Components) -> Components {
-        if self.0.traits.adjoint == Adjoint::ConjugateTranspose { Self::reflect(a) } else { a.clone() }
+        if self.0.traits.adjoint == Adjoint::ConjugateTranspose {
+            Self::reflect(a)
+        } else {
+            a.clone()
+        }
     }
 }
 

@@ -6,11 +6,19 @@ use num_traits::ToPrimitive;
 use crate::formula::Term;
 use crate::ring::family::Family;
 use crate::ring::{
-    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, RingName, Rounding, Traits, Writing,
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, RingName,
+    Rounding, Traits, Writing,
 };
 
-pub const FAMILY: Family<Floats> =
-    Family { syntax: "float", open: |_, tuning| Ok(Floats { tolerance: tuning.tolerance }), infer: |_| None };
+pub const FAMILY: Family<Floats> = Family {
+    syntax: "float",
+    open: |_, tuning| {
+        Ok(Floats {
+            tolerance: tuning.tolerance,
+        })
+    },
+    infer: |_| None,
+};
 
 #[derive(Clone, Copy)]
 pub struct Floats {
@@ -20,7 +28,8 @@ pub struct Floats {
 #[derive(Clone, Copy, Debug)]
 pub struct Float {
     value: f64,
-    /// Made from the ring's own 0 and 1 alone, as padding is. Such a value is exact and is not on the matrix's scale.
+    /// Made from the ring's own 0 and 1 alone, as padding is. Such a value is
+    /// exact and is not on the matrix's scale.
     structural: bool,
 }
 
@@ -34,11 +43,17 @@ impl Arithmetic for Floats {
     type Element = Float;
 
     fn zero(&self) -> Float {
-        Float { value: 0.0, structural: true }
+        Float {
+            value: 0.0,
+            structural: true,
+        }
     }
 
     fn one(&self) -> Float {
-        Float { value: 1.0, structural: true }
+        Float {
+            value: 1.0,
+            structural: true,
+        }
     }
 
     fn is_zero(&self, a: &Float) -> bool {
@@ -47,24 +62,38 @@ impl Arithmetic for Floats {
 
     fn add(&self, a: &Float, b: &Float) -> Float {
         let structural = [a, b].iter().all(|x| x.structural || self.is_zero(x));
-        Float { value: a.value + b.value, structural }
+        Float {
+            value: a.value + b.value,
+            structural,
+        }
     }
 
     fn neg(&self, a: &Float) -> Float {
-        Float { value: -a.value, ..*a }
+        Float {
+            value: -a.value,
+            ..*a
+        }
     }
 
     fn mul(&self, a: &Float, b: &Float) -> Float {
-        // Zero absorbs an overflow too, so that skipping zero blocks changes no value.
+        // Zero absorbs an overflow too, so that skipping zero blocks changes no
+        // value.
         if self.is_zero(a) || self.is_zero(b) {
             return self.zero();
         }
-        Float { value: a.value * b.value, structural: a.structural && b.structural }
+        Float {
+            value: a.value * b.value,
+            structural: a.structural && b.structural,
+        }
     }
 
     fn inverse(&self, a: &Float) -> Option<Float> {
         // 1/∞ = 0 would hide the overflow.
-        let value = if a.value.is_finite() { a.value.recip() } else { f64::NAN };
+        let value = if a.value.is_finite() {
+            a.value.recip()
+        } else {
+            f64::NAN
+        };
         (!self.is_zero(a)).then_some(Float { value, ..*a })
     }
 }
@@ -72,20 +101,33 @@ impl Arithmetic for Floats {
 impl Ring for Floats {
     fn traits(&self) -> Traits {
         let stands_in_for = Some(RingName::default());
-        Traits { symbol: "floats".into(), commutative: true, adjoint: Adjoint::Transpose, stands_in_for }
+        Traits {
+            symbol: "floats".into(),
+            commutative: true,
+            adjoint: Adjoint::Transpose,
+            stands_in_for,
+        }
     }
 }
 
 impl Reading for Floats {
     fn embed(&self, exact: &BigRational) -> Result<Float, EntryError> {
         let is_zero = num_traits::Zero::is_zero(exact);
-        let value = exact.to_f64().filter(|value| value.is_finite() && (*value == 0.0) == is_zero);
-        Ok(Float { value: value.ok_or(EntryError::OutOfRange)?, structural: false })
+        let value = exact
+            .to_f64()
+            .filter(|value| value.is_finite() && (*value == 0.0) == is_zero);
+        Ok(Float {
+            value: value.ok_or(EntryError::OutOfRange)?,
+            structural: false,
+        })
     }
 
     fn square_root(&self, radicand: &BigRational) -> Option<Float> {
         let value = radicand.to_f64()?.sqrt();
-        value.is_finite().then_some(Float { value, structural: false })
+        value.is_finite().then_some(Float {
+            value,
+            structural: false,
+        })
     }
 }
 
@@ -100,21 +142,35 @@ impl Writing for Floats {
             return Term::name("overflow");
         }
         if (1e-4..1e16).contains(&size) {
-            return Term::Decimal { digits: a.value.to_string(), exponent: None };
+            return Term::Decimal {
+                digits: a.value.to_string(),
+                exponent: None,
+            };
         }
         let text = format!("{:e}", a.value);
-        let (digits, exponent) = text.split_once('e').expect("the format always writes an exponent");
-        Term::Decimal { digits: digits.into(), exponent: exponent.parse().ok() }
+        let (digits, exponent) = text
+            .split_once('e')
+            .expect("the format always writes an exponent");
+        Term::Decimal {
+            digits: digits.into(),
+            exponent: exponent.parse().ok(),
+        }
     }
 
     fn approximate(&self, a: &Float, significant_digits: usize) -> Option<Term> {
-        a.value.is_finite().then(|| Term::rounded(a.value < 0.0, self.magnitude(a), significant_digits))
+        a.value
+            .is_finite()
+            .then(|| Term::rounded(a.value < 0.0, self.magnitude(a), significant_digits))
     }
 }
 
 impl Measuring for Floats {
     fn digits(&self, a: &Float) -> usize {
-        self.term(a).to_string().bytes().filter(u8::is_ascii_digit).count()
+        self.term(a)
+            .to_string()
+            .bytes()
+            .filter(u8::is_ascii_digit)
+            .count()
     }
 
     fn magnitude(&self, a: &Float) -> f64 {
@@ -134,10 +190,12 @@ impl Rounding for Floats {
     }
 
     fn is_negligible(&self, a: &Float, scale: f64) -> bool {
-        self.is_zero(a) || !a.structural && scale.is_finite() && a.value.abs() <= self.tolerance * scale
+        self.is_zero(a)
+            || !a.structural && scale.is_finite() && a.value.abs() <= self.tolerance * scale
     }
 
-    /// The floor keeps a block of rounding noise from looking invertible on a scale of its own.
+    /// The floor keeps a block of rounding noise from looking invertible on a
+    /// scale of its own.
     fn gram_scale(&self, weight: f64, outer: f64) -> f64 {
         weight.max(self.tolerance * outer * outer)
     }

@@ -11,7 +11,8 @@ use crate::integer::{fraction, lcm};
 use crate::ring::family::Family;
 use crate::ring::polynomial::fraction::{Fraction, Fractions};
 use crate::ring::{
-    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, Rounding, Traits, Writing,
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, Rounding,
+    Traits, Writing,
 };
 
 pub const FAMILY: Family<Functions> = Family {
@@ -25,7 +26,12 @@ pub type Function = Fraction<BigRational>;
 
 impl Ring for Functions {
     fn traits(&self) -> Traits {
-        Traits { symbol: "ℚ(x)".into(), commutative: true, adjoint: Adjoint::Transpose, stands_in_for: None }
+        Traits {
+            symbol: "ℚ(x)".into(),
+            commutative: true,
+            adjoint: Adjoint::Transpose,
+            stands_in_for: None,
+        }
     }
 }
 
@@ -43,22 +49,39 @@ impl Writing for Functions {
     /// A proper fraction has whole coefficients: `1/(2*x+1)`.
     fn term(&self, a: &Function) -> Term {
         let coefficients = a.numerator.iter().chain(&a.denominator);
-        let scale = if a.denominator.len() > 1 { common_denominator(coefficients) } else { BigRational::one() };
-        self.term_in("x", a, |coefficient| Term::Rational(Rationals.mul(coefficient, &scale)))
+        let scale = if a.denominator.len() > 1 {
+            common_denominator(coefficients)
+        } else {
+            BigRational::one()
+        };
+        self.term_in("x", a, |coefficient| {
+            Term::Rational(Rationals.mul(coefficient, &scale))
+        })
     }
 
     fn caveat(&self, entries: &[&Function]) -> Option<String> {
         let p = &self.polynomials;
-        let common = entries.iter().fold(vec![BigRational::one()], |common, entry| {
-            p.mul(&common, &p.divide(&entry.denominator, &p.gcd(&common, &entry.denominator)).0)
-        });
+        let common = entries
+            .iter()
+            .fold(vec![BigRational::one()], |common, entry| {
+                p.mul(
+                    &common,
+                    &p.divide(&entry.denominator, &p.gcd(&common, &entry.denominator))
+                        .0,
+                )
+            });
         let square_free = p.divide(&common, &p.gcd(&common, &p.derivative(&common))).0;
         let mut rest = p.scale(&common_denominator(&square_free), &square_free);
         let mut places = vec![];
         for root in candidate_roots(&rest) {
             if p.value_at(&rest, &root).is_zero() {
                 places.push(format!("at x = {}", Rationals.term(&root)));
-                rest = p.divide(&rest, &[(-root.numer()).into(), root.denom().clone().into()]).0;
+                rest = p
+                    .divide(
+                        &rest,
+                        &[(-root.numer()).into(), root.denom().clone().into()],
+                    )
+                    .0;
             }
         }
         if rest.len() > 1 {
@@ -71,7 +94,10 @@ impl Writing for Functions {
 impl Measuring for Functions {
     fn digits(&self, a: &Function) -> usize {
         let coefficients = a.numerator.iter().chain(a.denominator.iter().rev().skip(1));
-        coefficients.map(|coefficient| Rationals.digits(coefficient)).sum::<usize>().max(1)
+        coefficients
+            .map(|coefficient| Rationals.digits(coefficient))
+            .sum::<usize>()
+            .max(1)
     }
 
     fn magnitude(&self, a: &Function) -> f64 {
@@ -94,18 +120,28 @@ impl Kernels for Functions {
 }
 
 fn common_denominator<'a>(coefficients: impl IntoIterator<Item = &'a BigRational>) -> BigRational {
-    coefficients.into_iter().fold(BigInt::one(), |common, x| lcm(&common, x.denom())).into()
+    coefficients
+        .into_iter()
+        .fold(BigInt::one(), |common, x| lcm(&common, x.denom()))
+        .into()
 }
 
-/// By the rational root test. A large root that this misses stays inside the printed polynomial.
+/// By the rational root test. A large root that this misses stays inside the
+/// printed polynomial.
 fn candidate_roots(whole_coefficients: &[BigRational]) -> Vec<BigRational> {
     const LARGEST_DIVISOR: i64 = 1000;
     let divisors = |coefficient: Option<&BigRational>| -> Vec<i64> {
         let value = coefficient.and_then(|x| x.numer().to_i64()).unwrap_or(1);
-        (1..=LARGEST_DIVISOR).filter(|divisor| value % divisor == 0).collect()
+        (1..=LARGEST_DIVISOR)
+            .filter(|divisor| value % divisor == 0)
+            .collect()
     };
     let lowest = divisors(whole_coefficients.iter().find(|x| !x.is_zero()));
     let roots = iproduct!([-1, 1], lowest, divisors(whole_coefficients.last()));
     let roots = roots.map(|(sign, over, under)| fraction((sign * over).into(), under.into()));
-    roots.chain([BigRational::zero()]).sorted().dedup().collect()
+    roots
+        .chain([BigRational::zero()])
+        .sorted()
+        .dedup()
+        .collect()
 }

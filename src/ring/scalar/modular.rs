@@ -9,10 +9,15 @@ use crate::ring::family::{Family, Tuning};
 use crate::ring::polynomial::fraction::{Fraction, Fractions};
 use crate::ring::prime_field::PrimeField;
 use crate::ring::{
-    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Residues, Ring, Rounding, Traits, Writing,
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Residues, Ring,
+    Rounding, Traits, Writing,
 };
 
-pub const FAMILY: Family<Modular> = Family { syntax: "mod:P", open: Modular::open, infer: |_| None };
+pub const FAMILY: Family<Modular> = Family {
+    syntax: "mod:P",
+    open: Modular::open,
+    infer: |_| None,
+};
 
 #[derive(Clone)]
 pub struct Modular {
@@ -29,15 +34,23 @@ pub enum Element {
 
 impl Modular {
     fn open(text: &str, tuning: &Tuning) -> Result<Self, String> {
-        let prime = text.parse::<u64>().ok().filter(|prime| prime.leading_zeros() > 0);
+        let prime = text
+            .parse::<u64>()
+            .ok()
+            .filter(|prime| prime.leading_zeros() > 0);
         let prime = prime.ok_or("P must be a prime below 2^63, as in mod:7")?;
         if !primal_check::miller_rabin(prime) {
             let factor = (2..prime.min(1 << 16)).find(|factor| prime.is_multiple_of(*factor));
-            let why = factor.map_or("it gives no field".into(), |factor| format!("{factor} has no inverse modulo it"));
+            let why = factor.map_or("it gives no field".into(), |factor| {
+                format!("{factor} has no inverse modulo it")
+            });
             return Err(format!("the modulus {prime} is not prime, so {why}"));
         }
         let field = PrimeField { prime };
-        Ok(Self { field, fractions: Fractions::new(field, tuning.interrupt.clone()) })
+        Ok(Self {
+            field,
+            fractions: Fractions::new(field, tuning.interrupt.clone()),
+        })
     }
 
     fn lift(&self, a: &Element) -> Arc<Fraction<u64>> {
@@ -48,7 +61,9 @@ impl Modular {
     }
 
     fn lower(&self, a: Fraction<u64>) -> Element {
-        self.fractions.as_constant(&a).map_or_else(|| Element::Function(Arc::new(a)), Element::Residue)
+        self.fractions
+            .as_constant(&a)
+            .map_or_else(|| Element::Function(Arc::new(a)), Element::Residue)
     }
 }
 
@@ -99,7 +114,12 @@ impl Arithmetic for Modular {
 impl Ring for Modular {
     fn traits(&self) -> Traits {
         let symbol = format!("GF({})", self.field.prime);
-        Traits { symbol, commutative: true, adjoint: Adjoint::Twisted, stands_in_for: None }
+        Traits {
+            symbol,
+            commutative: true,
+            adjoint: Adjoint::Twisted,
+            stands_in_for: None,
+        }
     }
 }
 
@@ -119,7 +139,9 @@ impl Writing for Modular {
     fn term(&self, a: &Element) -> Term {
         match a {
             Element::Residue(a) => Term::whole(*a),
-            Element::Function(a) => self.fractions.term_in("t", a, |&residue| Term::whole(residue)),
+            Element::Function(a) => self
+                .fractions
+                .term_in("t", a, |&residue| Term::whole(residue)),
         }
     }
 }
@@ -136,12 +158,15 @@ impl Measuring for Modular {
     fn magnitude(&self, a: &Element) -> f64 {
         match a {
             Element::Residue(a) => (*a as f64).log10(),
-            Element::Function(a) => (a.numerator.len() + a.denominator.len()).saturating_sub(2) as f64,
+            Element::Function(a) => {
+                (a.numerator.len() + a.denominator.len()).saturating_sub(2) as f64
+            }
         }
     }
 
     fn as_rational(&self, a: &Element) -> Option<BigRational> {
-        self.residue(a).map(|residue| BigRational::from_integer(residue.into()))
+        self.residue(a)
+            .map(|residue| BigRational::from_integer(residue.into()))
     }
 }
 
@@ -150,7 +175,10 @@ impl Involution for Modular {
         if power == 0 || self.is_zero(&a) {
             return a;
         }
-        self.lower(self.fractions.mul(&self.lift(&a), &self.fractions.power_of_variable(power)))
+        self.lower(
+            self.fractions
+                .mul(&self.lift(&a), &self.fractions.power_of_variable(power)),
+        )
     }
 }
 
@@ -163,7 +191,9 @@ impl Kernels for Modular {
 
     fn denominator(&self, a: &Element) -> Option<Element> {
         let Element::Function(a) = a else { return None };
-        self.fractions.denominator(a).map(|denominator| self.lower(denominator))
+        self.fractions
+            .denominator(a)
+            .map(|denominator| self.lower(denominator))
     }
 }
 
@@ -173,7 +203,11 @@ impl Residues<Element> for Modular {
     }
 
     fn residue(&self, a: &Element) -> Option<u64> {
-        if let Element::Residue(residue) = a { Some(*residue) } else { None }
+        if let Element::Residue(residue) = a {
+            Some(*residue)
+        } else {
+            None
+        }
     }
 
     fn element(&self, residue: u64) -> Element {

@@ -11,17 +11,24 @@ use crate::integer::{self, fraction, gcd};
 use crate::ring::family::Family;
 use crate::ring::polynomial::whole;
 use crate::ring::{
-    Adjoint, Arithmetic, EntryError, Interrupt, Involution, Kernels, Measuring, RationalBasis, Reading, Ring, Rounding,
-    Traits, Writing,
+    Adjoint, Arithmetic, EntryError, Interrupt, Involution, Kernels, Measuring, RationalBasis,
+    Reading, Ring, Rounding, Traits, Writing,
 };
 
-pub const FAMILY: Family<Rationals> = Family { syntax: "rational", open: |_, _| Ok(Rationals), infer: |_| None };
+pub const FAMILY: Family<Rationals> = Family {
+    syntax: "rational",
+    open: |_, _| Ok(Rationals),
+    infer: |_| None,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rationals;
 
 pub fn exact_square_root(a: &BigRational) -> Option<BigRational> {
-    Some(BigRational::new_raw(integer::exact_square_root(a.numer())?, integer::exact_square_root(a.denom())?))
+    Some(BigRational::new_raw(
+        integer::exact_square_root(a.numer())?,
+        integer::exact_square_root(a.denom())?,
+    ))
 }
 
 // The operators of `BigRational` would do, but for their slow gcd.
@@ -53,7 +60,8 @@ impl Arithmetic for Rationals {
         }
         let common = gcd(a.denom(), b.denom());
         let (a_rest, b_rest) = (a.denom() / &common, b.denom() / &common);
-        let (numerator, common) = fraction(a.numer() * &b_rest + b.numer() * &a_rest, common).into_raw();
+        let (numerator, common) =
+            fraction(a.numer() * &b_rest + b.numer() * &a_rest, common).into_raw();
         BigRational::new_raw(numerator, common * a_rest * b_rest)
     }
 
@@ -80,14 +88,24 @@ impl Arithmetic for Rationals {
         (a.len().min(b.len()) > 2).then(|| whole::mul(a, b, interrupt))
     }
 
-    fn polynomial_gcd(&self, a: &[BigRational], b: &[BigRational], interrupt: &Interrupt) -> Option<Vec<BigRational>> {
+    fn polynomial_gcd(
+        &self,
+        a: &[BigRational],
+        b: &[BigRational],
+        interrupt: &Interrupt,
+    ) -> Option<Vec<BigRational>> {
         whole::gcd(a, b, interrupt)
     }
 }
 
 impl Ring for Rationals {
     fn traits(&self) -> Traits {
-        Traits { symbol: "ℚ".into(), commutative: true, adjoint: Adjoint::Transpose, stands_in_for: None }
+        Traits {
+            symbol: "ℚ".into(),
+            commutative: true,
+            adjoint: Adjoint::Transpose,
+            stands_in_for: None,
+        }
     }
 }
 
@@ -102,7 +120,8 @@ impl Writing for Rationals {
         Term::Rational(a.clone())
     }
 
-    /// The entries of a result share a few denominators, so each is converted once.
+    /// The entries of a result share a few denominators, so each is converted
+    /// once.
     fn print_all<'a>(&self, entries: impl Iterator<Item = &'a BigRational>) -> Vec<String> {
         let mut denominators = HashMap::new();
         let mut texts = vec![];
@@ -110,7 +129,9 @@ impl Writing for Rationals {
             let mut text = integer::decimal(entry.numer());
             if entry.denom().bits() > 64 {
                 text += "/";
-                text += denominators.entry(entry.denom()).or_insert_with(|| integer::decimal(entry.denom()));
+                text += denominators
+                    .entry(entry.denom())
+                    .or_insert_with(|| integer::decimal(entry.denom()));
             } else if !entry.is_integer() {
                 text += "/";
                 text += &integer::decimal(entry.denom());
@@ -121,13 +142,22 @@ impl Writing for Rationals {
     }
 
     fn approximate(&self, a: &BigRational, significant_digits: usize) -> Option<Term> {
-        Some(Term::rounded(a.is_negative(), self.magnitude(a), significant_digits))
+        Some(Term::rounded(
+            a.is_negative(),
+            self.magnitude(a),
+            significant_digits,
+        ))
     }
 }
 
 impl Measuring for Rationals {
     fn digits(&self, a: &BigRational) -> usize {
-        integer::digits(a.numer()) + if a.is_integer() { 0 } else { integer::digits(a.denom()) }
+        integer::digits(a.numer())
+            + if a.is_integer() {
+                0
+            } else {
+                integer::digits(a.denom())
+            }
     }
 
     fn magnitude(&self, a: &BigRational) -> f64 {
@@ -159,7 +189,9 @@ impl RationalBasis<BigRational> for Rationals {
     }
 
     fn assemble(&self, components: &mut dyn Iterator<Item = BigRational>) -> BigRational {
-        components.next().expect("the kernel gives a component for each entry")
+        components
+            .next()
+            .expect("the kernel gives a component for each entry")
     }
 
     fn coefficient(&self, _: usize, _: usize) -> BigInt {

@@ -7,12 +7,17 @@ use crate::formula::{MAX_DIGITS, Term};
 use crate::ring::family::Family;
 use crate::ring::polynomial::operator::{Operator, Operators};
 use crate::ring::{
-    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, Rounding, Traits, Writing,
+    Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, Rounding,
+    Traits, Writing,
 };
 
 pub const FAMILY: Family<Weyl> = Family {
     syntax: "weyl",
-    open: |_, tuning| Ok(Weyl { operators: Operators::new(tuning.interrupt.clone()) }),
+    open: |_, tuning| {
+        Ok(Weyl {
+            operators: Operators::new(tuning.interrupt.clone()),
+        })
+    },
     infer: |clues| clues.has("D").then(|| "weyl".into()),
 };
 
@@ -21,7 +26,8 @@ pub struct Weyl {
     operators: Operators,
 }
 
-/// `denominator⁻¹·numerator`, with a monic denominator and no common left factor.
+/// `denominator⁻¹·numerator`, with a monic denominator and no common left
+/// factor.
 #[derive(Clone, Debug, PartialEq)]
 pub struct LeftFraction {
     denominator: Operator,
@@ -30,7 +36,10 @@ pub struct LeftFraction {
 
 impl Weyl {
     fn whole(&self, numerator: Operator) -> LeftFraction {
-        LeftFraction { denominator: self.operators.one(), numerator }
+        LeftFraction {
+            denominator: self.operators.one(),
+            numerator,
+        }
     }
 
     fn function(&self, f: Function) -> LeftFraction {
@@ -49,7 +58,8 @@ impl Weyl {
     fn reduced(&self, denominator: Operator, numerator: Operator) -> LeftFraction {
         let (denominator, numerator) = self.operators.cancel_left(denominator, numerator);
         // Only interrupted arithmetic gives a zero denominator.
-        self.monic(&denominator, &numerator).unwrap_or_else(|| self.zero())
+        self.monic(&denominator, &numerator)
+            .unwrap_or_else(|| self.zero())
     }
 }
 
@@ -74,18 +84,26 @@ impl Arithmetic for Weyl {
         }
         let o = &self.operators;
         let (u, v) = o.left_cofactors(&a.denominator, &b.denominator);
-        self.reduced(o.mul(&u, &a.denominator), o.linear.add(&o.mul(&u, &a.numerator), &o.mul(&v, &b.numerator)))
+        self.reduced(
+            o.mul(&u, &a.denominator),
+            o.linear
+                .add(&o.mul(&u, &a.numerator), &o.mul(&v, &b.numerator)),
+        )
     }
 
     fn neg(&self, a: &LeftFraction) -> LeftFraction {
-        LeftFraction { denominator: a.denominator.clone(), numerator: self.operators.linear.neg(&a.numerator) }
+        LeftFraction {
+            denominator: a.denominator.clone(),
+            numerator: self.operators.linear.neg(&a.numerator),
+        }
     }
 
     fn mul(&self, a: &LeftFraction, b: &LeftFraction) -> LeftFraction {
         if self.is_zero(a) || self.is_zero(b) {
             return self.zero();
         }
-        // From u·n = v·d follows n·d⁻¹ = u⁻¹·v, which moves b's denominator to the left.
+        // From u·n = v·d follows n·d⁻¹ = u⁻¹·v, which moves b's denominator to
+        // the left.
         let o = &self.operators;
         let (u, v) = o.left_cofactors(&a.numerator, &b.denominator);
         self.reduced(o.mul(&u, &a.denominator), o.mul(&v, &b.numerator))
@@ -99,7 +117,12 @@ impl Arithmetic for Weyl {
 impl Ring for Weyl {
     fn traits(&self) -> Traits {
         let adjoint = Adjoint::ConjugateTranspose;
-        Traits { symbol: "ℚ(x,∂)".into(), commutative: false, adjoint, stands_in_for: None }
+        Traits {
+            symbol: "ℚ(x,∂)".into(),
+            commutative: false,
+            adjoint,
+            stands_in_for: None,
+        }
     }
 }
 
@@ -130,14 +153,20 @@ impl Writing for Weyl {
         if under.is_one() {
             return over;
         }
-        Term::Product(vec![Term::Power(under.bracketed().into(), -1), over.bracketed()])
+        Term::Product(vec![
+            Term::Power(under.bracketed().into(), -1),
+            over.bracketed(),
+        ])
     }
 }
 
 impl Measuring for Weyl {
     fn digits(&self, a: &LeftFraction) -> usize {
         let coefficients = a.numerator.iter().chain(a.denominator.iter().rev().skip(1));
-        coefficients.map(|f| self.operators.linear.field.digits(f)).sum::<usize>().max(1)
+        coefficients
+            .map(|f| self.operators.linear.field.digits(f))
+            .sum::<usize>()
+            .max(1)
     }
 
     fn magnitude(&self, a: &LeftFraction) -> f64 {
@@ -147,7 +176,8 @@ impl Measuring for Weyl {
 
 impl Involution for Weyl {
     fn conjugate(&self, a: &LeftFraction) -> LeftFraction {
-        let [under, over] = [&a.denominator, &a.numerator].map(|part| self.whole(self.operators.adjoint(part)));
+        let [under, over] =
+            [&a.denominator, &a.numerator].map(|part| self.whole(self.operators.adjoint(part)));
         self.mul(&over, &self.inverse(&under).unwrap_or_else(|| self.zero()))
     }
 }

@@ -39,7 +39,10 @@ pub struct Border {
 
 impl Border {
     pub fn titled(theme: Theme, title: &str) -> Self {
-        Self { title: vec![theme.span(title, Ink::Strong)], ..Self::default() }
+        Self {
+            title: vec![theme.span(title, Ink::Strong)],
+            ..Self::default()
+        }
     }
 }
 
@@ -51,17 +54,30 @@ impl Canvas<'_> {
             let line = clipped(theme, Line::from(spans), area.width.saturating_sub(4));
             Line::from([vec![" ".into()], line.spans, vec![" ".into()]].concat()).not_dim()
         };
-        let title = if border.has_focus { padded(border.title).reversed() } else { padded(border.title) };
-        let lines = if theme.ascii { ASCII_BORDER } else { border::ROUNDED };
-        let mut block = Block::bordered().border_set(lines).border_style(theme.style(Ink::Faint)).title(title);
+        let title = if border.has_focus {
+            padded(border.title).reversed()
+        } else {
+            padded(border.title)
+        };
+        let lines = if theme.ascii {
+            ASCII_BORDER
+        } else {
+            border::ROUNDED
+        };
+        let mut block = Block::bordered()
+            .border_set(lines)
+            .border_style(theme.style(Ink::Faint))
+            .title(title);
         if !border.caption.is_empty() {
-            block = block.title_bottom(padded(vec![theme.span(border.caption, Ink::Plain)]).right_aligned());
+            block = block
+                .title_bottom(padded(vec![theme.span(border.caption, Ink::Plain)]).right_aligned());
         }
         block.render(area, self.buffer);
         area.inner(Margin::new(1, 1))
     }
 
-    /// Draws lines from the top down. A line that is too long ends in an ellipsis.
+    /// Draws lines from the top down. A line that is too long ends in an
+    /// ellipsis.
     pub fn lines(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'static>>) {
         for (row, line) in area.rows().zip(lines) {
             clipped(self.theme, line, row.width).render(row, self.buffer);
@@ -70,8 +86,19 @@ impl Canvas<'_> {
 
     pub fn centred(&mut self, area: Rect, figure: Figure) {
         let spare = |room: u16, used: usize| (usize::from(room).saturating_sub(used) / 2) as u16;
-        let (across, down) = (spare(area.width, figure.width()), spare(area.height, figure.height()));
-        self.lines(Rect::new(area.x + across, area.y + down, area.width - across, area.height - down), figure.lines);
+        let (across, down) = (
+            spare(area.width, figure.width()),
+            spare(area.height, figure.height()),
+        );
+        self.lines(
+            Rect::new(
+                area.x + across,
+                area.y + down,
+                area.width - across,
+                area.height - down,
+            ),
+            figure.lines,
+        );
     }
 }
 
@@ -87,14 +114,24 @@ fn clipped(theme: Theme, line: Line<'static>, width: u16) -> Line<'static> {
             room = left.unwrap_or(0);
             left.is_some()
         };
-        Span::styled(span.content.chars().take_while(fits).collect::<String>(), span.style)
+        Span::styled(
+            span.content.chars().take_while(fits).collect::<String>(),
+            span.style,
+        )
     };
-    Line::from(line.spans.iter().map(&mut cut).chain([ellipsis]).collect::<Vec<_>>()).style(line.style)
+    Line::from(
+        line.spans
+            .iter()
+            .map(&mut cut)
+            .chain([ellipsis])
+            .collect::<Vec<_>>(),
+    )
+    .style(line.style)
 }
 
 pub fn wrapped(theme: Theme, text: &str, ink: Ink, width: u16) -> Vec<Line<'static>> {
-    let options =
-        textwrap::Options::new(usize::from(width).max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let options = textwrap::Options::new(usize::from(width).max(1))
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
     textwrap::wrap(&theme.text(text), options)
         .into_iter()
         .map(|line| Line::styled(line.into_owned(), theme.style(ink)))
@@ -102,7 +139,11 @@ pub fn wrapped(theme: Theme, text: &str, ink: Ink, width: u16) -> Vec<Line<'stat
 }
 
 /// `left`, then `right` at the far edge if there is room for it.
-pub fn spread(mut left: Vec<Span<'static>>, right: Vec<Span<'static>>, width: u16) -> Line<'static> {
+pub fn spread(
+    mut left: Vec<Span<'static>>,
+    right: Vec<Span<'static>>,
+    width: u16,
+) -> Line<'static> {
     let used: usize = left.iter().chain(&right).map(Span::width).sum();
     if let Some(gap @ 1..) = usize::from(width).checked_sub(used) {
         left.push(" ".repeat(gap).into());
@@ -111,23 +152,45 @@ pub fn spread(mut left: Vec<Span<'static>>, right: Vec<Span<'static>>, width: u1
     Line::from(left)
 }
 
-/// One colour for each operand of the line that runs next and one for its result, wherever their names show.
+/// One colour for each operand of the line that runs next and one for its
+/// result, wherever their names show.
 pub fn ink_of(work: &Work, name: Name) -> Option<Ink> {
     let line = work.frame().call.next_line()?;
-    let operand = line.operands().iter().position(|&operand| operand == name).map(Ink::Operand);
+    let operand = line
+        .operands()
+        .iter()
+        .position(|&operand| operand == name)
+        .map(Ink::Operand);
     operand.or(line.targets().contains(&name).then_some(Ink::Result))
 }
 
-/// As [`ink_of`], for a value that exists already: it is not yet the next line's result, even if it has that name.
+/// As [`ink_of`], for a value that exists already: it is not yet the next
+/// line's result, even if it has that name.
 pub fn operand_ink(work: &Work, name: Name) -> Option<Ink> {
     ink_of(work, name).filter(|ink| *ink != Ink::Result)
 }
 
-pub fn formula(theme: Theme, work: &Work, pieces: &[Piece], ink: impl Fn(Option<Name>) -> Ink) -> Vec<Span<'static>> {
-    let name = |piece: &Piece| if let Piece::Name(name) = piece { Some(*name) } else { None };
+pub fn formula(
+    theme: Theme,
+    work: &Work,
+    pieces: &[Piece],
+    ink: impl Fn(Option<Name>) -> Ink,
+) -> Vec<Span<'static>> {
+    let name = |piece: &Piece| {
+        if let Piece::Name(name) = piece {
+            Some(*name)
+        } else {
+            None
+        }
+    };
     pieces
         .iter()
-        .map(|piece| theme.span(work.view.notation().text(std::slice::from_ref(piece)), ink(name(piece))))
+        .map(|piece| {
+            theme.span(
+                work.view.notation().text(std::slice::from_ref(piece)),
+                ink(name(piece)),
+            )
+        })
         .collect()
 }
 
@@ -135,7 +198,11 @@ pub fn formula(theme: Theme, work: &Work, pieces: &[Piece], ink: impl Fn(Option<
 pub fn gauge(theme: Theme, share: f64, width: usize) -> Vec<Span<'static>> {
     let filled = ((share * width as f64) as usize).min(width);
     let percent = theme.span(format!("{:>4.0}%", (share * 100.0).floor()), Ink::Plain);
-    vec![theme.span("█".repeat(filled), Ink::Good), theme.span("░".repeat(width - filled), Ink::Faint), percent]
+    vec![
+        theme.span("█".repeat(filled), Ink::Good),
+        theme.span("░".repeat(width - filled), Ink::Faint),
+        percent,
+    ]
 }
 
 /// `1234`, `56.7k`, `89.0M`: at most five characters.

@@ -19,17 +19,25 @@ pub struct Room {
 
 impl Room {
     pub fn inside(area: ratatui::layout::Rect) -> Self {
-        Self { width: usize::from(area.width.saturating_sub(2)), height: usize::from(area.height.saturating_sub(2)) }
+        Self {
+            width: usize::from(area.width.saturating_sub(2)),
+            height: usize::from(area.height.saturating_sub(2)),
+        }
     }
 
     pub fn less(self, width: usize, height: usize) -> Self {
-        Self { width: self.width.saturating_sub(width), height: self.height.saturating_sub(height) }
+        Self {
+            width: self.width.saturating_sub(width),
+            height: self.height.saturating_sub(height),
+        }
     }
 }
 
 impl From<Span<'static>> for Figure {
     fn from(span: Span<'static>) -> Self {
-        Self { lines: vec![span.into()] }
+        Self {
+            lines: vec![span.into()],
+        }
     }
 }
 
@@ -53,10 +61,16 @@ impl Figure {
         let mut lines = vec![Line::default(); height];
         for (index, figure) in figures.into_iter().enumerate() {
             let (width, lead) = (figure.width(), if index > 0 { gap } else { 0 });
-            let own = std::iter::repeat_n(Line::default(), height - figure.height()).chain(figure.lines);
+            let own =
+                std::iter::repeat_n(Line::default(), height - figure.height()).chain(figure.lines);
             for (line, own) in lines.iter_mut().zip(own) {
                 let trail = " ".repeat(width - own.width());
-                line.spans.extend([" ".repeat(lead).into()].into_iter().chain(own.spans).chain([trail.into()]));
+                line.spans.extend(
+                    [" ".repeat(lead).into()]
+                        .into_iter()
+                        .chain(own.spans)
+                        .chain([trail.into()]),
+                );
             }
         }
         Self { lines }
@@ -69,9 +83,15 @@ impl Figure {
         let mut lines = vec![];
         for (index, figure) in figures.into_iter().enumerate() {
             let indent = " ".repeat((width - figure.width()) / 2);
-            lines.extend(std::iter::repeat_n(Line::default(), if index > 0 { gap } else { 0 }));
+            lines.extend(std::iter::repeat_n(
+                Line::default(),
+                if index > 0 { gap } else { 0 },
+            ));
             lines.extend(
-                figure.lines.into_iter().map(|line| Line::from([vec![indent.clone().into()], line.spans].concat())),
+                figure
+                    .lines
+                    .into_iter()
+                    .map(|line| Line::from([vec![indent.clone().into()], line.spans].concat())),
             );
         }
         Self { lines }
@@ -79,7 +99,10 @@ impl Figure {
 
     /// Level with the middle of a figure of this height, when set beside it.
     pub fn raised(mut self, height: usize) -> Self {
-        self.lines.extend(std::iter::repeat_n(Line::default(), height.saturating_sub(self.height()) / 2));
+        self.lines.extend(std::iter::repeat_n(
+            Line::default(),
+            height.saturating_sub(self.height()) / 2,
+        ));
         self
     }
 }
@@ -95,6 +118,10 @@ pub struct Look {
 
 impl Look {
     pub fn plain(theme: Theme, ink: Ink) -> Self {
-        Self { theme, is_divided: false, inks: [ink; 4] }
+        Self {
+            theme,
+            is_divided: false,
+            inks: [ink; 4],
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! Colours and characters. Colours come from the terminal's own palette, and never carry a meaning alone.
+//! Colours and characters. Colours come from the terminal's own palette, and
+//! never carry a meaning alone.
 
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
@@ -34,25 +35,41 @@ impl Theme {
             Ink::Faint => (None, Modifier::DIM),
             Ink::Strong => (None, Modifier::BOLD),
             Ink::Key => (Some(Color::Cyan), Modifier::BOLD),
-            Ink::Operand(k) => (Some([Color::Cyan, Color::Magenta, Color::Blue][k % 3]), Modifier::BOLD),
+            Ink::Operand(k) => (
+                Some([Color::Cyan, Color::Magenta, Color::Blue][k % 3]),
+                Modifier::BOLD,
+            ),
             Ink::Result => (Some(Color::Green), Modifier::BOLD),
             Ink::Good => (Some(Color::Green), Modifier::empty()),
             Ink::Bad => (Some(Color::Red), Modifier::BOLD),
-            Ink::Level(level) => {
-                (Some([Color::Magenta, Color::Blue, Color::Blue, Color::Cyan][level.min(3)]), Modifier::empty())
-            }
+            Ink::Level(level) => (
+                Some([Color::Magenta, Color::Blue, Color::Blue, Color::Cyan][level.min(3)]),
+                Modifier::empty(),
+            ),
         };
-        // Under NO_COLOR, crossterm turns any colour into a reset that also cancels bold and reverse.
-        colour.filter(|_| self.colour).map_or(Style::new(), |colour| Style::new().fg(colour)).add_modifier(modifier)
+        // Under NO_COLOR, crossterm turns any colour into a reset that also
+        // cancels bold and reverse.
+        colour
+            .filter(|_| self.colour)
+            .map_or(Style::new(), |colour| Style::new().fg(colour))
+            .add_modifier(modifier)
     }
 
     pub fn script(self) -> Script {
-        if self.ascii { Script::Ascii } else { Script::Unicode }
+        if self.ascii {
+            Script::Ascii
+        } else {
+            Script::Unicode
+        }
     }
 
     /// All text reaches the screen through here.
     pub fn text(self, text: &str) -> String {
-        if self.ascii { ascii(&inert(text)) } else { inert(text) }
+        if self.ascii {
+            ascii(&inert(text))
+        } else {
+            inert(text)
+        }
     }
 
     pub fn span(self, text: impl AsRef<str>, ink: Ink) -> Span<'static> {

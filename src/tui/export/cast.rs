@@ -1,4 +1,5 @@
-//! A walkthrough as an asciicast v2: a lesson's stops, or else the recorded moves, or else the outermost call's lines.
+//! A walkthrough as an asciicast v2: a lesson's stops, or else the recorded
+//! moves, or else the outermost call's lines.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Modifier;
@@ -20,15 +21,18 @@ fn begin(work: &mut Work) -> Result<(Advance, f64), ScreenError> {
     }
     if work.recorded_steps() > 0 {
         work.begin_replay()?;
-        let advance = |work: &mut Work| match work.replay.as_ref().filter(|replay| replay.is_playing) {
-            Some(replay) => work.replay_to(replay.played + 1).map(|()| true),
-            None => Ok(false),
-        };
+        let advance =
+            |work: &mut Work| match work.replay.as_ref().filter(|replay| replay.is_playing) {
+                Some(replay) => work.replay_to(replay.played + 1).map(|()| true),
+                None => Ok(false),
+            };
         return Ok((advance, 1.5));
     }
     let advance = |work: &mut Work| {
         let was_finished = work.is_finished();
-        work.session.debugger.pass_breakpoints(crate::machine::Motion::Over)?;
+        work.session
+            .debugger
+            .pass_breakpoints(crate::machine::Motion::Over)?;
         work.refresh();
         Ok(!was_finished)
     };
@@ -37,10 +41,14 @@ fn begin(work: &mut Work) -> Result<(Advance, f64), ScreenError> {
 
 pub fn record(screen: &mut Headless) -> Result<String, ScreenError> {
     let size = screen.state.size;
-    let mut cast = json!({"version": 2, "width": size.width, "height": size.height}).to_string() + "\n";
-    let Some((advance, seconds)) = screen.state.work.as_mut().map(begin).transpose()? else { return Ok(cast) };
+    let mut cast =
+        json!({"version": 2, "width": size.width, "height": size.height}).to_string() + "\n";
+    let Some((advance, seconds)) = screen.state.work.as_mut().map(begin).transpose()? else {
+        return Ok(cast);
+    };
     for frame in 0..MOST_FRAMES {
-        cast += &(json!([frame as f64 * seconds, "o", painted(&screen.buffer())]).to_string() + "\n");
+        cast +=
+            &(json!([frame as f64 * seconds, "o", painted(&screen.buffer())]).to_string() + "\n");
         if screen.state.work.as_mut().map(advance).transpose()? != Some(true) {
             // An empty event holds the last screen.
             cast += &(json!([(frame + 1) as f64 * seconds, "o", ""]).to_string() + "\n");
@@ -55,12 +63,19 @@ fn painted(buffer: &Buffer) -> String {
     for y in 0..buffer.area.height {
         text += &format!("\x1b[{};1H", y + 1);
         for stretch in stretches(buffer, y) {
-            let modifiers =
-                [(Modifier::BOLD, 1), (Modifier::DIM, 2), (Modifier::UNDERLINED, 4), (Modifier::REVERSED, 7)];
-            let codes = modifiers
+            let modifiers = [
+                (Modifier::BOLD, 1),
+                (Modifier::DIM, 2),
+                (Modifier::UNDERLINED, 4),
+                (Modifier::REVERSED, 7),
+            ];
+            let codes = modifiers.into_iter().filter_map(|(modifier, code)| {
+                stretch.cell.modifier.contains(modifier).then_some(code)
+            });
+            let codes = [0]
                 .into_iter()
-                .filter_map(|(modifier, code)| stretch.cell.modifier.contains(modifier).then_some(code));
-            let codes = [0].into_iter().chain(codes).chain(palette_index(stretch.cell.fg).map(|index| 30 + index));
+                .chain(codes)
+                .chain(palette_index(stretch.cell.fg).map(|index| 30 + index));
             text += &format!("\x1b[{}m{}", itertools::join(codes, ";"), stretch.text);
         }
     }

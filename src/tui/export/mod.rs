@@ -1,4 +1,5 @@
-//! Exports: handouts, a screen as text or SVG, and a walkthrough as an asciicast.
+//! Exports: handouts, a screen as text or SVG, and a walkthrough as an
+//! asciicast.
 
 mod cast;
 mod svg;
@@ -49,8 +50,19 @@ pub enum Background {
 }
 
 impl Headless {
-    pub fn export(mut self, format: Export, detail: Detail, background: Background) -> Result<String, ScreenError> {
-        let session = || self.state.work.as_ref().map(|work| &work.session).ok_or(ScreenError::NoMatrix);
+    pub fn export(
+        mut self,
+        format: Export,
+        detail: Detail,
+        background: Background,
+    ) -> Result<String, ScreenError> {
+        let session = || {
+            self.state
+                .work
+                .as_ref()
+                .map(|work| &work.session)
+                .ok_or(ScreenError::NoMatrix)
+        };
         match format {
             Export::Markdown => Ok(worked::markdown(session()?, detail)?),
             Export::Latex => Ok(worked::latex(session()?, detail)?),
@@ -83,11 +95,11 @@ pub(super) fn export_work(
     preferences: Preferences,
     size: Size,
 ) -> Result<String, ScreenError> {
-    Headless::of(State { work: Some(work.clone()), ..State::new(preferences, size) }).export(
-        format,
-        detail,
-        Background::default(),
-    )
+    Headless::of(State {
+        work: Some(work.clone()),
+        ..State::new(preferences, size)
+    })
+    .export(format, detail, Background::default())
 }
 
 /// Neighbouring cells of one style.
@@ -102,8 +114,14 @@ fn stretches(buffer: &Buffer, y: u16) -> Vec<Stretch<'_>> {
     let mut column = 0;
     while let Some(cell) = buffer.cell((column as u16, y)) {
         match stretches.last_mut() {
-            Some(stretch) if stretch.cell.style() == cell.style() => stretch.text.push_str(cell.symbol()),
-            _ => stretches.push(Stretch { column, text: cell.symbol().into(), cell }),
+            Some(stretch) if stretch.cell.style() == cell.style() => {
+                stretch.text.push_str(cell.symbol())
+            }
+            _ => stretches.push(Stretch {
+                column,
+                text: cell.symbol().into(),
+                cell,
+            }),
         }
         // A wide character hides the cell after it.
         column += cell.symbol().width().max(1);
@@ -113,7 +131,15 @@ fn stretches(buffer: &Buffer, y: u16) -> Vec<Stretch<'_>> {
 
 /// The place of a theme's colour in the terminal's palette.
 fn palette_index(colour: Color) -> Option<usize> {
-    [Color::Black, Color::Red, Color::Green, Color::Yellow, Color::Blue, Color::Magenta, Color::Cyan]
-        .iter()
-        .position(|&known| known == colour)
+    [
+        Color::Black,
+        Color::Red,
+        Color::Green,
+        Color::Yellow,
+        Color::Blue,
+        Color::Magenta,
+        Color::Cyan,
+    ]
+    .iter()
+    .position(|&known| known == colour)
 }

@@ -13,12 +13,20 @@ const MARGIN: usize = 10;
 /// Paper, ink, and the terminal's first seven colours.
 fn colours(background: Background) -> (&'static str, &'static str, [&'static str; 7]) {
     match background {
-        Background::Dark => {
-            ("#16181d", "#dcdfe4", ["#000000", "#f47067", "#6bc46d", "#daaa3f", "#6cb6ff", "#dcbdfb", "#56d4dd"])
-        }
-        Background::Light => {
-            ("#ffffff", "#1f2328", ["#000000", "#cf222e", "#116329", "#7d4e00", "#0550ae", "#8250df", "#0a7480"])
-        }
+        Background::Dark => (
+            "#16181d",
+            "#dcdfe4",
+            [
+                "#000000", "#f47067", "#6bc46d", "#daaa3f", "#6cb6ff", "#dcbdfb", "#56d4dd",
+            ],
+        ),
+        Background::Light => (
+            "#ffffff",
+            "#1f2328",
+            [
+                "#000000", "#cf222e", "#116329", "#7d4e00", "#0550ae", "#8250df", "#0a7480",
+            ],
+        ),
     }
 }
 
@@ -29,32 +37,54 @@ pub fn write(buffer: &Buffer, background: Background) -> String {
         usize::from(buffer.area.height) * CELL_HEIGHT + 2 * MARGIN,
     );
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" \
          font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\">\n\
          <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"{paper}\"/>\n"
     );
-    for (row, stretch) in (0..buffer.area.height)
-        .flat_map(|y| stretches(buffer, y).into_iter().map(move |stretch| (usize::from(y), stretch)))
-    {
-        let (top, has) = (MARGIN + row * CELL_HEIGHT, |modifier| stretch.cell.modifier.contains(modifier));
+    for (row, stretch) in (0..buffer.area.height).flat_map(|y| {
+        stretches(buffer, y)
+            .into_iter()
+            .map(move |stretch| (usize::from(y), stretch))
+    }) {
+        let (top, has) = (MARGIN + row * CELL_HEIGHT, |modifier| {
+            stretch.cell.modifier.contains(modifier)
+        });
         let mut fill = palette_index(stretch.cell.fg).map_or(ink, |index| palette[index]);
         if has(Modifier::REVERSED) {
-            let (left, length) = (MARGIN + stretch.column * CELL_WIDTH, stretch.text.width() * CELL_WIDTH);
+            let (left, length) = (
+                MARGIN + stretch.column * CELL_WIDTH,
+                stretch.text.width() * CELL_WIDTH,
+            );
             svg += &format!(
-                "<rect x=\"{left}\" y=\"{top}\" width=\"{length}\" height=\"{CELL_HEIGHT}\" fill=\"{fill}\"/>\n"
+                "<rect x=\"{left}\" y=\"{top}\" width=\"{length}\" \
+                 height=\"{CELL_HEIGHT}\" fill=\"{fill}\"/>\n"
             );
             fill = paper;
         }
-        let weight = if has(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
-        let opacity = if has(Modifier::DIM) { " opacity=\".55\"" } else { "" };
-        // Each word is placed and stretched by itself, so the columns line up in any font.
+        let weight = if has(Modifier::BOLD) {
+            " font-weight=\"bold\""
+        } else {
+            ""
+        };
+        let opacity = if has(Modifier::DIM) {
+            " opacity=\".55\""
+        } else {
+            ""
+        };
+        // Each word is placed and stretched by itself, so the columns line up
+        // in any font.
         let mut column = stretch.column;
         for word in stretch.text.split(' ') {
             if !word.is_empty() {
                 let (left, length) = (MARGIN + column * CELL_WIDTH, word.width() * CELL_WIDTH);
-                let text = word.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+                let text = word
+                    .replace('&', "&amp;")
+                    .replace('<', "&lt;")
+                    .replace('>', "&gt;");
                 svg += &format!(
-                    "<text x=\"{left}\" y=\"{}\" textLength=\"{length}\" fill=\"{fill}\"{weight}{opacity}>{text}</text>\n",
+                    "<text x=\"{left}\" y=\"{}\" textLength=\"{length}\" \
+                     fill=\"{fill}\"{weight}{opacity}>{text}</text>\n",
                     top + 14
                 );
             }

@@ -1,4 +1,5 @@
-//! The one table of keys. The dispatcher, the key bar, the help and the manual's table all come from it.
+//! The one table of keys. The dispatcher, the key bar, the help and the
+//! manual's table all come from it.
 
 use crossterm::event::KeyCode;
 
@@ -9,7 +10,8 @@ use super::key::Key;
 use crate::block::Quadrant;
 use crate::machine::Motion;
 
-/// Where a key applies. Several are in force at once, and the first that binds a key wins.
+/// Where a key applies. Several are in force at once, and the first that binds
+/// a key wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Context {
     Always,
@@ -58,7 +60,13 @@ macro_rules! key {
 
 macro_rules! table {
     ($($context:ident { $([$($key:tt),*] $action:expr, $bar:literal, $help:literal;)* })*) => {
-        &[$($(KeyBinding { context: Context::$context, keys: &[$(key!($key)),*], action: $action, bar: $bar, help: $help },)*)*]
+        &[$($(KeyBinding {
+            context: Context::$context,
+            keys: &[$(key!($key)),*],
+            action: $action,
+            bar: $bar,
+            help: $help,
+        },)*)*]
     };
 }
 
@@ -196,11 +204,17 @@ pub const BINDINGS: &[KeyBinding] = table! {
 };
 
 fn within(contexts: &[Context]) -> impl Iterator<Item = &'static KeyBinding> {
-    contexts.iter().flat_map(|&context| BINDINGS.iter().filter(move |binding| binding.context == context))
+    contexts.iter().flat_map(|&context| {
+        BINDINGS
+            .iter()
+            .filter(move |binding| binding.context == context)
+    })
 }
 
 pub fn action_for(key: Key, contexts: &[Context]) -> Option<Action> {
-    within(contexts).find(|binding| binding.keys.contains(&key)).map(|binding| binding.action)
+    within(contexts)
+        .find(|binding| binding.keys.contains(&key))
+        .map(|binding| binding.action)
 }
 
 /// The keys that work right now, with their labels, the most specific first.

@@ -18,7 +18,12 @@ macro_rules! commands {
         pub enum Verb { $($verb,)* }
 
         /// A prefix means the first command that starts with it.
-        pub const COMMANDS: &[Command] = &[$(Command { verb: Verb::$verb, name: $name, arguments: $arguments, help: $help },)*];
+        pub const COMMANDS: &[Command] = &[$(Command {
+            verb: Verb::$verb,
+            name: $name,
+            arguments: $arguments,
+            help: $help,
+        },)*];
     };
 }
 
@@ -62,11 +67,17 @@ commands! {
 impl Command {
     pub fn find(word: &str) -> Option<&'static Self> {
         let exact = COMMANDS.iter().find(|command| command.name == word);
-        exact.or_else(|| COMMANDS.iter().find(|command| !word.is_empty() && command.name.starts_with(word)))
+        exact.or_else(|| {
+            COMMANDS
+                .iter()
+                .find(|command| !word.is_empty() && command.name.starts_with(word))
+        })
     }
 
     pub fn usage(&self) -> String {
-        format!(":{} {}", self.name, self.arguments).trim_end().into()
+        format!(":{} {}", self.name, self.arguments)
+            .trim_end()
+            .into()
     }
 }
 
@@ -87,8 +98,11 @@ pub fn parse(line: &str) -> Result<(Verb, &str), ScreenError> {
     }
 }
 
-/// A file name as a shell would take it: quotes are dropped, and `~/` is the home folder.
+/// A file name as a shell would take it: quotes are dropped, and `~/` is the
+/// home folder.
 pub fn path(argument: &str) -> std::path::PathBuf {
     let name = argument.trim_matches(['"', '\'']);
-    name.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| name.into(), |(rest, home)| home.join(rest))
+    name.strip_prefix("~/")
+        .zip(std::env::home_dir())
+        .map_or_else(|| name.into(), |(rest, home)| home.join(rest))
 }

@@ -1,4 +1,5 @@
-//! Keys, as the terminal sends them, as `--keys` spells them and as the screen names them.
+//! Keys, as the terminal sends them, as `--keys` spells them and as the screen
+//! names them.
 
 use std::fmt;
 
@@ -40,12 +41,17 @@ impl Key {
     }
 
     pub const fn ctrl(c: char) -> Self {
-        Self { code: KeyCode::Char(c), ctrl: true }
+        Self {
+            code: KeyCode::Char(c),
+            ctrl: true,
+        }
     }
 
-    /// Windows reports releases too, and reports AltGr symbols with both Ctrl and Alt.
+    /// Windows reports releases too, and reports AltGr symbols with both Ctrl
+    /// and Alt.
     pub fn from_event(event: KeyEvent) -> Option<Self> {
-        let ctrl = event.modifiers.contains(KeyModifiers::CONTROL) && !event.modifiers.contains(KeyModifiers::ALT);
+        let ctrl = event.modifiers.contains(KeyModifiers::CONTROL)
+            && !event.modifiers.contains(KeyModifiers::ALT);
         let key = match (event.code, ctrl) {
             // A line feed, in text that is pasted as keys.
             (KeyCode::Char('j'), true) => Self::of(KeyCode::Enter),
@@ -56,15 +62,27 @@ impl Key {
     }
 
     pub fn to_event(self) -> KeyEvent {
-        KeyEvent::new(self.code, if self.ctrl { KeyModifiers::CONTROL } else { KeyModifiers::NONE })
+        KeyEvent::new(
+            self.code,
+            if self.ctrl {
+                KeyModifiers::CONTROL
+            } else {
+                KeyModifiers::NONE
+            },
+        )
     }
 
-    /// Plain characters, and names such as `<Enter>` and `<C-c>`. A `<` that starts no name is itself.
+    /// Plain characters, and names such as `<Enter>` and `<C-c>`. A `<` that
+    /// starts no name is itself.
     pub fn sequence(mut text: &str) -> Vec<Self> {
         let mut keys = vec![];
         while let Some(first) = text.chars().next() {
             let name = text.strip_prefix('<').and_then(|rest| rest.split_once('>'));
-            let plain = if first == '\n' { Self::of(KeyCode::Enter) } else { Self::char(first) };
+            let plain = if first == '\n' {
+                Self::of(KeyCode::Enter)
+            } else {
+                Self::char(first)
+            };
             let (key, rest) = name
                 .and_then(|(name, rest)| Some((Self::named(name)?, rest)))
                 .unwrap_or((plain, &text[first.len_utf8()..]));
@@ -75,18 +93,25 @@ impl Key {
     }
 
     fn named(name: &str) -> Option<Self> {
-        if let Some(letter) = name.strip_prefix("C-").and_then(|letter| letter.parse::<char>().ok()) {
+        if let Some(letter) = name
+            .strip_prefix("C-")
+            .and_then(|letter| letter.parse::<char>().ok())
+        {
             return Some(Self::ctrl(letter.to_ascii_lowercase()));
         }
-        let known =
-            NAMED.iter().find(|(_, long, short)| name.eq_ignore_ascii_case(long) || name.eq_ignore_ascii_case(short));
+        let known = NAMED.iter().find(|(_, long, short)| {
+            name.eq_ignore_ascii_case(long) || name.eq_ignore_ascii_case(short)
+        });
         known.map(|(code, ..)| Self::of(*code))
     }
 }
 
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (NAMED.iter().find(|(code, ..)| *code == self.code), self.code) {
+        match (
+            NAMED.iter().find(|(code, ..)| *code == self.code),
+            self.code,
+        ) {
             (Some((.., name)), _) => f.write_str(name),
             (_, KeyCode::Char(c)) if self.ctrl => write!(f, "Ctrl-{}", c.to_ascii_uppercase()),
             (_, code) => code.fmt(f),

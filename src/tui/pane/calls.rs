@@ -19,30 +19,55 @@ pub fn window(work: &Work, area: Rect) -> Range<usize> {
 /// Four cells for the quarters of the whole, filled where the block lies.
 fn strip(lines: &Range<usize>, whole: usize) -> String {
     (0..4)
-        .map(
-            |quarter| {
-                if lines.start * 4 < (quarter + 1) * whole && lines.end * 4 > quarter * whole { '█' } else { '░' }
-            },
-        )
+        .map(|quarter| {
+            if lines.start * 4 < (quarter + 1) * whole && lines.end * 4 > quarter * whole {
+                '█'
+            } else {
+                '░'
+            }
+        })
         .collect()
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
-    let (theme, notation, has_focus) = (canvas.theme, work.view.notation(), work.focus == Focus::Calls);
-    let mut border = Border { has_focus, ..Border::titled(theme, "Calls") };
+    let (theme, notation, has_focus) = (
+        canvas.theme,
+        work.view.notation(),
+        work.focus == Focus::Calls,
+    );
+    let mut border = Border {
+        has_focus,
+        ..Border::titled(theme, "Calls")
+    };
     border.caption = "rows cols".into();
     let inside = canvas.pane(area, border);
-    let (calls, cursor, range) = (work.calls(), work.cursor(Focus::Calls).0, window(work, area));
-    let shallowest = calls[range.clone()].iter().map(|row| row.depth).min().unwrap_or(0);
+    let (calls, cursor, range) = (
+        work.calls(),
+        work.cursor(Focus::Calls).0,
+        window(work, area),
+    );
+    let shallowest = calls[range.clone()]
+        .iter()
+        .map(|row| row.depth)
+        .min()
+        .unwrap_or(0);
     let lines = range.map(|index| {
-        let CallRow { depth, line, fate, is_open } = calls[index];
+        let CallRow {
+            depth,
+            line,
+            fate,
+            is_open,
+        } = calls[index];
         let root = work.view.frames[0].call.procedure;
         let text = match line.and_then(|line| line.call()) {
-            Some((procedure, arguments)) if procedure.kind == Kind::Product => {
-                notation.text(&notation.expr(&crate::machine::Expr::Call(procedure, arguments.into())))
-            }
+            Some((procedure, arguments)) if procedure.kind == Kind::Product => notation
+                .text(&notation.expr(&crate::machine::Expr::Call(procedure, arguments.into()))),
             Some((procedure, arguments)) => {
-                format!("{} {}", procedure.name, notation.text(&notation.expr(&arguments[0])))
+                format!(
+                    "{} {}",
+                    procedure.name,
+                    notation.text(&notation.expr(&arguments[0]))
+                )
             }
             None => format!("{} M", root.name),
         };
@@ -53,17 +78,39 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
             Some(_) => (theme.span("✗ ", Ink::Bad), Ink::Plain),
             None => ("  ".into(), Ink::Faint),
         };
-        let place = work.view.frames.get(depth).filter(|_| is_open).map(|frame| {
-            let strips =
-                frame.region.iter().flatten().map(|lines| strip(lines, work.view.frames[0].call.circumstances.order));
-            theme.span(format!("{} {} ", frame.call.circumstances.order, itertools::join(strips, " ")), Ink::Plain)
-        });
+        let place =
+            work.view
+                .frames
+                .get(depth)
+                .filter(|_| is_open)
+                .map(|frame| {
+                    let strips =
+                        frame.region.iter().flatten().map(|lines| {
+                            strip(lines, work.view.frames[0].call.circumstances.order)
+                        });
+                    theme.span(
+                        format!(
+                            "{} {} ",
+                            frame.call.circumstances.order,
+                            itertools::join(strips, " ")
+                        ),
+                        Ink::Plain,
+                    )
+                });
         let line = spread(
-            vec![" ".repeat(1 + depth - shallowest).into(), mark, theme.span(text, ink)],
+            vec![
+                " ".repeat(1 + depth - shallowest).into(),
+                mark,
+                theme.span(text, ink),
+            ],
             place.into_iter().collect(),
             inside.width,
         );
-        if has_focus && index == cursor { line.reversed() } else { line }
+        if has_focus && index == cursor {
+            line.reversed()
+        } else {
+            line
+        }
     });
     canvas.lines(inside, lines);
 }

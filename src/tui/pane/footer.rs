@@ -1,4 +1,5 @@
-//! The words under the panes: the current line's reason, a result's explanation, a lesson's narration, and messages.
+//! The words under the panes: the current line's reason, a result's
+//! explanation, a lesson's narration, and messages.
 
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
@@ -20,11 +21,16 @@ type Paragraph = (String, Ink);
 /// A lesson's words have a box of their own, with this title and caption.
 fn boxed(state: &State) -> Option<(String, String)> {
     let work = state.work.as_ref().filter(|work| {
-        work.guide.moment.is_some() && state.menu.is_none() && super::replacing_overlay(state).is_none()
+        work.guide.moment.is_some()
+            && state.menu.is_none()
+            && super::replacing_overlay(state).is_none()
     })?;
     Some(match work.guide.stop {
         Some(index) => (
-            work.session.title.clone().unwrap_or_else(|| "Lesson".into()),
+            work.session
+                .title
+                .clone()
+                .unwrap_or_else(|| "Lesson".into()),
             format!("{} of {}", index + 1, work.session.stops.len()),
         ),
         None => ("Quiz".into(), String::new()),
@@ -34,7 +40,9 @@ fn boxed(state: &State) -> Option<(String, String)> {
 fn paragraphs(state: &State) -> Vec<Paragraph> {
     let mut paragraphs = vec![];
     match (state.overlays.last(), &state.message) {
-        (Some(Overlay::Confirm { question, .. }), _) => paragraphs.push((question.clone(), Ink::Bad)),
+        (Some(Overlay::Confirm { question, .. }), _) => {
+            paragraphs.push((question.clone(), Ink::Bad))
+        }
         (Some(Overlay::Prompt(prompt)), _) if prompt.purpose == Purpose::Command => {
             return vec![(advice(prompt), Ink::Plain)];
         }
@@ -42,12 +50,17 @@ fn paragraphs(state: &State) -> Vec<Paragraph> {
         (_, Some(Message::Problem(text))) => paragraphs.push((format!("✗ {text}"), Ink::Bad)),
         _ => {}
     }
-    if let Some(work) =
-        state.work.as_ref().filter(|_| state.menu.is_none() && super::replacing_overlay(state).is_none())
+    if let Some(work) = state
+        .work
+        .as_ref()
+        .filter(|_| state.menu.is_none() && super::replacing_overlay(state).is_none())
     {
         paragraphs.extend(watches(work, state));
-        paragraphs
-            .extend(work.session.notes_at(&work.view.position).map(|note| (format!("Note: {note}"), Ink::Strong)));
+        paragraphs.extend(
+            work.session
+                .notes_at(&work.view.position)
+                .map(|note| (format!("Note: {note}"), Ink::Strong)),
+        );
         paragraphs.extend(commentary(work));
     }
     paragraphs
@@ -62,7 +75,10 @@ fn advice(prompt: &Prompt) -> String {
     let candidates = if prompt.candidates.is_empty() {
         String::new()
     } else {
-        format!("Tab: {}", itertools::join(prompt.candidates.iter().take(40), " "))
+        format!(
+            "Tab: {}",
+            itertools::join(prompt.candidates.iter().take(40), " ")
+        )
     };
     usage.unwrap_or_default() + &candidates
 }
@@ -82,29 +98,59 @@ fn watches(work: &Work, state: &State) -> Option<Paragraph> {
         .watches
         .iter()
         .zip(&work.watched)
-        .map(|(watch, result)| format!("{watch} = {}", result.as_ref().map_or("(none here)".into(), value)));
-    (!work.watched.is_empty()).then(|| (format!("Watch: {}", itertools::join(watches, "   ")), Ink::Good))
+        .map(|(watch, result)| {
+            format!(
+                "{watch} = {}",
+                result.as_ref().map_or("(none here)".into(), value)
+            )
+        });
+    (!work.watched.is_empty()).then(|| {
+        (
+            format!("Watch: {}", itertools::join(watches, "   ")),
+            Ink::Good,
+        )
+    })
 }
 
 fn commentary(work: &Work) -> Vec<Paragraph> {
     if let Some(moment) = &work.guide.moment {
-        let question = moment
-            .question
-            .iter()
-            .map(|question| (question.prompt(&work.view.top().call, work.view.notation()), Ink::Key));
-        let feedback = moment.feedback.iter().map(|feedback| {
-            feedback.clone().map_or_else(|fault| (format!("✗ {fault}"), Ink::Bad), |answer| (answer, Ink::Result))
+        let question = moment.question.iter().map(|question| {
+            (
+                question.prompt(&work.view.top().call, work.view.notation()),
+                Ink::Key,
+            )
         });
-        return [(moment.narration.clone(), Ink::Plain)].into_iter().chain(question).chain(feedback).collect();
+        let feedback = moment.feedback.iter().map(|feedback| {
+            feedback.clone().map_or_else(
+                |fault| (format!("✗ {fault}"), Ink::Bad),
+                |answer| (answer, Ink::Result),
+            )
+        });
+        return [(moment.narration.clone(), Ink::Plain)]
+            .into_iter()
+            .chain(question)
+            .chain(feedback)
+            .collect();
     }
     let mut paragraphs = vec![];
     if let Some(replay) = &work.replay {
-        let pace =
-            if replay.is_playing { format!("{} a second", Replay::SPEEDS[replay.speed]) } else { "paused".into() };
-        paragraphs.push((format!("Replay: move {} of {}, {pace}.", replay.played, work.recorded_steps()), Ink::Key));
+        let pace = if replay.is_playing {
+            format!("{} a second", Replay::SPEEDS[replay.speed])
+        } else {
+            "paused".into()
+        };
+        paragraphs.push((
+            format!(
+                "Replay: move {} of {}, {pace}.",
+                replay.played,
+                work.recorded_steps()
+            ),
+            Ink::Key,
+        ));
     } else if !work.session.stops.is_empty() {
-        let offer =
-            work.guide.stop.map_or("begins the lesson".into(), |index| format!("returns to stop {}", index + 1));
+        let offer = work.guide.stop.map_or("begins the lesson".into(), |index| {
+            format!("returns to stop {}", index + 1)
+        });
         paragraphs.push((format!("Space {offer}."), Ink::Faint));
     }
     let setup = work.session.debugger.setup();
@@ -122,16 +168,25 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
         ));
     }
     paragraphs.push(match &work.outcome {
-        None => (sentence::current(&work.frame().call, &work.view.traits), Ink::Plain),
-        Some(Err(RunError::Cancelled)) => {
-            ("The check of the result was cancelled; :goto end tries again.".into(), Ink::Plain)
-        }
+        None => (
+            sentence::current(&work.frame().call, &work.view.traits),
+            Ink::Plain,
+        ),
+        Some(Err(RunError::Cancelled)) => (
+            "The check of the result was cancelled; :goto end tries again.".into(),
+            Ink::Plain,
+        ),
         Some(Err(error)) => (sentence_case(&error.to_string()), Ink::Bad),
         Some(Ok(outcome)) => {
             let way_on = (outcome.status == Status::Stuck)
                 .then(|| format!("Type :algo {}.", setup.options.algorithm.never_stuck()));
             (
-                itertools::join(summary::sentences(setup, &work.view.traits, outcome).into_iter().chain(way_on), " "),
+                itertools::join(
+                    summary::sentences(setup, &work.view.traits, outcome)
+                        .into_iter()
+                        .chain(way_on),
+                    " ",
+                ),
                 Ink::Plain,
             )
         }
@@ -143,11 +198,18 @@ fn lines(state: &State, width: u16) -> Vec<Line<'static>> {
     const LONGEST: usize = 4000;
     let theme = state.preferences.theme;
     let busy = state.busy.as_ref().map(|busy| {
-        let share = state.work.as_ref().map_or(0.0, |work| work.progress(busy.operations));
+        let share = state
+            .work
+            .as_ref()
+            .map_or(0.0, |work| work.progress(busy.operations));
         let elapsed = theme.span(format!("  {:.1} s", busy.elapsed.as_secs_f64()), Ink::Plain);
         Line::from(
-            [vec![theme.span("Working ", Ink::Key)], gauge(theme, share, usize::from(width) / 2), vec![elapsed]]
-                .concat(),
+            [
+                vec![theme.span("Working ", Ink::Key)],
+                gauge(theme, share, usize::from(width) / 2),
+                vec![elapsed],
+            ]
+            .concat(),
         )
     });
     let paragraphs = paragraphs(state)
@@ -157,31 +219,53 @@ fn lines(state: &State, width: u16) -> Vec<Line<'static>> {
     busy.into_iter().chain(paragraphs).collect()
 }
 
-/// The rows that the footer takes. They stay steady while stepping, so that the panes do not jump.
+/// The rows that the footer takes. They stay steady while stepping, so that the
+/// panes do not jump.
 pub fn height(state: &State, screen: Rect) -> u16 {
     let is_boxed = boxed(state).is_some();
-    let least = match (is_boxed, super::replacing_overlay(state).is_some() || state.menu.is_some()) {
+    let least = match (
+        is_boxed,
+        super::replacing_overlay(state).is_some() || state.menu.is_some(),
+    ) {
         (true, _) => 5,
         (_, true) => 0,
         _ => 3,
     };
-    let needed = lines(state, screen.width.saturating_sub(if is_boxed { 4 } else { 2 })).len().min(100) as u16
+    let needed = lines(
+        state,
+        screen.width.saturating_sub(if is_boxed { 4 } else { 2 }),
+    )
+    .len()
+    .min(100) as u16
         + 2 * u16::from(is_boxed);
     needed.max(least).min(screen.height * 2 / 5)
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
     let inside = match boxed(state) {
-        Some((title, caption)) => canvas.pane(area, Border { caption, ..Border::titled(canvas.theme, &title) }),
+        Some((title, caption)) => canvas.pane(
+            area,
+            Border {
+                caption,
+                ..Border::titled(canvas.theme, &title)
+            },
+        ),
         None => area,
     };
     let inside = inside.inner(Margin::new(1, 0));
     let mut lines = lines(state, inside.width);
     let is_cut = lines.len() > usize::from(inside.height);
-    // A question ends a narration and must stay in sight, so a box that is too full loses its middle.
+    // A question ends a narration and must stay in sight, so a box that is too
+    // full loses its middle.
     if is_cut && boxed(state).is_some() && inside.height > 3 {
-        lines.splice(usize::from(inside.height) - 3..lines.len() - 2, [canvas.theme.span("…", Ink::Faint).into()]);
-    } else if let Some(last) = lines.get_mut(usize::from(inside.height).wrapping_sub(1)).filter(|_| is_cut) {
+        lines.splice(
+            usize::from(inside.height) - 3..lines.len() - 2,
+            [canvas.theme.span("…", Ink::Faint).into()],
+        );
+    } else if let Some(last) = lines
+        .get_mut(usize::from(inside.height).wrapping_sub(1))
+        .filter(|_| is_cut)
+    {
         last.push_span(canvas.theme.span(" …", Ink::Faint));
     }
     canvas.lines(inside, lines);

@@ -16,27 +16,60 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
     let Some(work) = state.work.as_ref().filter(|_| state.menu.is_none()) else {
         return canvas.lines(
             area,
-            [vec![name, theme.span("  step through block inversion and LU, in exact arithmetic", Ink::Plain)].into()],
+            [vec![
+                name,
+                theme.span(
+                    "  step through block inversion and LU, in exact arithmetic",
+                    Ink::Plain,
+                ),
+            ]
+            .into()],
         );
     };
     let setup = work.session.debugger.setup();
     let remarks = [
-        (setup.options.multiplication == Multiplication::Strassen, ", Strassen"),
+        (
+            setup.options.multiplication == Multiplication::Strassen,
+            ", Strassen",
+        ),
         (setup.options.unit == UnitDiagonal::Upper, ", unit U"),
         (setup.options.skip_zeros, ", skipping zeros"),
     ];
-    let remarks: String = remarks.iter().filter_map(|(applies, remark)| applies.then_some(*remark)).collect();
-    let left =
-        vec![name, theme.span(format!("  {}{remarks}", sentence::heading(setup, &work.view.traits)), Ink::Plain)];
+    let remarks: String = remarks
+        .iter()
+        .filter_map(|(applies, remark)| applies.then_some(*remark))
+        .collect();
+    let left = vec![
+        name,
+        theme.span(
+            format!("  {}{remarks}", sentence::heading(setup, &work.view.traits)),
+            Ink::Plain,
+        ),
+    ];
     let above = work.view.frames.len() - 1 - work.depth;
-    let lead = if above > 0 { format!("looking {above} up from ") } else { "at ".into() };
+    let lead = if above > 0 {
+        format!("looking {above} up from ")
+    } else {
+        "at ".into()
+    };
     // The innermost labels matter most, so a long position loses its start.
-    let room = usize::from(area.width).saturating_sub(left.iter().map(Span::width).sum::<usize>() + lead.len() + 3);
+    let room = usize::from(area.width)
+        .saturating_sub(left.iter().map(Span::width).sum::<usize>() + lead.len() + 3);
     let position = work.view.position.to_string();
-    let position =
-        if position.len() > room + 1 { format!("…{}", &position[position.len() - room..]) } else { position };
+    let position = if position.len() > room + 1 {
+        format!("…{}", &position[position.len() - room..])
+    } else {
+        position
+    };
     canvas.lines(
         area,
-        [spread(left, vec![theme.span(lead, Ink::Faint), theme.span(position + " ", Ink::Strong)], area.width)],
+        [spread(
+            left,
+            vec![
+                theme.span(lead, Ink::Faint),
+                theme.span(position + " ", Ink::Strong),
+            ],
+            area.width,
+        )],
     );
 }

@@ -22,39 +22,80 @@ const WIDEST_CELL: usize = 24;
 
 pub fn path_of(inspector: &Inspector) -> String {
     let item = inspector.item();
-    let name = item.effect.as_ref().filter(|_| inspector.lens == Lens::Effect).map_or(&item.name, |(name, _)| name);
+    let name = item
+        .effect
+        .as_ref()
+        .filter(|_| inspector.lens == Lens::Effect)
+        .map_or(&item.name, |(name, _)| name);
     itertools::join(
-        [name.clone()].into_iter().chain(inspector.path.iter().map(|(quadrant, _)| quadrant.to_string())),
+        [name.clone()].into_iter().chain(
+            inspector
+                .path
+                .iter()
+                .map(|(quadrant, _)| quadrant.to_string()),
+        ),
         " › ",
     )
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
     let theme = canvas.theme;
-    let [tabs, main, entry] = Layout::vertical([Length(1), Fill(1), Length(5.min(area.height / 3))]).areas(area);
-    let names = window(inspector.index, inspector.items.len(), usize::from(area.width / 7)).map(|index| {
+    let [tabs, main, entry] =
+        Layout::vertical([Length(1), Fill(1), Length(5.min(area.height / 3))]).areas(area);
+    let names = window(
+        inspector.index,
+        inspector.items.len(),
+        usize::from(area.width / 7),
+    )
+    .map(|index| {
         let name = theme.span(format!(" {} ", inspector.items[index].name), Ink::Plain);
-        if index == inspector.index { name.reversed() } else { name }
+        if index == inspector.index {
+            name.reversed()
+        } else {
+            name
+        }
     });
     canvas.lines(tabs, [Line::from(names.collect::<Vec<_>>())]);
     let mut border = Border::titled(theme, &path_of(inspector));
-    let Some(matrix) = inspector.matrix() else { return prose(canvas, main.union(entry), border, &inspector.entry()) };
-    if let (Lens::Vector, Datum::Permutation(permutation)) = (inspector.lens, &inspector.item().datum) {
-        let images = (0..permutation.order())
-            .map(|row| permutation.image(row).map_or("-".into(), |column| (column + 1).to_string()));
+    let Some(matrix) = inspector.matrix() else {
+        return prose(canvas, main.union(entry), border, &inspector.entry());
+    };
+    if let (Lens::Vector, Datum::Permutation(permutation)) =
+        (inspector.lens, &inspector.item().datum)
+    {
+        let images = (0..permutation.order()).map(|row| {
+            permutation
+                .image(row)
+                .map_or("-".into(), |column| (column + 1).to_string())
+        });
         border.caption = "row by row, the column of the 1; v shows the matrix".into();
-        return prose(canvas, main.union(entry), border, &itertools::join(images, " "));
+        return prose(
+            canvas,
+            main.union(entry),
+            border,
+            &itertools::join(images, " "),
+        );
     }
-    border.title.push(theme.span(format!("  {}×{}", matrix.rows(), matrix.columns()), Ink::Plain));
+    border.title.push(theme.span(
+        format!("  {}×{}", matrix.rows(), matrix.columns()),
+        Ink::Plain,
+    ));
     border.caption = format!(
         "{}arrows move; a b c d enter a quadrant",
-        if inspector.lens == Lens::Map { format!("{}; ", map::LEGEND) } else { String::new() }
+        if inspector.lens == Lens::Map {
+            format!("{}; ", map::LEGEND)
+        } else {
+            String::new()
+        }
     );
     let room = Room::inside(main);
     let figure = match inspector.lens {
         Lens::Map => map::figure(
             &matrix,
-            Look { is_divided: true, ..Look::plain(theme, Ink::Plain) },
+            Look {
+                is_divided: true,
+                ..Look::plain(theme, Ink::Plain)
+            },
             room,
             Some(inspector.cursor),
         ),
@@ -64,13 +105,28 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
     canvas.centred(inside, figure);
     let (row, column) = inspector.cursor;
     let digits = matrix.digits(row, column);
-    let title = format!("row {}, column {}: {digits} digit{}", row + 1, column + 1, if digits == 1 { "" } else { "s" });
-    prose(canvas, entry, Border::titled(theme, &title), &inspector.entry());
+    let title = format!(
+        "row {}, column {}: {digits} digit{}",
+        row + 1,
+        column + 1,
+        if digits == 1 { "" } else { "s" }
+    );
+    prose(
+        canvas,
+        entry,
+        Border::titled(theme, &title),
+        &inspector.entry(),
+    );
 }
 
 fn prose(canvas: &mut Canvas, area: Rect, mut border: Border, text: &str) {
     let room = Room::inside(area).less(2, 0);
-    let lines = wrapped(canvas.theme, beginning(text, room.width * (room.height + 2)), Ink::Plain, room.width as u16);
+    let lines = wrapped(
+        canvas.theme,
+        beginning(text, room.width * (room.height + 2)),
+        Ink::Plain,
+        room.width as u16,
+    );
     if lines.len() > room.height {
         border.caption = "… Enter shows the rest".into();
     }
@@ -83,31 +139,65 @@ fn table(theme: Theme, matrix: &Matrix, (row, column): (usize, usize), room: Roo
     let rows = window(row, matrix.rows(), room.height.saturating_sub(1));
     let margin = rows.end.to_string().len();
     let room = room.less(margin + 1, 0);
-    let cap =
-        (room.width / matrix.columns()).saturating_sub(2).clamp(10, WIDEST_CELL.max(room.width / matrix.columns()));
+    let cap = (room.width / matrix.columns())
+        .saturating_sub(2)
+        .clamp(10, WIDEST_CELL.max(room.width / matrix.columns()));
     let near = window(column, matrix.columns(), room.width / 3);
     let texts = Grid::from_fn(rows.len(), near.len(), |i, j| {
         let (i, j) = (rows.start + i, near.start + j);
         exact(theme, matrix, i, j, cap).unwrap_or_else(|| shortened(theme, matrix, i, j, cap))
     });
-    let width = 2 + texts.cells().iter().map(|text| text.width()).max().unwrap_or(0).max(near.end.to_string().len());
-    let columns = window(column, matrix.columns(), (room.width / width).max(1).min(near.len()));
+    let width = 2 + texts
+        .cells()
+        .iter()
+        .map(|text| text.width())
+        .max()
+        .unwrap_or(0)
+        .max(near.end.to_string().len());
+    let columns = window(
+        column,
+        matrix.columns(),
+        (room.width / width).max(1).min(near.len()),
+    );
     let pad = |text: &str| " ".repeat(width.saturating_sub(text.width()));
-    let heading: String = columns.clone().map(|j| format!("{:>width$}", j + 1)).collect();
+    let heading: String = columns
+        .clone()
+        .map(|j| format!("{:>width$}", j + 1))
+        .collect();
     let lines = rows.clone().map(|i| {
         let cells = columns.clone().flat_map(|j| {
             let text = &texts[(i - rows.start, j - near.start)];
-            let span = theme.span(text, if matrix.is_padding(i, j) { Ink::Faint } else { Ink::Plain });
-            [pad(text).into(), if (i, j) == (row, column) { span.reversed() } else { span }]
+            let span = theme.span(
+                text,
+                if matrix.is_padding(i, j) {
+                    Ink::Faint
+                } else {
+                    Ink::Plain
+                },
+            );
+            [
+                pad(text).into(),
+                if (i, j) == (row, column) {
+                    span.reversed()
+                } else {
+                    span
+                },
+            ]
         });
         Line::from(
-            [theme.span(format!("{:>margin$}│", i + 1), Ink::Faint)].into_iter().chain(cells).collect::<Vec<_>>(),
+            [theme.span(format!("{:>margin$}│", i + 1), Ink::Faint)]
+                .into_iter()
+                .chain(cells)
+                .collect::<Vec<_>>(),
         )
     });
     Figure {
-        lines: [theme.span(format!("{:margin$} {heading}", ""), Ink::Faint).underlined().into()]
-            .into_iter()
-            .chain(lines)
-            .collect(),
+        lines: [theme
+            .span(format!("{:margin$} {heading}", ""), Ink::Faint)
+            .underlined()
+            .into()]
+        .into_iter()
+        .chain(lines)
+        .collect(),
     }
 }

@@ -12,7 +12,8 @@ use crate::tui::keys::key::Key;
 use crate::tui::state::State;
 use crate::tui::state::overlay::{Overlay, Prompt, Purpose};
 
-/// The keys that fit. The last two lead to everything else, so they are dropped last.
+/// The keys that fit. The last two lead to everything else, so they are dropped
+/// last.
 fn entries(state: &State, width: u16) -> Vec<(Key, Line<'static>)> {
     let theme = state.preferences.theme;
     let entry = |(key, label): (Key, &str)| {
@@ -25,7 +26,10 @@ fn entries(state: &State, width: u16) -> Vec<(Key, Line<'static>)> {
             ]),
         )
     };
-    let mut entries: Vec<_> = bindings::bar(&state.contexts()).into_iter().map(entry).collect();
+    let mut entries: Vec<_> = bindings::bar(&state.contexts())
+        .into_iter()
+        .map(entry)
+        .collect();
     while entries.iter().map(|(_, line)| line.width()).sum::<usize>() > usize::from(width) + 1 {
         entries.remove(entries.len().saturating_sub(3));
     }
@@ -38,13 +42,20 @@ pub fn key_at(state: &State, area: Rect, column: u16) -> Option<Key> {
         edge += line.width();
         edge > usize::from(column)
     };
-    entries(state, area.width).into_iter().find(reaches).map(|(key, _)| key)
+    entries(state, area.width)
+        .into_iter()
+        .find(reaches)
+        .map(|(key, _)| key)
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
     let line = match state.overlays.last() {
         Some(Overlay::Prompt(prompt)) => typed(canvas, prompt, area.width),
-        _ => entries(state, area.width).into_iter().flat_map(|(_, line)| line.spans).dropping_back(1).collect(),
+        _ => entries(state, area.width)
+            .into_iter()
+            .flat_map(|(_, line)| line.spans)
+            .dropping_back(1)
+            .collect(),
     };
     canvas.lines(area, [line]);
 }
@@ -52,9 +63,20 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
 /// The text being typed, scrolled so that the cursor shows.
 fn typed(canvas: &Canvas, prompt: &Prompt, width: u16) -> Line<'static> {
     let theme = canvas.theme;
-    let lead = theme.span(if prompt.purpose == Purpose::Answer { " Your answer: " } else { " :" }, Ink::Key);
-    let characters: Vec<Span> =
-        prompt.text().chars().chain([' ']).map(|c| theme.span(c.to_string(), Ink::Plain)).collect();
+    let lead = theme.span(
+        if prompt.purpose == Purpose::Answer {
+            " Your answer: "
+        } else {
+            " :"
+        },
+        Ink::Key,
+    );
+    let characters: Vec<Span> = prompt
+        .text()
+        .chars()
+        .chain([' '])
+        .map(|c| theme.span(c.to_string(), Ink::Plain))
+        .collect();
     let cursor = prompt.input.cursor().1.min(characters.len() - 1);
     let mut room = usize::from(width).saturating_sub(lead.width() + 4);
     let shown_before = characters[..cursor]
@@ -66,6 +88,12 @@ fn typed(canvas: &Canvas, prompt: &Prompt, width: u16) -> Line<'static> {
         .into_iter()
         .enumerate()
         .skip(cursor - shown_before)
-        .map(|(index, span)| if index == cursor { span.reversed() } else { span });
+        .map(|(index, span)| {
+            if index == cursor {
+                span.reversed()
+            } else {
+                span
+            }
+        });
     Line::from([lead].into_iter().chain(shown).collect::<Vec<_>>())
 }

@@ -15,21 +15,37 @@ use crate::tui::state::work::{Focus, ListingRow, Work};
 
 const GUTTER: usize = 3;
 
-/// Each row of the screen, with the line that it belongs to. A long formula wraps.
+/// Each row of the screen, with the line that it belongs to. A long formula
+/// wraps.
 fn rows(work: &Work, theme: Theme, width: u16) -> Vec<(usize, Line<'static>)> {
     let call = &work.frame().call;
     let mut rows = vec![];
     for (index, ListingRow { line, fate }) in work.listing(work.depth).into_iter().enumerate() {
         let is_next = index == call.records().len();
-        let mut breakpoints = work.session.debugger.breakpoints.iter().filter(|breakpoint| {
-            breakpoint.trigger != Trigger::Singular && breakpoint.trigger.concerns(call.procedure, line)
+        let mut breakpoints = work
+            .session
+            .debugger
+            .breakpoints
+            .iter()
+            .filter(|breakpoint| {
+                breakpoint.trigger != Trigger::Singular
+                    && breakpoint.trigger.concerns(call.procedure, line)
+            });
+        let breakpoint = breakpoints.next().map_or(" ", |first| {
+            if first.enabled || breakpoints.any(|other| other.enabled) {
+                "●"
+            } else {
+                "○"
+            }
         });
-        let breakpoint = breakpoints
-            .next()
-            .map_or(" ", |first| if first.enabled || breakpoints.any(|other| other.enabled) { "●" } else { "○" });
         let (mark, remark) = match fate {
-            None if is_next && work.depth + 1 < work.view.frames.len() => (theme.span("▾ ", Ink::Key), Span::default()),
-            None => (theme.span(if is_next { "▶ " } else { "  " }, Ink::Key), Span::default()),
+            None if is_next && work.depth + 1 < work.view.frames.len() => {
+                (theme.span("▾ ", Ink::Key), Span::default())
+            }
+            None => (
+                theme.span(if is_next { "▶ " } else { "  " }, Ink::Key),
+                Span::default(),
+            ),
             Some(Fate::Done) if matches!(line.statement, crate::machine::Statement::Fail(_)) => {
                 (theme.span("✗ ", Ink::Bad), Span::default())
             }
@@ -40,31 +56,44 @@ fn rows(work: &Work, theme: Theme, width: u16) -> Vec<(usize, Line<'static>)> {
                 let products = Some(call.cost_of(index).mul).filter(|&count| count > 0);
                 (
                     theme.span("✓ ", Ink::Good),
-                    theme.span(products.map_or(String::new(), |count| brief(count) + "×"), Ink::Faint),
+                    theme.span(
+                        products.map_or(String::new(), |count| brief(count) + "×"),
+                        Ink::Faint,
+                    ),
                 )
             }
             Some(fate) => (
                 theme.span("✗ ", Ink::Bad),
-                theme.span(sentence::fate(fate, &work.view.traits).replace("numerically ", "≈"), Ink::Bad),
+                theme.span(
+                    sentence::fate(fate, &work.view.traits).replace("numerically ", "≈"),
+                    Ink::Bad,
+                ),
             ),
         };
         let ink = |name: Option<_>| {
-            if is_next { name.and_then(|name| ink_of(work, name)).unwrap_or(Ink::Strong) } else { Ink::Plain }
+            if is_next {
+                name.and_then(|name| ink_of(work, name))
+                    .unwrap_or(Ink::Strong)
+            } else {
+                Ink::Plain
+            }
         };
         let mut wrapped = vec![vec![theme.span(breakpoint, Ink::Bad), mark]];
         for span in formula(theme, work, &work.view.notation().line(line), ink) {
             match wrapped.last_mut() {
                 Some(row)
                     if row.len() == 2
-                        || row.iter().chain([&span]).map(Span::width).sum::<usize>() <= usize::from(width) + 1 =>
+                        || row.iter().chain([&span]).map(Span::width).sum::<usize>()
+                            <= usize::from(width) + 1 =>
                 {
                     row.push(span)
                 }
                 _ => wrapped.push(vec![" ".repeat(GUTTER).into(), "  ".into(), span]),
             }
         }
-        let is_selected =
-            work.focus == Focus::Listing && work.selected.is_some() && work.cursor(Focus::Listing).0 == index;
+        let is_selected = work.focus == Focus::Listing
+            && work.selected.is_some()
+            && work.cursor(Focus::Listing).0 == index;
         let mut remark = Some(remark);
         for spans in wrapped {
             let row = spread(spans, remark.take().into_iter().collect(), width);
@@ -78,7 +107,9 @@ fn visible(work: &Work, theme: Theme, area: Rect) -> (Vec<(usize, Line<'static>)
     let mut rows = rows(work, theme, area.width.saturating_sub(3));
     let cursor = work.cursor(Focus::Listing).0;
     let range = window(
-        rows.iter().position(|(index, _)| *index == cursor).unwrap_or(0),
+        rows.iter()
+            .position(|(index, _)| *index == cursor)
+            .unwrap_or(0),
         rows.len(),
         usize::from(area.height.saturating_sub(2)),
     );
@@ -88,15 +119,24 @@ fn visible(work: &Work, theme: Theme, area: Rect) -> (Vec<(usize, Line<'static>)
 
 /// The line shown at this row of the pane.
 pub fn row_at(work: &Work, theme: Theme, area: Rect, row: usize) -> Option<usize> {
-    visible(work, theme, area).0.get(row).map(|(index, _)| *index)
+    visible(work, theme, area)
+        .0
+        .get(row)
+        .map(|(index, _)| *index)
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, call) = (canvas.theme, &work.frame().call);
     let (rows, below) = visible(work, theme, area);
     let mut border = Border::titled(theme, call.procedure.title);
-    border.title.push(theme.span(format!("  {0}×{0}", call.circumstances.order), Ink::Plain));
-    border.caption = if below > 0 { format!("{below} more") } else { String::new() };
+    border
+        .title
+        .push(theme.span(format!("  {0}×{0}", call.circumstances.order), Ink::Plain));
+    border.caption = if below > 0 {
+        format!("{below} more")
+    } else {
+        String::new()
+    };
     let inside = canvas.pane(area, border);
     canvas.lines(inside, rows.into_iter().map(|(_, line)| line));
 }

@@ -9,18 +9,36 @@ use crate::tui::drawing::theme::Ink;
 use crate::tui::state::overlay::window;
 use crate::tui::state::work::Work;
 
-fn list(canvas: &mut Canvas, area: Rect, title: &str, items: &[String], selected: usize, when_empty: &str) {
+fn list(
+    canvas: &mut Canvas,
+    area: Rect,
+    title: &str,
+    items: &[String],
+    selected: usize,
+    when_empty: &str,
+) {
     let theme = canvas.theme;
-    let inside = canvas.pane(area, Border::titled(theme, title)).inner(Margin::new(1, 0));
+    let inside = canvas
+        .pane(area, Border::titled(theme, title))
+        .inner(Margin::new(1, 0));
     if items.is_empty() {
         return canvas.lines(inside, wrapped(theme, when_empty, Ink::Plain, inside.width));
     }
     let lines = window(selected, items.len(), usize::from(inside.height)).map(|index| {
         let line = Line::from(theme.span(
-            format!("{} {:>2}  {}", if index == selected { "▶" } else { " " }, index + 1, items[index]),
+            format!(
+                "{} {:>2}  {}",
+                if index == selected { "▶" } else { " " },
+                index + 1,
+                items[index]
+            ),
             Ink::Plain,
         ));
-        if index == selected { line.reversed() } else { line }
+        if index == selected {
+            line.reversed()
+        } else {
+            line
+        }
     });
     canvas.lines(inside, lines);
 }
@@ -28,7 +46,16 @@ fn list(canvas: &mut Canvas, area: Rect, title: &str, items: &[String], selected
 pub fn breakpoints(canvas: &mut Canvas, area: Rect, work: &Work, selected: usize) {
     let breakpoints = work.session.debugger.breakpoints.iter();
     let items: Vec<String> = breakpoints
-        .map(|breakpoint| format!("{}  {breakpoint}", if breakpoint.enabled { "● on " } else { "○ off" }))
+        .map(|breakpoint| {
+            format!(
+                "{}  {breakpoint}",
+                if breakpoint.enabled {
+                    "● on "
+                } else {
+                    "○ off"
+                }
+            )
+        })
         .collect();
     list(
         canvas,
@@ -36,7 +63,8 @@ pub fn breakpoints(canvas: &mut Canvas, area: Rect, work: &Work, selected: usize
         "Breakpoints",
         &items,
         selected,
-        "None yet. b in the listing sets one on a line; :break singular, :break swap and :break fallback set them on events.",
+        "None yet. b in the listing sets one on a line; :break singular, :break \
+         swap and :break fallback set them on events.",
     );
 }
 
@@ -58,6 +86,7 @@ pub fn stops(canvas: &mut Canvas, area: Rect, work: &Work, selected: usize) {
         "Stops",
         &items,
         selected,
-        "None yet. Step to a place worth a remark, and type :stop with the remark. Then :save the lesson.",
+        "None yet. Step to a place worth a remark, and type :stop with the \
+         remark. Then :save the lesson.",
     );
 }

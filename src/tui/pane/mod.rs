@@ -53,7 +53,12 @@ impl Bands {
         let footer_height = footer::height(state, area);
         let [header, body, footer, bar] =
             Layout::vertical([Length(1), Fill(1), Length(footer_height), Length(1)]).areas(area);
-        Self { header, body, footer, bar }
+        Self {
+            header,
+            body,
+            footer,
+            bar,
+        }
     }
 }
 
@@ -61,7 +66,10 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
     let (area, theme) = (buffer.area, state.preferences.theme);
     let canvas = &mut Canvas { buffer, theme };
     if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
-        let text = format!("The window is too small: blockstep needs {}×{}. q quits.", SMALLEST.0, SMALLEST.1);
+        let text = format!(
+            "The window is too small: blockstep needs {}×{}. q quits.",
+            SMALLEST.0, SMALLEST.1
+        );
         return canvas.lines(area, canvas::wrapped(theme, &text, Ink::Plain, area.width));
     }
     let bands = Bands::of(state, area);
@@ -73,9 +81,18 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
         (Some(&Overlay::Breakpoints(selected)), _, Some(work)) => {
             lists::breakpoints(canvas, bands.body, work, selected)
         }
-        (Some(&Overlay::Stops(selected)), _, Some(work)) => lists::stops(canvas, bands.body, work, selected),
+        (Some(&Overlay::Stops(selected)), _, Some(work)) => {
+            lists::stops(canvas, bands.body, work, selected)
+        }
         (_, Some(selected), _) => start::draw(canvas, bands.body, selected),
-        (_, _, Some(Work { exhibit: Some(page), .. })) => page::draw(canvas, bands.body, page),
+        (
+            _,
+            _,
+            Some(Work {
+                exhibit: Some(page),
+                ..
+            }),
+        ) => page::draw(canvas, bands.body, page),
         (_, _, Some(work)) => debugger(canvas, bands.body, work),
         (_, _, None) => {}
     }
@@ -85,7 +102,10 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
 
 /// The topmost overlay that takes the place of the panes.
 fn replacing_overlay(state: &State) -> Option<&Overlay> {
-    state.overlays.iter().rfind(|overlay| !matches!(overlay, Overlay::Prompt(_) | Overlay::Confirm { .. }))
+    state
+        .overlays
+        .iter()
+        .rfind(|overlay| !matches!(overlay, Overlay::Prompt(_) | Overlay::Confirm { .. }))
 }
 
 fn debugger(canvas: &mut Canvas, body: Rect, work: &Work) {
@@ -100,5 +120,8 @@ fn debugger(canvas: &mut Canvas, body: Rect, work: &Work) {
         (regions.pivots, pivots::draw),
         (regions.operations, operations::draw),
     ];
-    panes.into_iter().filter(|(area, _)| !area.is_empty()).for_each(|(area, draw)| draw(canvas, area, work));
+    panes
+        .into_iter()
+        .filter(|(area, _)| !area.is_empty())
+        .for_each(|(area, draw)| draw(canvas, area, work));
 }

@@ -1,4 +1,5 @@
-//! The values of the call being looked at, with the names that expressions know them by.
+//! The values of the call being looked at, with the names that expressions know
+//! them by.
 
 use ratatui::layout::Rect;
 use ratatui::style::Stylize;
@@ -11,24 +12,45 @@ use crate::tui::state::work::{Focus, Work};
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, has_focus) = (canvas.theme, work.focus == Focus::Values);
-    let inside = canvas.pane(area, Border { has_focus, ..Border::titled(theme, "Values") });
+    let inside = canvas.pane(
+        area,
+        Border {
+            has_focus,
+            ..Border::titled(theme, "Values")
+        },
+    );
     let (cursor, count) = work.cursor(Focus::Values);
     let range = window(cursor, count, usize::from(inside.height));
-    let lines =
-        work.frame().visible().enumerate().filter(|(index, _)| range.contains(index)).map(|(index, binding)| {
+    let lines = work
+        .frame()
+        .visible()
+        .enumerate()
+        .filter(|(index, _)| range.contains(index))
+        .map(|(index, binding)| {
             let shown = work.view.notation().name(binding.name);
             let kind = match &binding.datum {
                 Datum::Matrix(matrix) => format!("{}×{}", matrix.rows(), matrix.columns()),
                 Datum::Permutation(_) => "permutation".into(),
                 Datum::Scalar(term) => term.to_string(),
             };
-            let typed = if shown == binding.name.0 { String::new() } else { format!("typed {}", binding.name.0) };
+            let typed = if shown == binding.name.0 {
+                String::new()
+            } else {
+                format!("typed {}", binding.name.0)
+            };
             let left = vec![
-                theme.span(format!(" {shown:<6}"), ink_of(work, binding.name).unwrap_or(Ink::Plain)),
+                theme.span(
+                    format!(" {shown:<6}"),
+                    ink_of(work, binding.name).unwrap_or(Ink::Plain),
+                ),
                 theme.span(typed, Ink::Faint),
             ];
             let line = spread(left, vec![theme.span(kind + " ", Ink::Plain)], inside.width);
-            if has_focus && index == cursor { line.reversed() } else { line }
+            if has_focus && index == cursor {
+                line.reversed()
+            } else {
+                line
+            }
         });
     canvas.lines(inside, lines);
 }

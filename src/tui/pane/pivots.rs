@@ -18,10 +18,16 @@ fn candidates(work: &Work, theme: Theme) -> [Vec<Span<'static>>; 2] {
     let fates = Quadrant::ALL.map(|block| match call.fate_of(block) {
         Some(Fate::Done) => theme.span(format!("{block} ✓  "), Ink::Result),
         Some(_) => theme.span(format!("{block} ✗  "), Ink::Bad),
-        None if call.expected_pivot() == Some(block) => theme.span(format!("{block} ?  "), Ink::Strong),
+        None if call.expected_pivot() == Some(block) => {
+            theme.span(format!("{block} ?  "), Ink::Strong)
+        }
         None => theme.span(format!("{block} ·  "), Ink::Faint),
     });
-    let forced = if call.forced().is_some() && call.forced() == call.expected_pivot() { ", forced" } else { "" };
+    let forced = if call.forced().is_some() && call.forced() == call.expected_pivot() {
+        ", forced"
+    } else {
+        ""
+    };
     let verdict = match (call.pivot(), call.expected_pivot()) {
         (Some(pivot), _) => format!("pivot {pivot}{forced}"),
         (_, Some(next)) => format!("trying {next}{forced}"),
@@ -30,16 +36,24 @@ fn candidates(work: &Work, theme: Theme) -> [Vec<Span<'static>>; 2] {
     [fates.into(), vec![theme.span(verdict, Ink::Plain)]]
 }
 
-/// The lines counted from 1, with runs shortened where the whole does not fit: `65–67 1–64`.
+/// The lines counted from 1, with runs shortened where the whole does not fit:
+/// `65–67 1–64`.
 fn order(lines: &[usize], limit: usize, width: usize) -> String {
-    let own: Vec<usize> = lines.iter().filter(|&&line| line < limit).map(|line| line + 1).collect();
+    let own: Vec<usize> = lines
+        .iter()
+        .filter(|&&line| line < limit)
+        .map(|line| line + 1)
+        .collect();
     if own.len() * 2 <= width + 1 && own.len() < 10 {
         return itertools::join(own, " ");
     }
-    let runs = own.chunk_by(|a, b| a + 1 == *b).take(width).map(|run| match run {
-        [first, _, .., last] => format!("{first}–{last}"),
-        _ => itertools::join(run, " "),
-    });
+    let runs = own
+        .chunk_by(|a, b| a + 1 == *b)
+        .take(width)
+        .map(|run| match run {
+            [first, _, .., last] => format!("{first}–{last}"),
+            _ => itertools::join(run, " "),
+        });
     itertools::join(runs, " ")
 }
 
@@ -47,17 +61,38 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, (rows, columns)) = (canvas.theme, work.session.debugger.setup().size());
     let [fates, verdict] = candidates(work, theme);
     let [row_order, column_order] = work.view.arrangement();
-    let width = if area.height > 1 { usize::from(area.width).saturating_sub(9) } else { 16 };
-    let has_factors = work.result().is_some_and(|outcome| outcome.permutations.is_some());
-    let [row_label, column_label] = if has_factors { ["P: rows ", "Q: cols "] } else { ["rows ", "cols "] };
-    let orders = [(row_label, order(&row_order, rows, width)), (column_label, order(&column_order, columns, width))];
-    let [row_order, column_order] =
-        orders.map(|(label, order)| vec![theme.span(label, Ink::Faint), theme.span(order, Ink::Plain)]);
+    let width = if area.height > 1 {
+        usize::from(area.width).saturating_sub(9)
+    } else {
+        16
+    };
+    let has_factors = work
+        .result()
+        .is_some_and(|outcome| outcome.permutations.is_some());
+    let [row_label, column_label] = if has_factors {
+        ["P: rows ", "Q: cols "]
+    } else {
+        ["rows ", "cols "]
+    };
+    let orders = [
+        (row_label, order(&row_order, rows, width)),
+        (column_label, order(&column_order, columns, width)),
+    ];
+    let [row_order, column_order] = orders
+        .map(|(label, order)| vec![theme.span(label, Ink::Faint), theme.span(order, Ink::Plain)]);
     let indented = |spans: Vec<Span<'static>>| Line::from([vec![" ".into()], spans].concat());
     if area.height == 1 {
         let gap = || vec![Span::raw("   ")];
-        return canvas.lines(area, [indented([fates, verdict, gap(), row_order, gap(), column_order].concat())]);
+        return canvas.lines(
+            area,
+            [indented(
+                [fates, verdict, gap(), row_order, gap(), column_order].concat(),
+            )],
+        );
     }
     let inside = canvas.pane(area, Border::titled(theme, "Pivot and order"));
-    canvas.lines(inside, [fates, verdict, row_order, column_order].map(indented));
+    canvas.lines(
+        inside,
+        [fates, verdict, row_order, column_order].map(indented),
+    );
 }

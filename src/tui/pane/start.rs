@@ -21,7 +21,8 @@ pub const MENU: [(&str, Action); 3] = [
     ("Generate an exercise", Action::Type("generate 4 ")),
 ];
 
-static TITLES: LazyLock<Vec<String>> = LazyLock::new(|| LESSONS.iter().map(|lesson| lesson.title()).collect());
+static TITLES: LazyLock<Vec<String>> =
+    LazyLock::new(|| LESSONS.iter().map(|lesson| lesson.title()).collect());
 
 enum MenuRow {
     Heading(&'static str),
@@ -29,13 +30,23 @@ enum MenuRow {
 }
 
 fn rows(selected: usize, height: u16) -> Vec<MenuRow> {
-    let lessons = [MenuRow::Heading("Lessons")].into_iter().chain((0..LESSONS.len()).map(MenuRow::Item));
+    let lessons = [MenuRow::Heading("Lessons")]
+        .into_iter()
+        .chain((0..LESSONS.len()).map(MenuRow::Item));
     let others = [MenuRow::Heading(""), MenuRow::Heading("Your own matrix")]
         .into_iter()
         .chain((0..MENU.len()).map(|index| MenuRow::Item(LESSONS.len() + index)));
     let mut rows: Vec<MenuRow> = lessons.chain(others).collect();
-    let focus = rows.iter().position(|row| matches!(row, MenuRow::Item(item) if *item == selected)).unwrap_or(0);
-    rows.drain(window(focus, rows.len(), usize::from(height.saturating_sub(2)))).collect()
+    let focus = rows
+        .iter()
+        .position(|row| matches!(row, MenuRow::Item(item) if *item == selected))
+        .unwrap_or(0);
+    rows.drain(window(
+        focus,
+        rows.len(),
+        usize::from(height.saturating_sub(2)),
+    ))
+    .collect()
 }
 
 pub fn item_at(state: &State, area: Rect, y: u16) -> Option<usize> {
@@ -47,19 +58,35 @@ pub fn item_at(state: &State, area: Rect, y: u16) -> Option<usize> {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, selected: usize) {
     let theme = canvas.theme;
-    let inside = canvas.pane(area, Border::titled(theme, "Start")).inner(Margin::new(1, 0));
+    let inside = canvas
+        .pane(area, Border::titled(theme, "Start"))
+        .inner(Margin::new(1, 0));
     let lines = rows(selected, area.height).into_iter().map(|row| {
         let item = match row {
             MenuRow::Heading(text) => return Line::from(theme.span(text, Ink::Key)),
             MenuRow::Item(item) => item,
         };
         let (text, name) = match LESSONS.get(item) {
-            Some(lesson) => (format!("{:>2}  {}", item + 1, TITLES[item]), lesson.short_name()),
+            Some(lesson) => (
+                format!("{:>2}  {}", item + 1, TITLES[item]),
+                lesson.short_name(),
+            ),
             None => (format!("    {}", MENU[item - LESSONS.len()].0), ""),
         };
-        let left = theme.span(format!("{} {text}", if item == selected { "▶" } else { " " }), Ink::Plain);
-        let line = spread(vec![left], vec![theme.span(name, Ink::Faint)], inside.width.min(76));
-        if item == selected { line.reversed() } else { line }
+        let left = theme.span(
+            format!("{} {text}", if item == selected { "▶" } else { " " }),
+            Ink::Plain,
+        );
+        let line = spread(
+            vec![left],
+            vec![theme.span(name, Ink::Faint)],
+            inside.width.min(76),
+        );
+        if item == selected {
+            line.reversed()
+        } else {
+            line
+        }
     });
     canvas.lines(inside, lines);
 }

@@ -1,4 +1,5 @@
-//! The latest value with its operands; or the one that was picked or printed; or the result.
+//! The latest value with its operands; or the one that was picked or printed;
+//! or the result.
 
 use ratatui::layout::Rect;
 
@@ -34,36 +35,75 @@ struct Exhibit {
 
 fn shown_value(work: &Work, binding: &Binding, ink: Ink) -> Shown {
     let ink = operand_ink(work, binding.name).unwrap_or(ink);
-    Shown { sign: "", name: work.view.notation().name(binding.name), datum: binding.datum.clone(), ink }
+    Shown {
+        sign: "",
+        name: work.view.notation().name(binding.name),
+        datum: binding.datum.clone(),
+        ink,
+    }
 }
 
 fn value_named(work: &Work, name: Name) -> Option<Shown> {
-    Some(shown_value(work, &Binding { name, datum: work.frame().get(name)?.clone() }, Ink::Plain))
+    Some(shown_value(
+        work,
+        &Binding {
+            name,
+            datum: work.frame().get(name)?.clone(),
+        },
+        Ink::Plain,
+    ))
 }
 
 pub fn has_value(work: &Work) -> bool {
-    !exhibit(work, Theme { colour: false, ascii: false }).main.is_empty()
+    !exhibit(
+        work,
+        Theme {
+            colour: false,
+            ascii: false,
+        },
+    )
+    .main
+    .is_empty()
 }
 
 fn exhibit(work: &Work, theme: Theme) -> Exhibit {
-    let single =
-        |value: Shown| Exhibit { border: Border::titled(theme, &value.name), main: vec![value], operands: vec![] };
+    let single = |value: Shown| Exhibit {
+        border: Border::titled(theme, &value.name),
+        main: vec![value],
+        operands: vec![],
+    };
     if let Some((expression, datum)) = &work.printed {
-        return single(Shown { sign: "", name: expression.clone(), datum: datum.clone(), ink: Ink::Result });
+        return single(Shown {
+            sign: "",
+            name: expression.clone(),
+            datum: datum.clone(),
+            ink: Ink::Result,
+        });
     }
     if let Some(binding) = work.selected_value() {
         return single(shown_value(work, binding, Ink::Result));
     }
     let givens = givens(work);
     if !givens.is_empty() {
-        let title = format!("Given: {}", itertools::join(givens.iter().map(|value| &value.name), ", "));
-        return Exhibit { border: Border::titled(theme, &title), main: givens, operands: vec![] };
+        let title = format!(
+            "Given: {}",
+            itertools::join(givens.iter().map(|value| &value.name), ", ")
+        );
+        return Exhibit {
+            border: Border::titled(theme, &title),
+            main: givens,
+            operands: vec![],
+        };
     }
-    let Some(outcome) = work.result() else { return latest(work, theme).unwrap_or_default() };
-    let factors = outcome
-        .factors
-        .iter()
-        .filter(|(factor, _)| !matches!(factor, crate::debugger::Factor::Left | crate::debugger::Factor::Right));
+    let Some(outcome) = work.result() else {
+        return latest(work, theme).unwrap_or_default();
+    };
+    let factors = outcome.factors.iter().filter(|(factor, _)| {
+        !matches!(
+            factor,
+            crate::debugger::Factor::Left | crate::debugger::Factor::Right
+        )
+    });
     let main: Vec<Shown> = factors
         .map(|(factor, matrix)| Shown {
             sign: "",
@@ -72,11 +112,20 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
             ink: Ink::Result,
         })
         .collect();
-    let title = format!("Result: {}", itertools::join(main.iter().map(|value| &value.name), ", "));
-    let checked =
-        outcome.check.as_ref().filter(|check| check.residual.is_none()).map(|check| format!("✓ {}", check.equation));
+    let title = format!(
+        "Result: {}",
+        itertools::join(main.iter().map(|value| &value.name), ", ")
+    );
+    let checked = outcome
+        .check
+        .as_ref()
+        .filter(|check| check.residual.is_none())
+        .map(|check| format!("✓ {}", check.equation));
     Exhibit {
-        border: Border { caption: checked.unwrap_or_default(), ..Border::titled(theme, &title) },
+        border: Border {
+            caption: checked.unwrap_or_default(),
+            ..Border::titled(theme, &title)
+        },
         main,
         operands: vec![],
     }
@@ -84,7 +133,10 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
 
 fn in_block_pane(work: &Work) -> Vec<Name> {
     let call = &work.frame().call;
-    let splits = call.records().iter().filter(|record| record.line.role == Role::Split);
+    let splits = call
+        .records()
+        .iter()
+        .filter(|record| record.line.role == Role::Split);
     splits
         .flat_map(|record| record.line.targets())
         .chain(call.procedure.parameters.iter().copied())
@@ -92,30 +144,65 @@ fn in_block_pane(work: &Work) -> Vec<Name> {
         .collect()
 }
 
-/// When the next line's value is asked for: those of its operands that the block pane does not show.
+/// When the next line's value is asked for: those of its operands that the
+/// block pane does not show.
 fn givens(work: &Work) -> Vec<Shown> {
     let frame = work.frame();
-    let is_asked = |line: &&Line| matches!(work.question(), Some(Question::Value(asked)) if line.targets().iter().any(|name| name.0 == asked));
+    let is_asked = |line: &&Line| match work.question() {
+        Some(Question::Value(asked)) => line.targets().iter().any(|name| name.0 == asked),
+        _ => false,
+    };
     let shown = in_block_pane(work);
-    let operands = frame.call.next_line().filter(is_asked).map(Line::operands).unwrap_or_default();
-    operands.into_iter().filter(|name| !shown.contains(name)).filter_map(|name| value_named(work, name)).collect()
+    let operands = frame
+        .call
+        .next_line()
+        .filter(is_asked)
+        .map(Line::operands)
+        .unwrap_or_default();
+    operands
+        .into_iter()
+        .filter(|name| !shown.contains(name))
+        .filter_map(|name| value_named(work, name))
+        .collect()
 }
 
 fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
     let (frame, notation) = (work.frame(), work.view.notation());
-    let record = frame.call.records().last().filter(|record| record.line.role != Role::Split)?;
+    let record = frame
+        .call
+        .records()
+        .last()
+        .filter(|record| record.line.role != Role::Split)?;
     let named = |name| value_named(work, name);
     let title = formula(theme, work, &notation.line(record.line), |name| {
-        name.and_then(|name| operand_ink(work, name)).unwrap_or(Ink::Strong)
+        name.and_then(|name| operand_ink(work, name))
+            .unwrap_or(Ink::Strong)
     });
-    let mut exhibit = Exhibit { border: Border { title, ..Border::default() }, ..Exhibit::default() };
+    let mut exhibit = Exhibit {
+        border: Border {
+            title,
+            ..Border::default()
+        },
+        ..Exhibit::default()
+    };
     if record.fate != Fate::Done {
-        exhibit.main.push(Shown { ink: Ink::Bad, ..named(*record.line.operands().first()?)? });
+        exhibit.main.push(Shown {
+            ink: Ink::Bad,
+            ..named(*record.line.operands().first()?)?
+        });
         exhibit.border.caption = format!("✗ {}", sentence::fate(record.fate, &work.view.traits));
         return Some(exhibit);
     }
     if record.line.role == Role::Exchange {
-        exhibit.main.extend(frame.call.procedure.parameters.iter().copied().filter_map(named));
+        exhibit.main.extend(
+            frame
+                .call
+                .procedure
+                .parameters
+                .iter()
+                .copied()
+                .filter_map(named),
+        );
         exhibit.border = Border::titled(theme, "M, before the exchange");
         return Some(exhibit);
     }
@@ -124,9 +211,16 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
         .iter()
         .map(|binding| shown_value(work, binding, Ink::Result))
         .partition(|value| matches!(value.datum, Datum::Matrix(_)));
-    (exhibit.main, exhibit.operands) = if matrices.is_empty() { (others, vec![]) } else { (matrices, others) };
+    (exhibit.main, exhibit.operands) = if matrices.is_empty() {
+        (others, vec![])
+    } else {
+        (matrices, others)
+    };
     let operand = |sign, expr: &Expr| match expr {
-        Expr::Name(name) => Some(Shown { sign, ..named(*name)? }),
+        Expr::Name(name) => Some(Shown {
+            sign,
+            ..named(*name)?
+        }),
         Expr::Call(..) => Some(Shown {
             sign,
             name: notation.text(&notation.expr(expr)),
@@ -145,9 +239,12 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
             Expr::Call(procedure, _) if procedure.kind != Kind::Product => return Some(exhibit),
             _ => "·",
         };
-        exhibit
-            .operands
-            .extend(operand("=", first).zip(operand(sign, second)).into_iter().flat_map(<[Shown; 2]>::from));
+        exhibit.operands.extend(
+            operand("=", first)
+                .zip(operand(sign, second))
+                .into_iter()
+                .flat_map(<[Shown; 2]>::from),
+        );
     }
     if let Role::Complement(quadrant) = record.line.role {
         exhibit.border.caption = format!("the Schur complement of {quadrant}");
@@ -169,42 +266,80 @@ fn body(theme: Theme, value: &Shown, room: Room, fidelity: Fidelity) -> Option<F
     };
     let scalar = |term: &Term| {
         let written = term.written(theme.script());
-        if written.chars().count() > room.width * room.height { None } else { text(&written) }
+        if written.chars().count() > room.width * room.height {
+            None
+        } else {
+            text(&written)
+        }
     };
     match (&value.datum, value.datum.to_matrix(), fidelity) {
         (Datum::Scalar(term), _, Fidelity::Exact) => scalar(term),
-        (Datum::Scalar(term), ..) => {
-            scalar(term).or_else(|| text(&format!("{} characters; i shows them", term.to_string().len())))
-        }
+        (Datum::Scalar(term), ..) => scalar(term).or_else(|| {
+            text(&format!(
+                "{} characters; i shows them",
+                term.to_string().len()
+            ))
+        }),
         (_, Some(matrix), Fidelity::Exact) => numbers::figure(&matrix, look, room, fidelity),
-        (_, Some(matrix), _) if matrix.half() == 0 && matrix.digits(0, 0) < room.width * room.height => {
+        (_, Some(matrix), _)
+            if matrix.half() == 0 && matrix.digits(0, 0) < room.width * room.height =>
+        {
             scalar(&matrix.term(0, 0)).or_else(|| Some(numbers::or_map(&matrix, look, room)))
         }
         (_, matrix, _) => Some(numbers::or_map(&matrix?, look, room)),
     }
 }
 
-/// Side by side, each under its name when there are several. With little height, the name stands in front.
+/// Side by side, each under its name when there are several. With little
+/// height, the name stands in front.
 fn row(theme: Theme, values: &[Shown], room: Room, fidelity: Fidelity) -> Option<Figure> {
     const GAP: usize = 4;
-    let tallest =
-        values.iter().filter_map(|value| value.datum.to_matrix()).map(|matrix| matrix.rows()).max().unwrap_or(1);
+    let tallest = values
+        .iter()
+        .filter_map(|value| value.datum.to_matrix())
+        .map(|matrix| matrix.rows())
+        .max()
+        .unwrap_or(1);
     let is_named_above = values.len() > 1 && tallest != room.height;
     let is_named_in_front = values.len() > 1 && !is_named_above;
-    let share = if fidelity == Fidelity::Exact { room.width } else { (room.width + GAP) / values.len().max(1) };
-    let each = Room { width: share, ..room }.less(
-        if fidelity == Fidelity::Exact { 0 } else { GAP + 5 * usize::from(is_named_in_front) },
+    let share = if fidelity == Fidelity::Exact {
+        room.width
+    } else {
+        (room.width + GAP) / values.len().max(1)
+    };
+    let each = Room {
+        width: share,
+        ..room
+    }
+    .less(
+        if fidelity == Fidelity::Exact {
+            0
+        } else {
+            GAP + 5 * usize::from(is_named_in_front)
+        },
         usize::from(is_named_above),
     );
     let mut parts = vec![];
     for (index, value) in values.iter().enumerate() {
         let (name, body) = (
-            Figure::from(theme.span(&value.name, if value.ink == Ink::Plain { Ink::Strong } else { value.ink })),
+            Figure::from(theme.span(
+                &value.name,
+                if value.ink == Ink::Plain {
+                    Ink::Strong
+                } else {
+                    value.ink
+                },
+            )),
             body(theme, value, each, fidelity)?,
         );
-        let sign = Figure::from(
-            theme.span(if value.sign.is_empty() { String::new() } else { value.sign.into() }, Ink::Strong),
-        );
+        let sign = Figure::from(theme.span(
+            if value.sign.is_empty() {
+                String::new()
+            } else {
+                value.sign.into()
+            },
+            Ink::Strong,
+        ));
         parts.extend((index > 0).then(|| sign.raised(body.height())));
         parts.push(match () {
             () if is_named_above => Figure::above([name, body], 0),
@@ -214,7 +349,8 @@ fn row(theme: Theme, values: &[Shown], room: Room, fidelity: Fidelity) -> Option
             () => body,
         });
     }
-    Some(Figure::beside(parts, GAP / 2)).filter(|figure| figure.fits(room) || fidelity == Fidelity::MayRound)
+    Some(Figure::beside(parts, GAP / 2))
+        .filter(|figure| figure.fits(room) || fidelity == Fidelity::MayRound)
 }
 
 fn exactly(theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
@@ -222,15 +358,32 @@ fn exactly(theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
         let labelled = |value: &Shown| {
             let body = body(theme, value, room.less(6, 0), Fidelity::Exact)?;
             Some(Figure::beside(
-                [Figure::from(theme.span(format!("{:>4}", value.name), value.ink)).raised(body.height()), body],
+                [
+                    Figure::from(theme.span(format!("{:>4}", value.name), value.ink))
+                        .raised(body.height()),
+                    body,
+                ],
                 2,
             ))
         };
-        Some(Figure::above(exhibit.main.iter().map(labelled).collect::<Option<Vec<_>>>()?, 1))
-            .filter(|figure| figure.fits(room))
+        Some(Figure::above(
+            exhibit
+                .main
+                .iter()
+                .map(labelled)
+                .collect::<Option<Vec<_>>>()?,
+            1,
+        ))
+        .filter(|figure| figure.fits(room))
     };
-    let with_operands =
-        || row(theme, &[exhibit.main.clone(), exhibit.operands.clone()].concat(), room, Fidelity::Exact);
+    let with_operands = || {
+        row(
+            theme,
+            &[exhibit.main.clone(), exhibit.operands.clone()].concat(),
+            room,
+            Fidelity::Exact,
+        )
+    };
     (!exhibit.operands.is_empty())
         .then(with_operands)
         .flatten()
@@ -245,17 +398,29 @@ fn earlier(work: &Work, theme: Theme, exhibit: &Exhibit, room: Room) -> Option<F
         return None;
     }
     let shown = in_block_pane(work);
-    let matrices = work
-        .frame()
-        .visible()
-        .filter(|binding| matches!(binding.datum, Datum::Matrix(_)) && !shown.contains(&binding.name));
+    let matrices = work.frame().visible().filter(|binding| {
+        matches!(binding.datum, Datum::Matrix(_)) && !shown.contains(&binding.name)
+    });
     let values = matrices.map(|binding| shown_value(work, binding, Ink::Plain));
     let values: Vec<Shown> = values
-        .filter(|value| exhibit.main.iter().chain(&exhibit.operands).all(|on_show| on_show.name != value.name))
+        .filter(|value| {
+            exhibit
+                .main
+                .iter()
+                .chain(&exhibit.operands)
+                .all(|on_show| on_show.name != value.name)
+        })
         .collect();
-    let mut recent = (values.len().saturating_sub(MOST)..values.len().saturating_sub(1)).map(|first| &values[first..]);
+    let mut recent = (values.len().saturating_sub(MOST)..values.len().saturating_sub(1))
+        .map(|first| &values[first..]);
     let figure = recent.find_map(|values| row(theme, values, room.less(0, 1), Fidelity::Exact))?;
-    Some(Figure::above([theme.span("earlier in this call", Ink::Faint).into(), figure], 1))
+    Some(Figure::above(
+        [
+            theme.span("earlier in this call", Ink::Faint).into(),
+            figure,
+        ],
+        1,
+    ))
 }
 
 pub fn is_exact(work: &Work, theme: Theme, area: Rect) -> bool {
@@ -276,5 +441,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     });
     let earlier = earlier(work, theme, &exhibit, room.less(0, figure.height() + 6));
     let inside = canvas.pane(area, exhibit.border);
-    canvas.centred(inside, Figure::above([figure].into_iter().chain(earlier), 3));
+    canvas.centred(
+        inside,
+        Figure::above([figure].into_iter().chain(earlier), 3),
+    );
 }

@@ -1,4 +1,5 @@
-//! The live loop. The main thread owns the state and the screen; input, signals and each job have a thread of their own.
+//! The live loop. The main thread owns the state and the screen; input, signals
+//! and each job have a thread of their own.
 
 use std::io;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -17,7 +18,8 @@ use crate::tui::state::State;
 use crate::tui::update::update;
 use crate::tui::{Begin, Preferences, pane};
 
-/// A job that ends within this time never shows as busy, and keys typed meanwhile keep their plain meaning.
+/// A job that ends within this time never shows as busy, and keys typed
+/// meanwhile keep their plain meaning.
 const GRACE: Duration = Duration::from_millis(60);
 const PANIC_EXIT_CODE: u8 = 101;
 
@@ -32,11 +34,11 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
     let signals = sender.clone();
     terminal::watch(move |signal| drop(signals.send(Wake::Signal(signal))))?;
     let guard = Guard::take(preferences.mouse)?;
-    // Dropping a terminal prints to standard error if the screen is gone, which then panics.
-    let mut screen = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(io::BufWriter::with_capacity(
-        1 << 16,
-        io::stdout(),
-    )))?);
+    // Dropping a terminal prints to standard error if the screen is gone, which
+    // then panics.
+    let mut screen = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(
+        io::BufWriter::with_capacity(1 << 16, io::stdout()),
+    ))?);
     let mut state = State::new(preferences, screen.size()?);
     read_input(sender.clone());
     let mut wake = Wake::Event(Event::Begin(begin.into()));
@@ -68,7 +70,8 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
             }
             None => {}
         }
-        // Waiting input comes before drawing, so a paste or a held key never builds up a backlog of frames.
+        // Waiting input comes before drawing, so a paste or a held key never
+        // builds up a backlog of frames.
         wake = match wakes.try_recv() {
             Ok(waiting) => waiting,
             Err(_) => {
@@ -82,11 +85,15 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
 }
 
 fn wait(wakes: &Receiver<Wake>, tick: Option<Duration>, started: Instant) -> Wake {
-    let woken = tick.map_or_else(|| wakes.recv().map_err(RecvTimeoutError::from), |tick| wakes.recv_timeout(tick));
+    let woken = tick.map_or_else(
+        || wakes.recv().map_err(RecvTimeoutError::from),
+        |tick| wakes.recv_timeout(tick),
+    );
     woken.unwrap_or_else(|_| Wake::Event(Event::Tick(started.elapsed())))
 }
 
-/// Runs a job on a new thread. Its end is returned if it comes within the grace, and is sent to `later` if not.
+/// Runs a job on a new thread. Its end is returned if it comes within the
+/// grace, and is sent to `later` if not.
 fn start(job: Job, later: Sender<Wake>) -> Option<Wake> {
     let (soon, ended) = mpsc::sync_channel(0);
     std::thread::spawn(move || {
@@ -94,7 +101,9 @@ fn start(job: Job, later: Sender<Wake>) -> Option<Wake> {
             Ok(result) => Wake::Event(Event::Done(result.into())),
             Err(_) => Wake::Signal(Signal::End(PANIC_EXIT_CODE)),
         };
-        soon.send(end).or_else(|mpsc::SendError(end)| later.send(end)).ok();
+        soon.send(end)
+            .or_else(|mpsc::SendError(end)| later.send(end))
+            .ok();
     });
     ended.recv_timeout(GRACE).ok()
 }

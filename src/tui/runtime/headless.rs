@@ -1,4 +1,5 @@
-//! The debugger without a terminal: the same state, keys and panes, with each job run on the spot.
+//! The debugger without a terminal: the same state, keys and panes, with each
+//! job run on the spot.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
@@ -23,7 +24,10 @@ impl Headless {
     }
 
     pub(in crate::tui) fn of(state: State) -> Self {
-        Self { state, has_quit: false }
+        Self {
+            state,
+            has_quit: false,
+        }
     }
 
     pub(in crate::tui) fn send(&mut self, event: Event) {

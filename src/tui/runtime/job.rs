@@ -1,4 +1,5 @@
-//! Work that may take long. A job owns clones of what it needs, so the screen stays live and a failure loses nothing.
+//! Work that may take long. A job owns clones of what it needs, so the screen
+//! stays live and a failure loses nothing.
 
 use crate::tui::ScreenError;
 use crate::tui::state::overlay::Page;
@@ -17,7 +18,8 @@ pub enum After {
     Say(String),
     Warn(String),
     Open(Page),
-    /// A new matrix is loaded: close the editor and the start screen, and say this.
+    /// A new matrix is loaded: close the editor and the start screen, and say
+    /// this.
     Loaded(Vec<String>),
 }
 

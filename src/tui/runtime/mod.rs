@@ -1,4 +1,5 @@
-//! What drives `update`: the live loop with its terminal and jobs, or a loop with no terminal.
+//! What drives `update`: the live loop with its terminal and jobs, or a loop
+//! with no terminal.
 
 pub mod event;
 pub mod event_loop;

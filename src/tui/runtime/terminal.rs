@@ -3,8 +3,12 @@
 use std::io::{self, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
-use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::terminal::{
+    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
 use crossterm::{cursor, execute};
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
@@ -27,18 +31,24 @@ impl Guard {
     }
 
     pub fn enter(&self) -> io::Result<()> {
-        // After a stop that we were not told of, the shell has reset the modes that crossterm believes are set.
+        // After a stop that we were not told of, the shell has reset the modes
+        // that crossterm believes are set.
         restore();
         IS_TAKEN.store(true, Ordering::SeqCst);
         enable_raw_mode()?;
         execute!(stdout(), EnterAlternateScreen, cursor::Hide)?;
-        // An old Windows console has no bracketed paste; pasted text then comes as keys.
+        // An old Windows console has no bracketed paste; pasted text then comes
+        // as keys.
         execute!(stdout(), EnableBracketedPaste).ok();
-        if self.mouse { execute!(stdout(), EnableMouseCapture) } else { Ok(()) }
+        if self.mouse {
+            execute!(stdout(), EnableMouseCapture)
+        } else {
+            Ok(())
+        }
     }
 
-    /// Does what Ctrl-Z does outside raw mode: signals the whole job, so that a script around us stops too.
-    /// [`Signal::Suspend`] follows.
+    /// Does what Ctrl-Z does outside raw mode: signals the whole job, so that a
+    /// script around us stops too. [`Signal::Suspend`] follows.
     pub fn suspend_job(&self) -> io::Result<()> {
         #[cfg(unix)]
         {
@@ -92,7 +102,8 @@ pub fn watch(report: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()>
     use rustix::event::{PollFd, PollFlags, poll};
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 
-    let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT])?;
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT])?;
     let report_signal = report.clone();
     std::thread::spawn(move || {
         signals.forever().for_each(|signal| {
@@ -103,12 +114,16 @@ pub fn watch(report: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()>
             });
         });
     });
-    // crossterm spins on a closed terminal, and no SIGHUP comes unless it was the controlling one.
+    // crossterm spins on a closed terminal, and no SIGHUP comes unless it was
+    // the controlling one.
     std::thread::spawn(move || {
         let output = stdout();
         let mut watched = [PollFd::new(&output, PollFlags::empty())];
         while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
-        if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
+        if watched[0]
+            .revents()
+            .intersects(PollFlags::HUP | PollFlags::ERR)
+        {
             report(Signal::End(128 + SIGHUP as u8));
         }
     });

@@ -33,7 +33,12 @@ pub struct Moment {
 
 impl Moment {
     pub fn new(narration: String, question: Option<Question>) -> Self {
-        Self { narration, question, feedback: None, attempt: String::new() }
+        Self {
+            narration,
+            question,
+            feedback: None,
+            attempt: String::new(),
+        }
     }
 }
 
@@ -43,7 +48,8 @@ impl Work {
         self.guide.moment.as_ref()?.question.as_ref()
     }
 
-    /// Catches up with a move that the user chose, which leaves a lesson's path, and may reach a quiz's question.
+    /// Catches up with a move that the user chose, which leaves a lesson's
+    /// path, and may reach a quiz's question.
     pub fn follow_user_move(&mut self) {
         self.refresh();
         let call = &self.view.top().call;
@@ -51,15 +57,26 @@ impl Work {
         let narration = |question: &Question| match (question, call.forced(), call.next_line()) {
             (Question::Value(_), _, Some(line)) => line.why.clone(),
             (_, Some(forced), _) => {
-                format!("{forced} is tried first, then A, B, C, D. The first that is invertible is the pivot.")
+                format!(
+                    "{forced} is tried first, then A, B, C, D. The first that is \
+                     invertible is the pivot."
+                )
             }
-            _ => "The blocks are tried in the order A, B, C, D. The first that is invertible is the pivot.".into(),
+            _ => "The blocks are tried in the order A, B, C, D. The first that is \
+                 invertible is the pivot."
+                .into(),
         };
-        self.guide.moment = question.map(|question| Moment::new(narration(&question), Some(question)));
+        self.guide.moment =
+            question.map(|question| Moment::new(narration(&question), Some(question)));
     }
 
     pub fn visit(&mut self, index: usize) -> Result<(), ScreenError> {
-        let stop = self.session.stops.get(index).cloned().ok_or(ScreenError::NoStop)?;
+        let stop = self
+            .session
+            .stops
+            .get(index)
+            .cloned()
+            .ok_or(ScreenError::NoStop)?;
         self.session.go_to_stop(&stop)?;
         self.refresh();
         let narration = stop.narrate(&self.session.debugger)?;
@@ -70,14 +87,27 @@ impl Work {
             Some(Show::Compare) => self.exhibit = Some(self.report(Verb::Compare)?),
             None => {}
         }
-        self.guide = Guide { stop: Some(index), is_quiz: false, moment: Some(Moment::new(narration, stop.ask)) };
+        self.guide = Guide {
+            stop: Some(index),
+            is_quiz: false,
+            moment: Some(Moment::new(narration, stop.ask)),
+        };
         Ok(())
     }
 
     pub fn print(&mut self, expression: &str) -> Result<(), ScreenError> {
-        let named = self.frame().visible().find(|binding| binding.name.0 == expression);
-        let title = named.map_or_else(|| expression.into(), |binding| self.view.notation().name(binding.name));
-        self.printed = Some((title, self.session.debugger.evaluate(expression, self.depth)?));
+        let named = self
+            .frame()
+            .visible()
+            .find(|binding| binding.name.0 == expression);
+        let title = named.map_or_else(
+            || expression.into(),
+            |binding| self.view.notation().name(binding.name),
+        );
+        self.printed = Some((
+            title,
+            self.session.debugger.evaluate(expression, self.depth)?,
+        ));
         Ok(())
     }
 
@@ -85,25 +115,36 @@ impl Work {
         let setup = self.session.debugger.setup();
         let page = match report {
             Verb::Chart => Page::new("Cost against order", chart::rows()),
-            Verb::Compare => {
-                Page::new("Every method on this matrix", cost::comparison(&self.session.debugger.compare()?))
-            }
+            Verb::Compare => Page::new(
+                "Every method on this matrix",
+                cost::comparison(&self.session.debugger.compare()?),
+            ),
             _ => Page::new(
                 "Cost",
-                cost::report(setup.options, setup.order(), Some((&self.view.ledger, self.is_finished()))),
+                cost::report(
+                    setup.options,
+                    setup.order(),
+                    Some((&self.view.ledger, self.is_finished())),
+                ),
             ),
         };
-        Ok(Page { report: Some(report), ..page })
+        Ok(Page {
+            report: Some(report),
+            ..page
+        })
     }
 
-    /// What a clicker's forward button does: reveal, return to the path, or go on.
+    /// What a clicker's forward button does: reveal, return to the path, or go
+    /// on.
     pub fn go_on(&mut self) -> Result<Option<String>, ScreenError> {
         match (self.question().is_some(), self.guide.stop) {
             (true, _) => self.reveal("The answer is")?,
             _ if self.guide.is_quiz => self.seek_question(Motion::Continue)?,
             (_, Some(index)) if self.guide.moment.is_none() => self.visit(index)?,
             (_, Some(index)) if index + 1 == self.session.stops.len() => {
-                return Ok(Some("That was the last stop. Explore on, or press h for the start screen.".into()));
+                return Ok(Some(
+                    "That was the last stop. Explore on, or press h for the start screen.".into(),
+                ));
             }
             (_, stop) => self.visit(stop.map_or(0, |index| index + 1))?,
         }
@@ -113,39 +154,65 @@ impl Work {
     pub fn go_back(&mut self) -> Result<(), ScreenError> {
         match self.guide.stop {
             _ if self.guide.is_quiz => self.seek_question(Motion::BackContinue),
-            Some(index) => self.visit(index.saturating_sub(usize::from(self.guide.moment.is_some()))),
+            Some(index) => {
+                self.visit(index.saturating_sub(usize::from(self.guide.moment.is_some())))
+            }
             None => self.visit(0),
         }
     }
 
     pub fn seek_question(&mut self, motion: Motion) -> Result<(), ScreenError> {
-        self.session.jump(|debugger| debugger.travel_to_question(motion))?;
+        self.session
+            .jump(|debugger| debugger.travel_to_question(motion))?;
         self.follow_user_move();
         Ok(())
     }
 
     fn reveal(&mut self, lead: &str) -> Result<(), ScreenError> {
-        let Some(Moment { narration, question: Some(question), .. }) = self.guide.moment.clone() else { return Ok(()) };
-        // A quiz stays put, or it would pass over the questions inside the candidates.
+        let Some(Moment {
+            narration,
+            question: Some(question),
+            ..
+        }) = self.guide.moment.clone()
+        else {
+            return Ok(());
+        };
+        // A quiz stays put, or it would pass over the questions inside the
+        // candidates.
         let answer = if self.guide.is_quiz && question == Question::Pivot {
             self.session.debugger.clone().reveal(&question)?
         } else {
             self.session.jump(|debugger| debugger.reveal(&question))?
         };
         self.refresh();
-        let is_small = answer.to_matrix().is_none_or(|matrix| matrix.fits_in_a_sentence());
-        let feedback = if is_small { format!("{lead} {answer}.") } else { format!("{lead} shown above.") };
+        let is_small = answer
+            .to_matrix()
+            .is_none_or(|matrix| matrix.fits_in_a_sentence());
+        let feedback = if is_small {
+            format!("{lead} {answer}.")
+        } else {
+            format!("{lead} shown above.")
+        };
         if let (Question::Value(expression), Datum::Matrix(_)) = (question, &answer)
-            && self.frame().latest().iter().all(|binding| binding.name.0 != expression)
+            && self
+                .frame()
+                .latest()
+                .iter()
+                .all(|binding| binding.name.0 != expression)
         {
             self.printed = Some((expression, answer));
         }
-        self.guide.moment = Some(Moment { feedback: Some(Ok(feedback)), ..Moment::new(narration, None) });
+        self.guide.moment = Some(Moment {
+            feedback: Some(Ok(feedback)),
+            ..Moment::new(narration, None)
+        });
         Ok(())
     }
 
     pub fn answer(&mut self, attempt: &str) -> Result<(), ScreenError> {
-        let Some(question) = self.question() else { return Ok(()) };
+        let Some(question) = self.question() else {
+            return Ok(());
+        };
         let fault = match self.session.debugger.mark(question, attempt).map(fault) {
             Ok(None) => return self.reveal("Right! It is"),
             Ok(Some(fault)) => fault,
@@ -159,18 +226,31 @@ impl Work {
         Ok(())
     }
 
-    /// Marks `[NAME =] VALUE` against the current call, or against the whole inverse if it has no name. Nothing moves.
+    /// Marks `[NAME =] VALUE` against the current call, or against the whole
+    /// inverse if it has no name. Nothing moves.
     pub fn check(&self, claim: &str) -> Result<After, ScreenError> {
         let mut debugger = self.session.debugger.clone();
-        let (name, value) = claim.split_once('=').map_or((None, claim), |(name, value)| (Some(name.trim()), value));
-        let Some(name) = name.or((self.view.frames[0].call.procedure.kind == Kind::Inversion).then_some(names::Mi.0))
+        let (name, value) = claim
+            .split_once('=')
+            .map_or((None, claim), |(name, value)| (Some(name.trim()), value));
+        let Some(name) =
+            name.or(
+                (self.view.frames[0].call.procedure.kind == Kind::Inversion).then_some(names::Mi.0)
+            )
         else {
             return Err(ScreenError::UnnamedClaim);
         };
         for _ in self.depth + 1..self.view.frames.len() {
             debugger.pass_breakpoints(Motion::BackOut)?;
         }
-        let is_result = self.depth == 0 && self.frame().call.procedure.results.iter().any(|result| result.0 == name);
+        let is_result = self.depth == 0
+            && self
+                .frame()
+                .call
+                .procedure
+                .results
+                .iter()
+                .any(|result| result.0 == name);
         let is_whole_inverse = !claim.contains('=');
         if is_result || is_whole_inverse {
             debugger.pass_breakpoints(Motion::Continue)?;
@@ -179,7 +259,10 @@ impl Work {
             return Err(ScreenError::NoInverse);
         }
         let marking = debugger.mark(&Question::Value(name.into()), value)?;
-        Ok(fault(marking).map_or_else(|| After::Say("Right: every entry agrees.".into()), After::Warn))
+        Ok(fault(marking).map_or_else(
+            || After::Say("Right: every entry agrees.".into()),
+            After::Warn,
+        ))
     }
 }
 
@@ -188,14 +271,24 @@ fn fault(marking: Marking) -> Option<String> {
     Some(match marking {
         Marking::Right => return None,
         Marking::SingularBlock => "That block is singular, so the search passes over it.".into(),
-        Marking::EarlierBlock => "The search ends before that, at the first block that is invertible.".into(),
+        Marking::EarlierBlock => {
+            "The search ends before that, at the first block that is invertible.".into()
+        }
         Marking::WrongSize(1, 1) => "Not yet: the answer is a single entry.".into(),
         Marking::WrongSize(rows, columns) => {
-            format!("Not yet: the answer is {rows}×{columns}. Part the rows with semicolons, as in 1 2; 3 4.")
+            format!(
+                "Not yet: the answer is {rows}×{columns}. Part the rows with \
+                 semicolons, as in 1 2; 3 4."
+            )
         }
-        Marking::WrongEntries(_, 1) => "Not yet. The key p works out a part for you, such as C*Ai.".into(),
+        Marking::WrongEntries(_, 1) => {
+            "Not yet. The key p works out a part for you, such as C*Ai.".into()
+        }
         Marking::WrongEntries(wrong, count) => {
-            let places = wrong.iter().take(4).map(|(row, column)| format!("row {}, column {}", row + 1, column + 1));
+            let places = wrong
+                .iter()
+                .take(4)
+                .map(|(row, column)| format!("row {}, column {}", row + 1, column + 1));
             let more = if wrong.len() > 4 { " and more" } else { "" };
             format!(
                 "{} of {count} entries right. Look again at {}{more}.",

@@ -1,4 +1,5 @@
-//! Everything that is on the screen. Only `update` changes it, on the main thread.
+//! Everything that is on the screen. Only `update` changes it, on the main
+//! thread.
 
 pub mod guide;
 pub mod overlay;
@@ -84,7 +85,9 @@ impl State {
     /// The contexts whose keys apply, the most specific first.
     pub fn contexts(&self) -> Vec<Context> {
         let mut contexts = match (self.overlays.last(), &self.work) {
-            (Some(Overlay::Page(page)), _) if page.report.is_some() => vec![Context::Report, Context::Overlay],
+            (Some(Overlay::Page(page)), _) if page.report.is_some() => {
+                vec![Context::Report, Context::Overlay]
+            }
             (Some(Overlay::Page(_)), _) => vec![Context::Overlay],
             (Some(Overlay::Inspector(_)), _) => vec![Context::Inspector, Context::Overlay],
             (Some(Overlay::Breakpoints(_)), _) => vec![Context::Breakpoints, Context::Overlay],
@@ -92,23 +95,39 @@ impl State {
             (Some(Overlay::Prompt(_)), _) => vec![Context::Prompt],
             (Some(Overlay::Editor), _) => vec![Context::Editor],
             (Some(Overlay::Confirm { .. }), _) => vec![Context::Confirm],
-            (None, Some(work)) if self.menu.is_none() && work.replay.is_some() => vec![Context::Replay],
+            (None, Some(work)) if self.menu.is_none() && work.replay.is_some() => {
+                vec![Context::Replay]
+            }
             (None, Some(work)) if self.menu.is_none() => {
                 let optional = [
                     (Context::Calls, work.focus == Focus::Calls),
                     (Context::Question, work.question().is_some()),
-                    (Context::Lesson, work.guide.is_quiz || !work.session.stops.is_empty()),
+                    (
+                        Context::Lesson,
+                        work.guide.is_quiz || !work.session.stops.is_empty(),
+                    ),
                     (Context::Running, !work.is_finished()),
                     (Context::Finished, work.is_finished()),
                     (Context::Debugger, true),
                 ];
-                optional.into_iter().filter_map(|(context, applies)| applies.then_some(context)).collect()
+                optional
+                    .into_iter()
+                    .filter_map(|(context, applies)| applies.then_some(context))
+                    .collect()
             }
             (None, _) => vec![Context::Start],
         };
         if self.busy.is_some()
             && self.overlays.last().is_none_or(|overlay| {
-                matches!(overlay, Overlay::Editor | Overlay::Stops(_) | Overlay::Page(Page { report: Some(_), .. }))
+                matches!(
+                    overlay,
+                    Overlay::Editor
+                        | Overlay::Stops(_)
+                        | Overlay::Page(Page {
+                            report: Some(_),
+                            ..
+                        })
+                )
             })
         {
             contexts.insert(0, Context::Busy);
@@ -119,17 +138,24 @@ impl State {
 
     /// Why the session that the command line named could not be shown.
     pub fn failure_to_begin(&self) -> Option<String> {
-        let Some(Message::Problem(cause)) = &self.message else { return None };
+        let Some(Message::Problem(cause)) = &self.message else {
+            return None;
+        };
         (self.work.is_none() && self.menu.is_none() && self.busy.is_none()).then(|| cause.clone())
     }
 
-    /// When the next [`Event::Tick`] is due. `None` while idle, so that nothing wakes the process.
+    /// When the next [`Event::Tick`] is due. `None` while idle, so that nothing
+    /// wakes the process.
     pub fn next_tick(&self) -> Option<Duration> {
         let replay = self
             .work
             .as_ref()
             .and_then(|work| work.replay.as_ref())
             .filter(|replay| replay.is_playing && self.overlays.is_empty());
-        if self.busy.is_some() { Some(Duration::from_millis(100)) } else { replay.map(|replay| replay.delay()) }
+        if self.busy.is_some() {
+            Some(Duration::from_millis(100))
+        } else {
+            replay.map(|replay| replay.delay())
+        }
     }
 }

@@ -36,7 +36,12 @@ pub struct Page {
 
 impl Page {
     pub fn new(title: impl Into<String>, rows: Vec<ReportRow>) -> Self {
-        Self { title: title.into(), rows, report: None, scroll: 0 }
+        Self {
+            title: title.into(),
+            rows,
+            report: None,
+            scroll: 0,
+        }
     }
 }
 
@@ -57,7 +62,12 @@ pub struct Prompt {
 
 impl Prompt {
     pub fn open(purpose: Purpose, text: &str) -> Overlay {
-        let mut prompt = Self { purpose, input: TextArea::default(), recalled: 0, candidates: vec![] };
+        let mut prompt = Self {
+            purpose,
+            input: TextArea::default(),
+            recalled: 0,
+            candidates: vec![],
+        };
         prompt.replace(text);
         Overlay::Prompt(prompt.into())
     }
@@ -101,7 +111,13 @@ pub struct Inspector {
 
 impl Inspector {
     pub fn new(items: Vec<Item>, index: usize) -> Self {
-        let mut inspector = Self { items, index, lens: Lens::Entries, path: vec![], cursor: (0, 0) };
+        let mut inspector = Self {
+            items,
+            index,
+            lens: Lens::Entries,
+            path: vec![],
+            cursor: (0, 0),
+        };
         inspector.lens = inspector.lenses()[0];
         inspector
     }
@@ -112,18 +128,31 @@ impl Inspector {
 
     pub fn lenses(&self) -> &'static [Lens] {
         match self.item() {
-            Item { effect: Some(_), .. } => &[Lens::Vector, Lens::Entries, Lens::Effect],
-            Item { datum: Datum::Permutation(_), .. } => &[Lens::Vector, Lens::Entries],
-            Item { datum: Datum::Matrix(matrix), .. } if matrix.rows() > 20 => &[Lens::Map, Lens::Entries],
+            Item {
+                effect: Some(_), ..
+            } => &[Lens::Vector, Lens::Entries, Lens::Effect],
+            Item {
+                datum: Datum::Permutation(_),
+                ..
+            } => &[Lens::Vector, Lens::Entries],
+            Item {
+                datum: Datum::Matrix(matrix),
+                ..
+            } if matrix.rows() > 20 => &[Lens::Map, Lens::Entries],
             _ => &[Lens::Entries, Lens::Map],
         }
     }
 
     /// The part of the value that is on show.
     pub fn matrix(&self) -> Option<Matrix> {
-        let whole =
-            if self.lens == Lens::Effect { self.item().effect.clone()?.1 } else { self.item().datum.to_matrix()? };
-        self.path.iter().try_fold(whole, |matrix, (quadrant, _)| matrix.quadrant(*quadrant))
+        let whole = if self.lens == Lens::Effect {
+            self.item().effect.clone()?.1
+        } else {
+            self.item().datum.to_matrix()?
+        };
+        self.path
+            .iter()
+            .try_fold(whole, |matrix, (quadrant, _)| matrix.quadrant(*quadrant))
     }
 
     /// The text of the entry under the cursor.
@@ -134,18 +163,26 @@ impl Inspector {
     }
 }
 
-/// The part of `0..count` that `room` rows show, with `focus` near their middle.
+/// The part of `0..count` that `room` rows show, with `focus` near their
+/// middle.
 pub fn window(focus: usize, count: usize, room: usize) -> Range<usize> {
-    let first = focus.saturating_sub(room / 2).min(count.saturating_sub(room));
+    let first = focus
+        .saturating_sub(room / 2)
+        .min(count.saturating_sub(room));
     first..count.min(first + room)
 }
 
 /// `index` moved by `step`, and kept within `0..count`.
 pub fn moved(index: usize, step: isize, count: usize) -> usize {
-    index.saturating_add_signed(step).min(count.saturating_sub(1))
+    index
+        .saturating_add_signed(step)
+        .min(count.saturating_sub(1))
 }
 
 /// As [`moved`], but wrapping round.
 pub fn cycled(index: usize, step: isize, count: usize) -> usize {
-    (index + count).saturating_add_signed(step).checked_rem(count).unwrap_or(0)
+    (index + count)
+        .saturating_add_signed(step)
+        .checked_rem(count)
+        .unwrap_or(0)
 }

@@ -1,4 +1,5 @@
-//! A session, with everything that the panes need of it worked out. Jobs take a clone and hand back a new one.
+//! A session, with everything that the panes need of it worked out. Jobs take a
+//! clone and hand back a new one.
 
 use std::sync::Arc;
 
@@ -33,7 +34,8 @@ pub struct Work {
     /// The frame being looked at.
     pub depth: usize,
     pub focus: Focus,
-    /// The row chosen in the focused pane, if the user has left the current one.
+    /// The row chosen in the focused pane, if the user has left the current
+    /// one.
     pub selected: Option<usize>,
 }
 
@@ -71,21 +73,29 @@ impl Work {
         }
     }
 
-    /// Brings everything up to date after a move. Only watches and a finished run's check cost arithmetic.
+    /// Brings everything up to date after a move. Only watches and a finished
+    /// run's check cost arithmetic.
     pub fn refresh(&mut self) {
         self.view = self.session.debugger.view();
         self.depth = self.view.frames.len() - 1;
         self.selected = None;
         self.printed = None;
         self.exhibit = None;
-        self.outcome =
-            self.session.debugger.is_finished().then(|| self.session.debugger.checked_outcome().map(Arc::new));
+        self.outcome = self
+            .session
+            .debugger
+            .is_finished()
+            .then(|| self.session.debugger.checked_outcome().map(Arc::new));
         self.evaluate_watches();
     }
 
     pub fn evaluate_watches(&mut self) {
-        self.watched =
-            self.session.watches.iter().map(|watch| self.session.debugger.evaluate(watch, self.depth)).collect();
+        self.watched = self
+            .session
+            .watches
+            .iter()
+            .map(|watch| self.session.debugger.evaluate(watch, self.depth))
+            .collect();
     }
 
     pub fn frame(&self) -> &FrameView {
@@ -102,33 +112,57 @@ impl Work {
 
     /// A line of the open call at `depth`.
     pub fn position_of(&self, depth: usize, line: &Line) -> Position {
-        Position::of(self.view.position.labels()[..depth].iter().chain([&line.label]).map(String::as_str))
+        Position::of(
+            self.view.position.labels()[..depth]
+                .iter()
+                .chain([&line.label])
+                .map(String::as_str),
+        )
     }
 
     /// The lines that have run, then those that are expected to.
     pub fn listing(&self, depth: usize) -> Vec<ListingRow> {
         let call = &self.view.frames[depth].call;
-        let done = call.records().iter().map(|record| ListingRow { line: record.line, fate: Some(record.fate) });
-        done.chain(call.expected_lines().map(|line| ListingRow { line, fate: None })).collect()
+        let done = call.records().iter().map(|record| ListingRow {
+            line: record.line,
+            fate: Some(record.fate),
+        });
+        done.chain(
+            call.expected_lines()
+                .map(|line| ListingRow { line, fate: None }),
+        )
+        .collect()
     }
 
-    /// The open calls, and the other calls that each of them makes. Products show only while they are open.
+    /// The open calls, and the other calls that each of them makes. Products
+    /// show only while they are open.
     pub fn calls(&self) -> Vec<CallRow> {
-        let mut rows = vec![CallRow { depth: 0, line: None, fate: None, is_open: true }];
+        let mut rows = vec![CallRow {
+            depth: 0,
+            line: None,
+            fate: None,
+            is_open: true,
+        }];
         let mut insert_at = 1;
         for (depth, frame) in self.view.frames.iter().enumerate() {
             let open = (depth + 1 < self.view.frames.len()).then_some(frame.call.records().len());
-            let calls = self.listing(depth).into_iter().enumerate().filter_map(|(index, ListingRow { line, fate })| {
-                let is_open = open == Some(index);
-                (line.call()?.0.kind != Kind::Product || is_open).then_some(CallRow {
-                    depth: depth + 1,
-                    line: Some(line),
-                    fate,
-                    is_open,
-                })
-            });
+            let calls = self.listing(depth).into_iter().enumerate().filter_map(
+                |(index, ListingRow { line, fate })| {
+                    let is_open = open == Some(index);
+                    (line.call()?.0.kind != Kind::Product || is_open).then_some(CallRow {
+                        depth: depth + 1,
+                        line: Some(line),
+                        fate,
+                        is_open,
+                    })
+                },
+            );
             let calls: Vec<CallRow> = calls.collect();
-            let after_open = insert_at + calls.iter().position(|row| row.is_open).map_or(0, |index| index + 1);
+            let after_open = insert_at
+                + calls
+                    .iter()
+                    .position(|row| row.is_open)
+                    .map_or(0, |index| index + 1);
             rows.splice(insert_at..insert_at, calls);
             insert_at = after_open;
         }
@@ -138,18 +172,35 @@ impl Work {
     /// The row that a pane rests on, and how many it has.
     pub fn cursor(&self, pane: Focus) -> (usize, usize) {
         let (current, count) = match pane {
-            Focus::Listing => (self.frame().call.records().len(), self.listing(self.depth).len()),
+            Focus::Listing => (
+                self.frame().call.records().len(),
+                self.listing(self.depth).len(),
+            ),
             Focus::Calls => {
                 let calls = self.calls();
-                (calls.iter().position(|row| row.is_open && row.depth == self.depth).unwrap_or(0), calls.len())
+                (
+                    calls
+                        .iter()
+                        .position(|row| row.is_open && row.depth == self.depth)
+                        .unwrap_or(0),
+                    calls.len(),
+                )
             }
             Focus::Values => (usize::MAX, self.frame().visible().count()),
         };
-        (self.selected.filter(|_| self.focus == pane).unwrap_or(current).min(count.saturating_sub(1)), count)
+        (
+            self.selected
+                .filter(|_| self.focus == pane)
+                .unwrap_or(current)
+                .min(count.saturating_sub(1)),
+            count,
+        )
     }
 
     pub fn selected_line(&self) -> Option<ListingRow> {
-        self.listing(self.depth).into_iter().nth(self.cursor(Focus::Listing).0)
+        self.listing(self.depth)
+            .into_iter()
+            .nth(self.cursor(Focus::Listing).0)
     }
 
     /// The value that the user has picked, in the listing or among the values.
@@ -157,8 +208,14 @@ impl Work {
         match self.focus {
             Focus::Values => self.frame().visible().nth(self.cursor(Focus::Values).0),
             Focus::Listing if self.selected.is_some() => {
-                let targets = self.selected_line().filter(|row| row.fate == Some(Fate::Done))?.line.targets();
-                self.frame().visible().find(|binding| Some(&binding.name) == targets.first())
+                let targets = self
+                    .selected_line()
+                    .filter(|row| row.fate == Some(Fate::Done))?
+                    .line
+                    .targets();
+                self.frame()
+                    .visible()
+                    .find(|binding| Some(&binding.name) == targets.first())
             }
             _ => None,
         }
@@ -167,8 +224,15 @@ impl Work {
     /// Everything that the inspector can show, and the one to begin with.
     pub fn items(&self) -> (Vec<Item>, usize) {
         let (frame, notation) = (self.frame(), self.view.notation());
-        let plain = |name: &str, datum| Item { name: name.into(), datum, effect: None };
-        let printed = self.printed.iter().map(|(expression, datum)| plain(expression, datum.clone()));
+        let plain = |name: &str, datum| Item {
+            name: name.into(),
+            datum,
+            effect: None,
+        };
+        let printed = self
+            .printed
+            .iter()
+            .map(|(expression, datum)| plain(expression, datum.clone()));
         let factors = self
             .result()
             .into_iter()
@@ -189,7 +253,10 @@ impl Work {
         for binding in frame.visible() {
             let name = notation.name(binding.name);
             if items[..leading].iter().all(|item| item.name != name) {
-                items.push(Item { effect: self.effect(binding), ..plain(&name, binding.datum.clone()) });
+                items.push(Item {
+                    effect: self.effect(binding),
+                    ..plain(&name, binding.datum.clone())
+                });
             }
         }
         items.extend(watches);
@@ -198,13 +265,21 @@ impl Work {
             .iter()
             .find(|binding| matches!(binding.datum, Datum::Matrix(_)))
             .filter(|_| leading == 0 && frame.call.records().len() > 1);
-        let wanted = self.selected_value().or(latest).map(|binding| notation.name(binding.name));
-        let first = items.iter().position(|item| Some(&item.name) == wanted.as_ref()).unwrap_or(0);
+        let wanted = self
+            .selected_value()
+            .or(latest)
+            .map(|binding| notation.name(binding.name));
+        let first = items
+            .iter()
+            .position(|item| Some(&item.name) == wanted.as_ref())
+            .unwrap_or(0);
         (items, first)
     }
 
     fn effect(&self, binding: &Binding) -> Option<(String, crate::debugger::Matrix)> {
-        let Datum::Permutation(permutation) = &binding.datum else { return None };
+        let Datum::Permutation(permutation) = &binding.datum else {
+            return None;
+        };
         let (subject, moves_rows) = match binding.name {
             names::P => (names::M, true),
             names::Q => (names::M, false),
@@ -218,13 +293,20 @@ impl Work {
         let [name, subject] = [binding.name, subject].map(|name| self.view.notation().name(name));
         let unmoved = crate::block::Permutation::identity(permutation.order());
         Some(match moves_rows {
-            true => (format!("{name}ᵀ·{subject}"), matrix.reordered(&permutation.transposed(), &unmoved)),
-            false => (format!("{subject}·{name}ᵀ"), matrix.reordered(&unmoved, permutation)),
+            true => (
+                format!("{name}ᵀ·{subject}"),
+                matrix.reordered(&permutation.transposed(), &unmoved),
+            ),
+            false => (
+                format!("{subject}·{name}ᵀ"),
+                matrix.reordered(&unmoved, permutation),
+            ),
         })
     }
 
     /// The share of the run that `operations` are, if nothing more fails.
     pub fn progress(&self, operations: u64) -> f64 {
-        (operations as f64 / (self.view.tally + self.view.remaining()).total().max(1) as f64).min(0.99)
+        (operations as f64 / (self.view.tally + self.view.remaining()).total().max(1) as f64)
+            .min(0.99)
     }
 }

@@ -12,9 +12,16 @@ const PADDED: &str = "[0 1 2; 0 3 1; 4 1 1]";
 /// A banded matrix, with entries of several sizes.
 fn large(order: usize) -> String {
     let entry = |i: usize, j: usize| {
-        if i.abs_diff(j) <= order / 8 { (1 + (i * 7 + j * j) % 9).pow(1 + (i == j) as u32) } else { 0 }
+        if i.abs_diff(j) <= order / 8 {
+            (1 + (i * 7 + j * j) % 9).pow(1 + (i == j) as u32)
+        } else {
+            0
+        }
     };
-    itertools::join((0..order).map(|i| itertools::join((0..order).map(|j| entry(i, j)), ",")), "\n")
+    itertools::join(
+        (0..order).map(|i| itertools::join((0..order).map(|j| entry(i, j)), ",")),
+        "\n",
+    )
 }
 
 #[test]
@@ -30,17 +37,29 @@ fn views_at_80_by_24() {
         ("stuck", ALL_SINGULAR, ":algo schur<Enter>c"),
         ("singular", "[1 2 3; 4 5 6; 7 8 9]", "c"),
         ("lu_result", PADDED, ":algo lu<Enter>c"),
-        ("strassen", DENSE, ":set mul strassen<Enter>:goto t1/m3<Enter>"),
+        (
+            "strassen",
+            DENSE,
+            ":set mul strassen<Enter>:goto t1/m3<Enter>",
+        ),
         ("order_8", &eight, "nnnnn"),
         ("map", &banded, "nnnnnsn"),
         ("complex", "[1+i 2; 3i 1/2]", ":goto Si<Enter>"),
         ("quaternion", "[1 i 0; j 2 1+k; 0 1 i]", "c"),
         ("quadratic", "[sqrt(2) 1; 3 1]", "c"),
-        ("gf2_in_t", "[1 1 0 1; 1 1 0 0; 0 1 1 1; 0 0 1 1]", ":ring mod:2<Enter>:goto gram/Gi/Si<Enter>"),
+        (
+            "gf2_in_t",
+            "[1 1 0 1; 1 1 0 0; 0 1 1 1; 0 0 1 1]",
+            ":ring mod:2<Enter>:goto gram/Gi/Si<Enter>",
+        ),
         ("function", "[x 1; 1 x]", "c"),
         ("weyl", "[D 1; 1 x]", "c"),
         ("float", "[1e-10 1; 1 1]", ":ring float<Enter>c"),
-        ("caller_and_values", DENSE, ":goto Si/S<Enter>u<Tab><Tab><Up>"),
+        (
+            "caller_and_values",
+            DENSE,
+            ":goto Si/S<Enter>u<Tab><Tab><Up>",
+        ),
         (
             "print_watch_note",
             DENSE,
@@ -51,13 +70,25 @@ fn views_at_80_by_24() {
         ("cost", ALL_SINGULAR, ":algo lu<Enter>ct"),
         ("chart", DENSE, ":chart<Enter>"),
         ("comparison", ALL_SINGULAR, ":compare<Enter>"),
-        ("breakpoints", DENSE, "nb:break singular if order == 2<Enter>B<Space>"),
+        (
+            "breakpoints",
+            DENSE,
+            "nb:break singular if order == 2<Enter>B<Space>",
+        ),
         ("inspector", &banded, "civd<Down><Right>"),
         ("inspector_map", &banded, "i"),
         ("growth", &banded, "cig"),
-        ("permutation_effect", PADDED, ":algo lu<Enter>:goto Q<Enter><Up>ivv"),
+        (
+            "permutation_effect",
+            PADDED,
+            ":algo lu<Enter>:goto Q<Enter><Up>ivv",
+        ),
         ("editor", DENSE, "e<C-x>1 2<Enter>3<C-s>"),
-        ("quiz", DENSE, ":quiz<Enter>A<Enter><Space><Space><Space><Space><Space>1.5 2; -1 1<Enter>"),
+        (
+            "quiz",
+            DENSE,
+            ":quiz<Enter>A<Enter><Space><Space><Space><Space><Space>1.5 2; -1 1<Enter>",
+        ),
         ("stops", "rank", "L<Down>"),
         ("replay", DENSE, "nsnn:replay<Enter><Right><Right>"),
         ("unsaved", DENSE, ":note a<Enter>q"),
@@ -68,7 +99,10 @@ fn views_at_80_by_24() {
 
 #[test]
 fn views_at_other_sizes() {
-    assert_snapshot!("complement_120x40", screen_in(COLOURED, DENSE, (120, 40), "nnnnn").text());
+    assert_snapshot!(
+        "complement_120x40",
+        screen_in(COLOURED, DENSE, (120, 40), "nnnnn").text()
+    );
     assert_snapshot!(
         "lu_120x40",
         screen_in(
@@ -79,9 +113,24 @@ fn views_at_other_sizes() {
         )
         .text()
     );
-    assert_snapshot!("narrow", screen_in(COLOURED, DENSE, (40, 16), "nnnnn").text());
+    assert_snapshot!(
+        "narrow",
+        screen_in(COLOURED, DENSE, (40, 16), "nnnnn").text()
+    );
     assert_snapshot!("tiny", screen_in(COLOURED, DENSE, (20, 5), "").text());
-    assert_snapshot!("ascii", screen_in(Theme { colour: false, ascii: true }, DENSE, (80, 24), "nnnnn").text());
+    assert_snapshot!(
+        "ascii",
+        screen_in(
+            Theme {
+                colour: false,
+                ascii: true
+            },
+            DENSE,
+            (80, 24),
+            "nnnnn"
+        )
+        .text()
+    );
 }
 
 #[test]
@@ -92,7 +141,11 @@ fn every_stop_of_every_lesson() {
             frames += &screen.text();
             screen.press("<PageDown>");
         }
-        assert!(!frames.contains("│ …"), "a narration of {} is cut", lesson.stem);
+        assert!(
+            !frames.contains("│ …"),
+            "a narration of {} is cut",
+            lesson.stem
+        );
         assert_snapshot!(lesson.stem, frames);
     }
 }

@@ -13,7 +13,10 @@ use crate::input::Hints;
 use crate::machine::Monitor;
 use crate::session::{Overrides, Source};
 
-const COLOURED: Theme = Theme { colour: true, ascii: false };
+const COLOURED: Theme = Theme {
+    colour: true,
+    ascii: false,
+};
 
 fn preferences(theme: Theme) -> Preferences {
     Preferences {
@@ -36,7 +39,11 @@ fn screen_in(theme: Theme, input: &str, (width, height): (u16, u16), keys: &str)
             preferences.monitor.clone(),
         )
     };
-    let begin = if input.is_empty() { Begin::StartScreen } else { Begin::Debug(open().unwrap()) };
+    let begin = if input.is_empty() {
+        Begin::StartScreen
+    } else {
+        Begin::Debug(open().unwrap())
+    };
     let mut screen = Headless::new(begin, preferences, Size::new(width, height));
     screen.press(keys);
     screen

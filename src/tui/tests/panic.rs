@@ -1,4 +1,5 @@
-//! No input makes the program panic, so this test runs itself in a pseudo-terminal and panics there.
+//! No input makes the program panic, so this test runs itself in a
+//! pseudo-terminal and panics there.
 
 use std::io::Read;
 
@@ -22,7 +23,11 @@ fn a_panic_restores_the_terminal_before_its_message() {
     let mut child = pair.slave.spawn_command(command).unwrap();
     drop(pair.slave);
     let mut output = vec![];
-    pair.master.try_clone_reader().unwrap().read_to_end(&mut output).ok();
+    pair.master
+        .try_clone_reader()
+        .unwrap()
+        .read_to_end(&mut output)
+        .ok();
     assert!(!child.wait().unwrap().success());
     let mut terminal = vt100::Parser::new(500.try_into().unwrap(), 80.try_into().unwrap(), 0);
     terminal.process(&output);

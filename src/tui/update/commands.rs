@@ -20,7 +20,11 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
     match verb {
         Verb::Goto => return spawn_move(state, move |work| work.session.goto(&text.into())),
         Verb::Pivot => return force_pivot(state, argument),
-        Verb::Print => return spawn(state, move |work| work.print(&text).map(|()| After::Nothing)),
+        Verb::Print => {
+            return spawn(state, move |work| {
+                work.print(&text).map(|()| After::Nothing)
+            });
+        }
         Verb::Check => return spawn(state, move |work| work.check(&text)),
         Verb::Watch => return watch(state, text),
         Verb::Unwatch => {
@@ -73,7 +77,14 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
         Verb::Open | Verb::Generate | Verb::Save | Verb::Export | Verb::Quit => {
             return files::run(state, verb, argument, consent);
         }
-        Verb::Stop | Verb::Narrate | Verb::Ask | Verb::Show | Verb::Stops | Verb::Title | Verb::Quiz | Verb::Replay => {
+        Verb::Stop
+        | Verb::Narrate
+        | Verb::Ask
+        | Verb::Show
+        | Verb::Stops
+        | Verb::Title
+        | Verb::Quiz
+        | Verb::Replay => {
             return lessons::run(state, verb, text);
         }
     }
@@ -81,11 +92,19 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
 }
 
 /// The one that a number from 1 names, or all for no number.
-fn numbered(argument: &str, count: usize, noun: &'static str) -> Result<std::ops::Range<usize>, ScreenError> {
+fn numbered(
+    argument: &str,
+    count: usize,
+    noun: &'static str,
+) -> Result<std::ops::Range<usize>, ScreenError> {
     match argument.parse::<usize>() {
         _ if argument.is_empty() => Ok(0..count),
         Ok(number) if (1..=count).contains(&number) => Ok(number - 1..number),
-        _ => Err(ScreenError::Unknown { kind: noun, name: argument.into(), suggestion: String::new() }),
+        _ => Err(ScreenError::Unknown {
+            kind: noun,
+            name: argument.into(),
+            suggestion: String::new(),
+        }),
     }
 }
 
@@ -109,7 +128,13 @@ fn watch(state: &mut State, expression: String) -> Handled {
 
 fn restart(state: &mut State, verb: Verb, argument: &str) -> Handled {
     let mut setup: Setup = work(state)?.session.debugger.setup().clone();
-    match (verb, argument.trim_start_matches('-').split_once(' ').unwrap_or((argument.trim_start_matches('-'), ""))) {
+    match (
+        verb,
+        argument
+            .trim_start_matches('-')
+            .split_once(' ')
+            .unwrap_or((argument.trim_start_matches('-'), "")),
+    ) {
         (Verb::Algo, _) => {
             let known = Algorithm::value_variants().iter().map(ToString::to_string);
             let unknown = |_| ScreenError::Unknown {
@@ -120,7 +145,9 @@ fn restart(state: &mut State, verb: Verb, argument: &str) -> Handled {
             setup.options.algorithm = Algorithm::from_str(argument, true).map_err(unknown)?;
         }
         (Verb::Ring, _) => setup.ring = argument.parse().map_err(RunError::Ring)?,
-        (_, ("skip-zeros", value @ ("" | "on" | "off"))) => setup.options.skip_zeros = value != "off",
+        (_, ("skip-zeros", value @ ("" | "on" | "off"))) => {
+            setup.options.skip_zeros = value != "off"
+        }
         (_, (option, value)) => {
             let parser = Overrides::augment_args(clap::Command::new("set").disable_help_flag(true));
             let overrides = parser

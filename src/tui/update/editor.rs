@@ -15,21 +15,30 @@ use crate::tui::runtime::job::Effect;
 use crate::tui::state::State;
 use crate::tui::state::overlay::Overlay;
 
-/// Opens the editor on the current matrix, unless a draft is waiting or the start screen is up.
+/// Opens the editor on the current matrix, unless a draft is waiting or the
+/// start screen is up.
 pub fn open_editor(state: &mut State) {
     fill_draft(state);
     state.overlays.push(Overlay::Editor);
 }
 
-/// A stop brings back its own matrix, so one that the user typed meanwhile goes back to the editor.
+/// A stop brings back its own matrix, so one that the user typed meanwhile goes
+/// back to the editor.
 pub fn rescue_typed_matrix(state: &mut State) {
     let is_at_risk = |session: &Session| {
         let matrix = &session.debugger.setup().matrix;
         session.has_unsaved_work
             && !session.stops.is_empty()
-            && session.stops.iter().all(|stop| stop.setup.matrix != *matrix)
+            && session
+                .stops
+                .iter()
+                .all(|stop| stop.setup.matrix != *matrix)
     };
-    if state.work.as_ref().is_some_and(|work| !work.guide.is_quiz && is_at_risk(&work.session)) {
+    if state
+        .work
+        .as_ref()
+        .is_some_and(|work| !work.guide.is_quiz && is_at_risk(&work.session))
+    {
         fill_draft(state);
         state.is_draft_changed = true;
     }
@@ -37,43 +46,92 @@ pub fn rescue_typed_matrix(state: &mut State) {
 
 fn fill_draft(state: &mut State) {
     if !state.is_draft_changed {
-        let matrix =
-            state.work.as_ref().filter(|_| state.menu.is_none()).map(|work| &work.session.debugger.setup().matrix);
+        let matrix = state
+            .work
+            .as_ref()
+            .filter(|_| state.menu.is_none())
+            .map(|work| &work.session.debugger.setup().matrix);
         let rows = matrix.iter().flat_map(|matrix| {
-            let width = matrix.cells().iter().map(String::len).max().filter(|&width| width <= 12).unwrap_or(0);
+            let width = matrix
+                .cells()
+                .iter()
+                .map(String::len)
+                .max()
+                .filter(|&width| width <= 12)
+                .unwrap_or(0);
             matrix.each_row().map(move |row| {
-                itertools::join(row.iter().map(|entry| format!("{:>width$}", inert(entry).replace(' ', ""))), "  ")
+                itertools::join(
+                    row.iter()
+                        .map(|entry| format!("{:>width$}", inert(entry).replace(' ', ""))),
+                    "  ",
+                )
             })
         });
         state.draft = TextArea::new(rows.collect());
     }
 }
 
-/// Restarts on the editor's text. From the debugger, notes and stops stay; from the start screen, a session begins.
+/// Restarts on the editor's text. From the debugger, notes and stops stay; from
+/// the start screen, a session begins.
 pub fn use_draft(state: &mut State) -> Handled {
     let text = state.draft.lines().join("\n");
-    let Preferences { overrides, hints, monitor, quiz, .. } = state.preferences.clone();
+    let Preferences {
+        overrides,
+        hints,
+        monitor,
+        quiz,
+        ..
+    } = state.preferences.clone();
     let is_changed = state.is_draft_changed;
-    let kept = state.work.clone().filter(|work| state.menu.is_none() || work.session.has_unsaved_work);
+    let kept = state
+        .work
+        .clone()
+        .filter(|work| state.menu.is_none() || work.session.has_unsaved_work);
     Ok(Some(Effect::Run(Box::new(move || {
         let setup = kept.as_ref().map(|work| work.session.debugger.setup());
-        let mut options = setup.map_or_else(|| overrides.onto(Options::default()), |setup| setup.options);
-        // A ring that was chosen stays; one that was inferred is inferred again.
-        let chosen =
-            setup.filter(|setup| Clues::gather(setup.matrix.cells().iter().map(String::as_str)).ring() != setup.ring);
-        let ring = chosen.map(|setup| setup.ring.clone()).or(overrides.ring.filter(|_| setup.is_none()));
-        // The editor writes a matrix out plainly, so flags that described a file must not apply to that.
-        let hints = if setup.is_some() { Hints::default() } else { hints };
-        let mut table = input::read(&text, &Hints { ring, wants_square: options.algorithm.needs_square(), ..hints })
-            .map_err(RunError::from)?;
+        let mut options =
+            setup.map_or_else(|| overrides.onto(Options::default()), |setup| setup.options);
+        // A ring that was chosen stays; one that was inferred is inferred
+        // again.
+        let chosen = setup.filter(|setup| {
+            Clues::gather(setup.matrix.cells().iter().map(String::as_str)).ring() != setup.ring
+        });
+        let ring = chosen
+            .map(|setup| setup.ring.clone())
+            .or(overrides.ring.filter(|_| setup.is_none()));
+        // The editor writes a matrix out plainly, so flags that described a
+        // file must not apply to that.
+        let hints = if setup.is_some() {
+            Hints::default()
+        } else {
+            hints
+        };
+        let mut table = input::read(
+            &text,
+            &Hints {
+                ring,
+                wants_square: options.algorithm.needs_square(),
+                ..hints
+            },
+        )
+        .map_err(RunError::from)?;
         if options.algorithm.needs_square() && table.entries.rows() != table.entries.columns() {
             options.algorithm = Algorithm::Lu;
-            table.notes.push("this matrix is not square, so the method is lu".into());
+            table
+                .notes
+                .push("this matrix is not square, so the method is lu".into());
         }
         let debugger = Debugger::of_table(&table, options, monitor)?;
         let mut session = kept.map_or_else(|| Session::new(debugger.clone()), |work| work.session);
         session.adopt(debugger);
         session.has_unsaved_work |= is_changed;
-        resume(Opened { session, saved: None, notes: table.notes }, quiz)
+        resume(
+            Opened {
+                session,
+                saved: None,
+                notes: table.notes,
+            },
+            quiz,
+        )
     }))))
 }

@@ -1,4 +1,5 @@
-//! Opening, saving, exporting and quitting. Nothing is overwritten or abandoned unasked.
+//! Opening, saving, exporting and quitting. Nothing is overwritten or abandoned
+//! unasked.
 
 use super::loading::load;
 use super::{Handled, spawn, work};
@@ -19,15 +20,29 @@ pub enum Consent {
 }
 
 pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> Handled {
-    let is_asking = matches!(state.overlays.last(), Some(Overlay::Confirm { verb: Verb::Quit, .. }));
-    if let Some(question) = objection(state, verb, argument).filter(|_| consent == Consent::NotAsked && !is_asking) {
-        state.overlays.push(Overlay::Confirm { question, verb, argument: argument.into() });
+    let is_asking = matches!(
+        state.overlays.last(),
+        Some(Overlay::Confirm {
+            verb: Verb::Quit,
+            ..
+        })
+    );
+    if let Some(question) =
+        objection(state, verb, argument).filter(|_| consent == Consent::NotAsked && !is_asking)
+    {
+        state.overlays.push(Overlay::Confirm {
+            question,
+            verb,
+            argument: argument.into(),
+        });
         return Ok(None);
     }
     match verb {
         Verb::Open => {
             let name = command::path(argument).to_string_lossy().into_owned();
-            load(state, state.preferences.hints.clone(), move |hints| Source::named(&name, hints))
+            load(state, state.preferences.hints.clone(), move |hints| {
+                Source::named(&name, hints)
+            })
         }
         Verb::Generate => generate(state, argument),
         Verb::Save => save(state, argument),
@@ -40,16 +55,21 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
 fn objection(state: &State, verb: Verb, argument: &str) -> Option<String> {
     let session = state.work.as_ref().map(|work| &work.session);
     let is_unsaved = session.is_some_and(|session| session.has_unsaved_work);
-    let path = command::path(if verb == Verb::Export { export_options(argument).0 } else { argument });
+    let path = command::path(if verb == Verb::Export {
+        export_options(argument).0
+    } else {
+        argument
+    });
     let is_own_file = || {
         session
             .and_then(|session| session.path.as_ref()?.canonicalize().ok())
             .is_some_and(|own| path.canonicalize().is_ok_and(|path| path == own))
     };
     match verb {
-        Verb::Quit if state.is_draft_changed && !state.draft.is_empty() => {
-            Some("The editor holds a matrix that is not in use or saved; e shows it. Quit anyway?".into())
-        }
+        Verb::Quit if state.is_draft_changed && !state.draft.is_empty() => Some(
+            "The editor holds a matrix that is not in use or saved; e shows it. Quit anyway?"
+                .into(),
+        ),
         Verb::Quit if is_unsaved => {
             Some("There are unsaved notes or edits; :save FILE keeps them. Quit anyway?".into())
         }
@@ -67,19 +87,33 @@ fn objection(state: &State, verb: Verb, argument: &str) -> Option<String> {
 fn generate(state: &mut State, argument: &str) -> Handled {
     let mut words = argument.split_whitespace().peekable();
     let usage = || ScreenError::GenerateUsage;
-    let order = words.next().and_then(|word| word.parse().ok()).ok_or_else(usage)?;
-    let kind = words.next_if(|word| word.parse::<u64>().is_err()).map_or(Ok(ExerciseKind::Dense), str::parse)?;
-    let seed = words.next().map_or(Ok(0), str::parse).map_err(|_| usage())?;
-    load(state, Hints::default(), move |_| Ok(Source::typed(&exercise(order, kind, seed)?)))
+    let order = words
+        .next()
+        .and_then(|word| word.parse().ok())
+        .ok_or_else(usage)?;
+    let kind = words
+        .next_if(|word| word.parse::<u64>().is_err())
+        .map_or(Ok(ExerciseKind::Dense), str::parse)?;
+    let seed = words
+        .next()
+        .map_or(Ok(0), str::parse)
+        .map_err(|_| usage())?;
+    load(state, Hints::default(), move |_| {
+        Ok(Source::typed(&exercise(order, kind, seed)?))
+    })
 }
 
 fn save(state: &mut State, argument: &str) -> Handled {
-    let given = Some(argument).filter(|name| !name.is_empty()).map(command::path);
-    let path = given.or(work(state)?.session.path.clone()).ok_or(ScreenError::NoFile)?;
+    let given = Some(argument)
+        .filter(|name| !name.is_empty())
+        .map(command::path);
+    let path = given
+        .or(work(state)?.session.path.clone())
+        .ok_or(ScreenError::NoFile)?;
     spawn(state, move |work| {
         write_atomically(&path, &SessionFile::of(&work.session)?.to_json())?;
-        let is_past_first_stop =
-            !work.session.stops.is_empty() && (work.guide.stop != Some(0) || work.guide.moment.is_none());
+        let is_past_first_stop = !work.session.stops.is_empty()
+            && (work.guide.stop != Some(0) || work.guide.moment.is_none());
         let advice = if is_past_first_stop {
             " It will open here. To open at stop 1, go there with PgUp and :save again."
         } else {
@@ -113,7 +147,10 @@ fn export(state: &mut State, argument: &str) -> Handled {
     let format = Export::for_path(&path).ok_or(ScreenError::UnknownExport)?;
     let (preferences, size) = (state.preferences.clone(), state.size);
     spawn(state, move |work| {
-        write_atomically(&path, &export::export_work(work, format, detail, preferences, size)?)?;
+        write_atomically(
+            &path,
+            &export::export_work(work, format, detail, preferences, size)?,
+        )?;
         Ok(After::Say(format!("Wrote {}.", path.display())))
     })
 }

@@ -20,11 +20,19 @@ pub fn act(state: &mut State, action: Action) -> Handled {
     }
     let work = work(state)?;
     match (action, &mut work.replay) {
-        (Action::NextStop, _) => return spawn(state, |work| Ok(work.go_on()?.map_or(After::Nothing, After::Say))),
-        (Action::PreviousStop, _) => return spawn(state, |work| work.go_back().map(|()| After::Nothing)),
+        (Action::NextStop, _) => {
+            return spawn(state, |work| {
+                Ok(work.go_on()?.map_or(After::Nothing, After::Say))
+            });
+        }
+        (Action::PreviousStop, _) => {
+            return spawn(state, |work| work.go_back().map(|()| After::Nothing));
+        }
         (Action::Answer, _) => state.overlays.push(Prompt::open(Purpose::Answer, "")),
         (Action::Toggle, Some(replay)) => replay.is_playing ^= true,
-        (Action::ChangeSpeed(step), Some(replay)) => replay.speed = moved(replay.speed, step, Replay::SPEEDS.len()),
+        (Action::ChangeSpeed(step), Some(replay)) => {
+            replay.speed = moved(replay.speed, step, Replay::SPEEDS.len())
+        }
         (Action::ReplayStep(step), Some(replay)) => {
             replay.is_playing = false;
             return replay_step(state, step);
@@ -39,8 +47,13 @@ pub fn act(state: &mut State, action: Action) -> Handled {
 }
 
 pub fn replay_step(state: &mut State, step: isize) -> Handled {
-    let Some(played) = work(state)?.replay.as_ref().map(|replay| replay.played) else { return Ok(None) };
-    spawn(state, move |work| work.replay_to(played.saturating_add_signed(step as i64)).map(|()| After::Nothing))
+    let Some(played) = work(state)?.replay.as_ref().map(|replay| replay.played) else {
+        return Ok(None);
+    };
+    spawn(state, move |work| {
+        work.replay_to(played.saturating_add_signed(step as i64))
+            .map(|()| After::Nothing)
+    })
 }
 
 pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
@@ -58,7 +71,10 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
         }
         Verb::Replay => spawn(state, |work| work.begin_replay().map(|()| After::Nothing)),
         Verb::Quiz => spawn(state, |work| {
-            work.guide = Guide { is_quiz: !work.guide.is_quiz, ..Guide::default() };
+            work.guide = Guide {
+                is_quiz: !work.guide.is_quiz,
+                ..Guide::default()
+            };
             work.follow_user_move();
             if work.guide.is_quiz && work.question().is_none() {
                 work.seek_question(Motion::Continue)?;
@@ -66,10 +82,18 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
             Ok(After::Nothing)
         }),
         Verb::Stop => spawn(state, |work| {
-            let index = work.guide.stop.map_or(work.session.stops.len(), |current| current + 1);
-            work.session.stops.insert(index, Stop::here(&work.session.debugger, text)?);
+            let index = work
+                .guide
+                .stop
+                .map_or(work.session.stops.len(), |current| current + 1);
+            work.session
+                .stops
+                .insert(index, Stop::here(&work.session.debugger, text)?);
             settle(work, index)?;
-            Ok(After::Say(format!("Added stop {}. :ask and :show add to it; L lists the stops.", index + 1)))
+            Ok(After::Say(format!(
+                "Added stop {}. :ask and :show add to it; L lists the stops.",
+                index + 1
+            )))
         }),
         _ => spawn(state, move |work| {
             let index = work.guide.stop.ok_or(ScreenError::NoStop)?;
@@ -100,7 +124,14 @@ fn settle(work: &mut Work, index: usize) -> Result<(), ScreenError> {
 /// Carries out an action in the list of stops.
 pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Handled {
     let work = work(state)?;
-    let Some(narration) = work.session.stops.get(selected).map(|stop| stop.narration.clone()) else { return Ok(None) };
+    let Some(narration) = work
+        .session
+        .stops
+        .get(selected)
+        .map(|stop| stop.narration.clone())
+    else {
+        return Ok(None);
+    };
     let stops = &mut work.session.stops;
     match action {
         Action::Select(step, _) => selected = moved(selected, step, stops.len()),
@@ -120,19 +151,28 @@ pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Ha
         Action::Accept => {
             state.overlays.pop();
             editor::rescue_typed_matrix(state);
-            return spawn(state, move |work| work.visit(selected).map(|()| After::Nothing));
+            return spawn(state, move |work| {
+                work.visit(selected).map(|()| After::Nothing)
+            });
         }
         Action::MoveStopHere => {
             return spawn(state, move |work| {
                 let Stop { show, ask, .. } = work.session.stops[selected].clone();
-                work.session.stops[selected] = Stop { show, ask, ..Stop::here(&work.session.debugger, narration)? };
+                work.session.stops[selected] = Stop {
+                    show,
+                    ask,
+                    ..Stop::here(&work.session.debugger, narration)?
+                };
                 settle(work, selected).map(|()| After::Nothing)
             });
         }
         _ => {}
     }
     if matches!(action, Action::Reorder(_) | Action::Remove) {
-        work.guide = Guide { stop: (!stops.is_empty()).then_some(selected), ..Guide::default() };
+        work.guide = Guide {
+            stop: (!stops.is_empty()).then_some(selected),
+            ..Guide::default()
+        };
         work.session.has_unsaved_work = true;
     }
     state.overlays.pop();

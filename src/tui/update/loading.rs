@@ -15,19 +15,35 @@ pub fn begin(state: &mut State, begin: Begin) -> Handled {
         state.menu = Some(0);
         return Ok(None);
     };
-    // The command line's choices were about its own input, not about whatever is opened later.
+    // The command line's choices were about its own input, not about whatever
+    // is opened later.
     (state.preferences.overrides, state.preferences.hints) = Default::default();
     Ok(Some(Effect::Run(Box::new(move || {
         if !is_replay {
             return resume(opened, quiz);
         }
         let mut work = Work::new(opened.session);
-        work.begin_replay().map(|()| Done { work, after: After::Nothing })
+        work.begin_replay().map(|()| Done {
+            work,
+            after: After::Nothing,
+        })
     }))))
 }
 
-pub fn resume(Opened { mut session, saved, mut notes }: Opened, quiz: bool) -> Result<Done, ScreenError> {
-    notes.extend(saved.map(|file| file.resume(&mut session)).transpose()?.flatten());
+pub fn resume(
+    Opened {
+        mut session,
+        saved,
+        mut notes,
+    }: Opened,
+    quiz: bool,
+) -> Result<Done, ScreenError> {
+    notes.extend(
+        saved
+            .map(|file| file.resume(&mut session))
+            .transpose()?
+            .flatten(),
+    );
     let mut work = Work::new(session);
     work.guide.is_quiz = quiz;
     work.follow_user_move();
@@ -35,12 +51,20 @@ pub fn resume(Opened { mut session, saved, mut notes }: Opened, quiz: bool) -> R
     if quiz && work.question().is_none() {
         work.seek_question(Motion::Continue)?;
     } else if !quiz
-        && first_stop
-            .is_some_and(|stop| stop.is_in_run_of(&work.session.debugger) && stop.position == work.view.position)
+        && first_stop.is_some_and(|stop| {
+            stop.is_in_run_of(&work.session.debugger) && stop.position == work.view.position
+        })
     {
-        notes.extend(work.visit(0).err().map(|error| format!("stop 1 cannot be shown: {error}")));
+        notes.extend(
+            work.visit(0)
+                .err()
+                .map(|error| format!("stop 1 cannot be shown: {error}")),
+        );
     }
-    Ok(Done { work, after: After::Loaded(notes) })
+    Ok(Done {
+        work,
+        after: After::Loaded(notes),
+    })
 }
 
 pub fn load(
@@ -48,10 +72,19 @@ pub fn load(
     hints: Hints,
     source: impl FnOnce(&Hints) -> Result<Source, SessionError> + Send + 'static,
 ) -> Handled {
-    let Preferences { overrides, monitor, quiz, .. } = state.preferences.clone();
+    let Preferences {
+        overrides,
+        monitor,
+        quiz,
+        ..
+    } = state.preferences.clone();
     Ok(Some(Effect::Run(Box::new(move || {
         let source = source(&hints)?;
-        let overrides = if source.is_session() { Overrides::default() } else { overrides };
+        let overrides = if source.is_session() {
+            Overrides::default()
+        } else {
+            overrides
+        };
         resume(source.open(&overrides, &hints, monitor)?, quiz)
     }))))
 }

@@ -12,9 +12,13 @@ use crate::tui::state::overlay::moved;
 pub fn act(state: &mut State, action: Action) -> Handled {
     let selected = state.menu.unwrap_or(0);
     match (action, LESSONS.get(selected)) {
-        (Action::Select(step, _), _) => state.menu = Some(moved(selected, step, LESSONS.len() + MENU.len())),
+        (Action::Select(step, _), _) => {
+            state.menu = Some(moved(selected, step, LESSONS.len() + MENU.len()))
+        }
         (Action::Close, _) if state.work.is_some() => state.menu = None,
-        (Action::Accept, Some(lesson)) => return files::run(state, Verb::Open, lesson.stem, Consent::NotAsked),
+        (Action::Accept, Some(lesson)) => {
+            return files::run(state, Verb::Open, lesson.stem, Consent::NotAsked);
+        }
         (Action::Accept, None) => return super::act(state, MENU[selected - LESSONS.len()].1),
         _ => {}
     }

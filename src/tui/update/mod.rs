@@ -57,7 +57,10 @@ fn handle(state: &mut State, event: Event) -> Option<Effect> {
             Ok(None)
         }
         Event::Tick(elapsed) if state.busy.is_some() => {
-            state.busy = Some(Busy { elapsed, operations: state.preferences.monitor.operations() });
+            state.busy = Some(Busy {
+                elapsed,
+                operations: state.preferences.monitor.operations(),
+            });
             Ok(None)
         }
         Event::Tick(_) => lessons::replay_step(state, 1),
@@ -70,13 +73,17 @@ fn handle(state: &mut State, event: Event) -> Option<Effect> {
     if matches!(effect, Some(Effect::Run(_))) {
         state.busy = Some(Busy {
             elapsed: Duration::ZERO,
-            operations: state.work.as_ref().map_or(0, |work| work.view.tally.total()),
+            operations: state
+                .work
+                .as_ref()
+                .map_or(0, |work| work.view.tally.total()),
         });
     }
     effect
 }
 
-/// While a job runs, looking around goes on; whatever could start another job or change the session waits its turn.
+/// While a job runs, looking around goes on; whatever could start another job
+/// or change the session waits its turn.
 fn must_wait(state: &State, event: &Event) -> bool {
     if state.busy.is_none() {
         return false;
@@ -111,11 +118,18 @@ fn press(state: &mut State, key: Key) -> Handled {
     let contexts = state.contexts();
     state.message = None;
     // An answer can simply be typed.
-    let question = state.work.as_ref().and_then(Work::question).filter(|_| contexts.contains(&Context::Question));
+    let question = state
+        .work
+        .as_ref()
+        .and_then(Work::question)
+        .filter(|_| contexts.contains(&Context::Question));
     if let (Some(Question::Pivot), KeyCode::Char(first @ 'A'..='D'))
-    | (Some(Question::Value(_)), KeyCode::Char(first @ ('0'..='9' | '[' | '(' | '-' | '.'))) = (question, key.code)
+    | (Some(Question::Value(_)), KeyCode::Char(first @ ('0'..='9' | '[' | '(' | '-' | '.'))) =
+        (question, key.code)
     {
-        state.overlays.push(Prompt::open(Purpose::Answer, &first.to_string()));
+        state
+            .overlays
+            .push(Prompt::open(Purpose::Answer, &first.to_string()));
         return Ok(None);
     }
     match action_for(key, &contexts) {
@@ -156,7 +170,8 @@ fn finish(state: &mut State, result: Result<Done, ScreenError>) -> Handled {
         replay.is_playing = false;
     }
     let Done { work, after } = result?;
-    // Freeing a large value takes longer than drawing a frame, so the main thread does not do it.
+    // Freeing a large value takes longer than drawing a frame, so the main
+    // thread does not do it.
     let outdated = state.work.replace(work);
     rayon::spawn(move || drop(outdated));
     match after {
@@ -164,7 +179,9 @@ fn finish(state: &mut State, result: Result<Done, ScreenError>) -> Handled {
         After::Say(text) => state.message = Some(Message::Notice(text)),
         After::Warn(text) => state.message = Some(Message::Problem(text)),
         After::Open(page) => {
-            state.overlays.pop_if(|overlay| matches!(overlay, Overlay::Page(_)));
+            state
+                .overlays
+                .pop_if(|overlay| matches!(overlay, Overlay::Page(_)));
             state.overlays.push(Overlay::Page(page));
         }
         After::Loaded(notes) => {
@@ -172,7 +189,11 @@ fn finish(state: &mut State, result: Result<Done, ScreenError>) -> Handled {
             state.menu = None;
             state.overlays = vec![];
             let sentences = itertools::join(notes.iter().map(|note| sentence_case(note)), " ");
-            state.message = if notes.is_empty() { None } else { Some(Message::Notice(sentences)) };
+            state.message = if notes.is_empty() {
+                None
+            } else {
+                Some(Message::Notice(sentences))
+            };
         }
     }
     Ok(None)
@@ -182,15 +203,24 @@ fn work(state: &mut State) -> Result<&mut Work, ScreenError> {
     state.work.as_mut().ok_or(ScreenError::NoMatrix)
 }
 
-/// Changes a clone of the work on the worker. On an error the work stays as it was.
-fn spawn(state: &mut State, change: impl FnOnce(&mut Work) -> Result<After, ScreenError> + Send + 'static) -> Handled {
+/// Changes a clone of the work on the worker. On an error the work stays as it
+/// was.
+fn spawn(
+    state: &mut State,
+    change: impl FnOnce(&mut Work) -> Result<After, ScreenError> + Send + 'static,
+) -> Handled {
     let mut work = work(state)?.clone();
     state.menu = None;
-    Ok(Some(Effect::Run(Box::new(move || change(&mut work).map(|after| Done { work, after })))))
+    Ok(Some(Effect::Run(Box::new(move || {
+        change(&mut work).map(|after| Done { work, after })
+    }))))
 }
 
 /// As [`spawn`], for a change that moves the run where the user chose.
-fn spawn_move(state: &mut State, change: impl FnOnce(&mut Work) -> Result<(), RunError> + Send + 'static) -> Handled {
+fn spawn_move(
+    state: &mut State,
+    change: impl FnOnce(&mut Work) -> Result<(), RunError> + Send + 'static,
+) -> Handled {
     spawn(state, |work| {
         change(work)?;
         work.follow_user_move();

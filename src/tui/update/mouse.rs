@@ -14,12 +14,16 @@ use crate::tui::state::work::Focus;
 const GUTTER: u16 = 2;
 
 pub fn handle(state: &mut State, mouse: MouseEvent) -> Handled {
-    let is_typing =
-        matches!(state.overlays.last(), Some(Overlay::Prompt(_) | Overlay::Editor | Overlay::Confirm { .. }));
+    let is_typing = matches!(
+        state.overlays.last(),
+        Some(Overlay::Prompt(_) | Overlay::Editor | Overlay::Confirm { .. })
+    );
     match mouse.kind {
         MouseEventKind::ScrollUp if !is_typing => act(state, Action::Select(-1, 0)),
         MouseEventKind::ScrollDown if !is_typing => act(state, Action::Select(1, 0)),
-        MouseEventKind::Down(MouseButton::Left) => click(state, Position::new(mouse.column, mouse.row)),
+        MouseEventKind::Down(MouseButton::Left) => {
+            click(state, Position::new(mouse.column, mouse.row))
+        }
         _ => Ok(None),
     }
 }
@@ -27,30 +31,45 @@ pub fn handle(state: &mut State, mouse: MouseEvent) -> Handled {
 fn click(state: &mut State, at: Position) -> Handled {
     let bands = pane::Bands::of(state, Rect::from((Position::ORIGIN, state.size)));
     if bands.bar.contains(at) {
-        return pane::key_at(state, bands.bar, at.x).map_or(Ok(None), |key| super::press(state, key));
+        return pane::key_at(state, bands.bar, at.x)
+            .map_or(Ok(None), |key| super::press(state, key));
     }
     if !state.overlays.is_empty() {
         return Ok(None);
     }
     if state.menu.is_some() {
-        let Some(item) = pane::menu_item_at(state, bands.body, at.y) else { return Ok(None) };
+        let Some(item) = pane::menu_item_at(state, bands.body, at.y) else {
+            return Ok(None);
+        };
         state.menu = Some(item);
         return act(state, Action::Accept);
     }
     let theme = state.preferences.theme;
-    let Some(work) = state.work.as_mut().filter(|work| work.replay.is_none() && work.exhibit.is_none()) else {
+    let Some(work) = state
+        .work
+        .as_mut()
+        .filter(|work| work.replay.is_none() && work.exhibit.is_none())
+    else {
         return Ok(None);
     };
     let regions = pane::Regions::of(work, bands.body, theme);
-    let row_in = |pane: Rect| pane.inner(Margin::new(1, 1)).contains(at).then(|| usize::from(at.y - pane.y - 1));
-    if let Some(row) = row_in(regions.listing).and_then(|row| pane::listing_row_at(work, theme, regions.listing, row)) {
+    let row_in = |pane: Rect| {
+        pane.inner(Margin::new(1, 1))
+            .contains(at)
+            .then(|| usize::from(at.y - pane.y - 1))
+    };
+    if let Some(row) = row_in(regions.listing)
+        .and_then(|row| pane::listing_row_at(work, theme, regions.listing, row))
+    {
         work.focus = Focus::Listing;
         work.selected = Some(row);
         if at.x <= regions.listing.x + GUTTER {
             let said = panes::toggle_breakpoint(work);
             return say(state, said);
         }
-    } else if let Some(row) = row_in(regions.calls).and_then(|row| pane::calls_window(work, regions.calls).nth(row)) {
+    } else if let Some(row) =
+        row_in(regions.calls).and_then(|row| pane::calls_window(work, regions.calls).nth(row))
+    {
         work.focus = Focus::Calls;
         work.selected = Some(row);
         return act(state, Action::Accept);

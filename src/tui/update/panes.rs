@@ -17,7 +17,10 @@ pub fn act(state: &mut State, action: Action) -> Handled {
     match action {
         Action::Move(motion) => return spawn(state, move |work| travel(work, motion)),
         Action::RunToSelected => {
-            let Some(position) = work.selected_line().map(|row| work.position_of(work.depth, row.line)) else {
+            let Some(position) = work
+                .selected_line()
+                .map(|row| work.position_of(work.depth, row.line))
+            else {
                 return Ok(None);
             };
             return spawn_move(state, move |work| work.session.goto(&position));
@@ -28,7 +31,15 @@ pub fn act(state: &mut State, action: Action) -> Handled {
             return say(state, said);
         }
         Action::LookAtCaller | Action::LookAtCallee => {
-            let depth = moved(work.depth, if action == Action::LookAtCaller { -1 } else { 1 }, work.view.frames.len());
+            let depth = moved(
+                work.depth,
+                if action == Action::LookAtCaller {
+                    -1
+                } else {
+                    1
+                },
+                work.view.frames.len(),
+            );
             return spawn(state, move |work| {
                 work.depth = depth;
                 work.selected = None;
@@ -39,7 +50,9 @@ pub fn act(state: &mut State, action: Action) -> Handled {
         }
         Action::Inspect => {
             let (items, first) = work.items();
-            state.overlays.push(Overlay::Inspector(Inspector::new(items, first)));
+            state
+                .overlays
+                .push(Overlay::Inspector(Inspector::new(items, first)));
         }
         Action::Cycle(step) => {
             work.focus = PANES[cycled(work.focus as usize, step, PANES.len())];
@@ -74,12 +87,21 @@ fn travel(work: &mut Work, motion: Motion) -> Result<After, ScreenError> {
     work.follow_user_move();
     Ok(match hit {
         Ok(None) => After::Nothing,
-        Ok(Some(Hit { index, trouble: None })) => {
-            After::Say(format!("Breakpoint {}: {}.", index + 1, work.session.debugger.breakpoints[index]))
-        }
-        Ok(Some(Hit { index, trouble: Some(error) })) => {
-            After::Warn(format!("Breakpoint {} stopped, because its condition failed: {error}.", index + 1))
-        }
+        Ok(Some(Hit {
+            index,
+            trouble: None,
+        })) => After::Say(format!(
+            "Breakpoint {}: {}.",
+            index + 1,
+            work.session.debugger.breakpoints[index]
+        )),
+        Ok(Some(Hit {
+            index,
+            trouble: Some(error),
+        })) => After::Warn(format!(
+            "Breakpoint {} stopped, because its condition failed: {error}.",
+            index + 1
+        )),
         Err(RunError::Cancelled) => After::Say(format!("Cancelled at {}.", work.view.position)),
         Err(error) => return Err(error.into()),
     })
@@ -90,23 +112,43 @@ fn jump_to_call(work: &mut Work) -> Result<(), RunError> {
     let calls = work.calls();
     let row = &calls[work.cursor(Focus::Calls).0];
     let Some(line) = row.line else {
-        return work.session.jump(|debugger| debugger.pass_breakpoints(Motion::BackContinue));
+        return work
+            .session
+            .jump(|debugger| debugger.pass_breakpoints(Motion::BackContinue));
     };
     let position = work.position_of(row.depth - 1, line);
-    work.session.jump(|debugger| debugger.travel_to(&position).and_then(|()| debugger.pass_breakpoints(Motion::Into)))
+    work.session.jump(|debugger| {
+        debugger
+            .travel_to(&position)
+            .and_then(|()| debugger.pass_breakpoints(Motion::Into))
+    })
 }
 
 pub fn toggle_breakpoint(work: &mut Work) -> String {
-    let Some(row) = work.selected_line() else { return String::new() };
+    let Some(row) = work.selected_line() else {
+        return String::new();
+    };
     let procedure = work.frame().call.procedure;
     let breakpoints = &mut work.session.debugger.breakpoints;
     let is_here = |breakpoint: &mut Breakpoint| {
-        matches!(breakpoint.trigger, Trigger::Line { .. }) && breakpoint.trigger.concerns(procedure, row.line)
+        matches!(breakpoint.trigger, Trigger::Line { .. })
+            && breakpoint.trigger.concerns(procedure, row.line)
     };
     if breakpoints.extract_if(.., is_here).count() > 0 {
         return format!("Removed the breakpoint on line {}.", row.line.label);
     }
-    let trigger = Trigger::Line { label: row.line.label.clone(), procedure: Some(procedure.title.into()) };
-    breakpoints.push(Breakpoint { trigger, condition: None, enabled: true });
-    format!("Breakpoint {} is on line {}, at every depth. B lists the breakpoints.", breakpoints.len(), row.line.label)
+    let trigger = Trigger::Line {
+        label: row.line.label.clone(),
+        procedure: Some(procedure.title.into()),
+    };
+    breakpoints.push(Breakpoint {
+        trigger,
+        condition: None,
+        enabled: true,
+    });
+    format!(
+        "Breakpoint {} is on line {}, at every depth. B lists the breakpoints.",
+        breakpoints.len(),
+        row.line.label
+    )
 }

@@ -20,7 +20,9 @@ pub fn type_key(state: &mut State, key: Key) -> Handled {
     match state.overlays.last_mut() {
         _ if key.code.as_char().is_some_and(char::is_control) => {}
         Some(Overlay::Prompt(prompt)) => _ = prompt.input.input(key.to_event()),
-        Some(Overlay::Editor) if key == Key::of(crossterm::event::KeyCode::Tab) => state.draft.insert_char('\t'),
+        Some(Overlay::Editor) if key == Key::of(crossterm::event::KeyCode::Tab) => {
+            state.draft.insert_char('\t')
+        }
         Some(Overlay::Editor) => state.is_draft_changed |= state.draft.input(key.to_event()),
         _ => {}
     }
@@ -30,12 +32,17 @@ pub fn type_key(state: &mut State, key: Key) -> Handled {
 
 /// A paste with nowhere to go is taken for a matrix, and opens the editor.
 pub fn paste(state: &mut State, text: &str) -> Handled {
-    let text = text
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
-        .replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}");
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace(
+        |c: char| c.is_control() && c != '\n' && c != '\t',
+        "\u{fffd}",
+    );
     if state.overlays.is_empty() {
-        match state.work.as_ref().and_then(|work| work.question()).filter(|_| state.menu.is_none()) {
+        match state
+            .work
+            .as_ref()
+            .and_then(|work| work.question())
+            .filter(|_| state.menu.is_none())
+        {
             Some(_) => state.overlays.push(Prompt::open(Purpose::Answer, "")),
             None if state.is_draft_changed => open_editor(state),
             None => (state.draft, state.overlays) = (TextArea::default(), vec![Overlay::Editor]),
@@ -43,8 +50,14 @@ pub fn paste(state: &mut State, text: &str) -> Handled {
     }
     match state.overlays.last_mut() {
         Some(Overlay::Prompt(prompt)) => {
-            let line_end = if prompt.purpose == Purpose::Answer { "; " } else { " " };
-            prompt.input.insert_str(inert(&text.trim().replace('\n', line_end)));
+            let line_end = if prompt.purpose == Purpose::Answer {
+                "; "
+            } else {
+                " "
+            };
+            prompt
+                .input
+                .insert_str(inert(&text.trim().replace('\n', line_end)));
         }
         Some(Overlay::Editor) => state.is_draft_changed |= state.draft.insert_str(text),
         _ => {}
@@ -68,18 +81,28 @@ pub fn act(state: &mut State, action: Action) -> Handled {
             let text = prompt.text();
             let (start, words) = completion::candidates(&text, state.work.as_ref());
             let is_shared = |prefix: &&str| words.iter().all(|word| word.starts_with(prefix));
-            let shared = words
-                .first()
-                .and_then(|first| (0..=first.len()).rev().filter_map(|end| first.get(..end)).find(is_shared));
+            let shared = words.first().and_then(|first| {
+                (0..=first.len())
+                    .rev()
+                    .filter_map(|end| first.get(..end))
+                    .find(is_shared)
+            });
             if let Some(shared) = shared {
                 let is_whole_command = start == 0 && words.len() == 1;
                 let gap = if is_whole_command { " " } else { "" };
                 prompt.replace(&format!("{}{shared}{gap}", &text[..start]));
             }
         }
-        (Some(Overlay::Prompt(prompt)), Action::Select(step, _)) if prompt.purpose == Purpose::Command => {
+        (Some(Overlay::Prompt(prompt)), Action::Select(step, _))
+            if prompt.purpose == Purpose::Command =>
+        {
             prompt.recalled = moved(prompt.recalled, -step, state.history.len() + 1);
-            prompt.replace(state.history.get(state.history.len() - prompt.recalled).map_or("", String::as_str));
+            prompt.replace(
+                state
+                    .history
+                    .get(state.history.len() - prompt.recalled)
+                    .map_or("", String::as_str),
+            );
         }
         (Some(Overlay::Prompt(prompt)), Action::Select(..)) => {
             if let Some(work) = &state.work
@@ -99,11 +122,15 @@ fn submit(state: &mut State, text: String, purpose: Purpose) -> Handled {
         return Ok(None);
     }
     if purpose == Purpose::Answer {
-        return spawn(state, move |work| work.answer(&text).map(|()| After::Nothing));
+        return spawn(state, move |work| {
+            work.answer(&text).map(|()| After::Nothing)
+        });
     }
     state.history.retain(|earlier| *earlier != text);
     state.history.push(text.clone());
-    state.history.drain(..state.history.len().saturating_sub(HISTORY_LENGTH));
+    state
+        .history
+        .drain(..state.history.len().saturating_sub(HISTORY_LENGTH));
     let (verb, argument) = command::parse(&text)?;
     commands::run(state, verb, argument, Consent::NotAsked)
 }

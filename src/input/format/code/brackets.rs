@@ -9,13 +9,18 @@ use crate::input::scan::{MAX_PIECES, Span, limited};
 use crate::input::table::{Cell, Rows, cells, rectangle_width};
 use crate::wording::excerpt;
 
-/// Round brackets make a row only around a list, since they also group within an entry.
+/// Round brackets make a row only around a list, since they also group within
+/// an entry.
 pub fn starts_with_row(text: Span) -> bool {
     text.text.starts_with(['[', '{'])
-        || text.text.starts_with('(') && text.bracketed().is_ok_and(|(inside, _)| inside.has_outer(','))
+        || text.text.starts_with('(')
+            && text
+                .bracketed()
+                .is_ok_and(|(inside, _)| inside.has_outer(','))
 }
 
-/// `1 2; 3 4`, with commas or spaces between entries, and semicolons or line ends between rows.
+/// `1 2; 3 4`, with commas or spaces between entries, and semicolons or line
+/// ends between rows.
 pub fn matlab_rows(text: Span) -> Result<Rows, Problem> {
     if let Some(at) = text.text.find(";;") {
         return Err(Problem::at(
@@ -25,12 +30,25 @@ pub fn matlab_rows(text: Span) -> Result<Rows, Problem> {
     }
     let row = |row: Span| {
         let mut entries = vec![];
-        for piece in limited(row.trim_of(|c| c == ',' || c.is_whitespace()).split(|c| c == ','))? {
-            entries.extend(if piece.text.is_empty() { vec![piece] } else { piece.fields()? });
+        for piece in limited(
+            row.trim_of(|c| c == ',' || c.is_whitespace())
+                .split(|c| c == ','),
+        )? {
+            entries.extend(if piece.text.is_empty() {
+                vec![piece]
+            } else {
+                piece.fields()?
+            });
         }
         Ok(cells(limited(entries.into_iter())?))
     };
-    limited(text.split(|c| c == ';' || c == '\n').filter(|row| !row.text.is_empty()))?.into_iter().map(row).collect()
+    limited(
+        text.split(|c| c == ';' || c == '\n')
+            .filter(|row| !row.text.is_empty()),
+    )?
+    .into_iter()
+    .map(row)
+    .collect()
 }
 
 /// `[1, 2], [3, 4]`, or NumPy's `[1 2] [3 4]`.
@@ -38,8 +56,12 @@ pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
     let mut rows = Rows::new();
     let mut previous_end = None;
     refuse_stacked_entries(text)?;
-    let pieces = text.split(|c| c == ',' || c == ';' || c.is_whitespace()).filter(|piece| !piece.text.is_empty());
-    for piece in limited(pieces.filter(|piece| !piece.text.trim_matches(['[', ']', ' ']).is_empty()))? {
+    let pieces = text
+        .split(|c| c == ',' || c == ';' || c.is_whitespace())
+        .filter(|piece| !piece.text.is_empty());
+    for piece in
+        limited(pieces.filter(|piece| !piece.text.trim_matches(['[', ']', ' ']).is_empty()))?
+    {
         if !piece.text.starts_with(['[', '{', '(']) {
             let cause = if is_elided(piece.text) {
                 ELIDED.into()
@@ -51,14 +73,17 @@ pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
         let mut rest = piece;
         while !rest.text.is_empty() {
             let (inside, after) = rest.bracketed()?;
-            let gap =
-                previous_end.replace(after.offset).map(|end| &text.text[end - text.offset..rest.offset - text.offset]);
+            let gap = previous_end
+                .replace(after.offset)
+                .map(|end| &text.text[end - text.offset..rest.offset - text.offset]);
             if inside.has_outer(';')
-                || inside.has_outer(',') && gap.is_some_and(|gap| !gap.is_empty() && gap.trim_matches(' ').is_empty())
+                || inside.has_outer(',')
+                    && gap.is_some_and(|gap| !gap.is_empty() && gap.trim_matches(' ').is_empty())
             {
                 return Err(Problem::at(
                     rest.offset,
-                    "these brackets are ambiguous: they may hold columns or rows; write the matrix as [1 2; 3 4]",
+                    "these brackets are ambiguous: they may hold columns or \
+                     rows; write the matrix as [1 2; 3 4]",
                 ));
             }
             if starts_with_row(inside.trim()) || rows.len() > MAX_PIECES {
@@ -74,11 +99,16 @@ pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
     Ok(rows)
 }
 
-/// A pretty printout parts its rows with empty ones, so two full lines together are one row with raised or stacked parts.
+/// A pretty printout parts its rows with empty ones, so two full lines together
+/// are one row with raised or stacked parts.
 fn refuse_stacked_entries(text: Span) -> Result<(), Problem> {
     let is_spacer = |line: &Span| pattern!(r"^\s*\[ +\]\s*$").is_match(line.text);
-    let stacked = text.lines().tuple_windows().find(|(first, second)| !is_spacer(first) && !is_spacer(second));
-    let cause = "this printout sets exponents or fractions on lines of their own; print the matrix as plain text";
+    let stacked = text
+        .lines()
+        .tuple_windows()
+        .find(|(first, second)| !is_spacer(first) && !is_spacer(second));
+    let cause = "this printout sets exponents or fractions on lines of their own; print \
+         the matrix as plain text";
     stacked
         .filter(|_| text.lines().any(|line| is_spacer(&line)))
         .map_or(Ok(()), |(line, _)| Err(Problem::at(line.offset, cause)))
@@ -87,13 +117,20 @@ fn refuse_stacked_entries(text: Span) -> Result<(), Problem> {
 /// The entries of one row, which may run over several lines.
 pub fn list(text: Span) -> Result<Vec<Cell>, Problem> {
     let text = text.trim_of(|c| c == ',' || c.is_whitespace());
-    Ok(cells(if text.has_outer(',') { limited(text.split(|c| c == ','))? } else { text.fields()? }))
+    Ok(cells(if text.has_outer(',') {
+        limited(text.split(|c| c == ','))?
+    } else {
+        text.fields()?
+    }))
 }
 
 /// Maple's angle brackets: `|` sets things side by side, and `,` stacks them.
 pub fn maple_rows(text: Span) -> Result<Rows, Problem> {
     if text.has_outer(';') {
-        return limited(text.split(|c| c == ';'))?.into_iter().map(list).collect();
+        return limited(text.split(|c| c == ';'))?
+            .into_iter()
+            .map(list)
+            .collect();
     }
     let side_by_side = text.has_outer('|');
     let part = |piece: Span| match piece.text.starts_with('<') {
@@ -106,7 +143,9 @@ pub fn maple_rows(text: Span) -> Result<Rows, Problem> {
         let part = part(piece)?;
         if side_by_side {
             rows.resize(rows.len().max(part.len()), vec![]);
-            rows.iter_mut().zip(part).for_each(|(row, more)| row.extend(more));
+            rows.iter_mut()
+                .zip(part)
+                .for_each(|(row, more)| row.extend(more));
         } else {
             rows.extend(part);
         }

@@ -1,4 +1,5 @@
-//! Calls that build a matrix: `np.array(…)`, `Matrix(…)`, Sage's and R's `matrix(…)`, `rbind(…)`.
+//! Calls that build a matrix: `np.array(…)`, `Matrix(…)`, Sage's and R's
+//! `matrix(…)`, `rbind(…)`.
 
 use super::brackets;
 use crate::block::{Grid, MAX_ORDER};
@@ -17,28 +18,58 @@ pub enum Filling {
 /// Reads a matrix that is an argument, and returns the text after it.
 type Expression = for<'a> fn(Span<'a>, &mut Draft) -> Result<Span<'a>, Problem>;
 
-/// An argument that is not understood is refused, since it might change the matrix.
-pub fn read(name: Span, arguments: Span, expression: Expression, draft: &mut Draft) -> Result<(), Problem> {
-    let arguments = limited(arguments.split(|c| c == ',').filter(|argument| !argument.text.is_empty()))?;
-    let function = name.text.rsplit('.').next().unwrap_or_default().to_lowercase();
+/// An argument that is not understood is refused, since it might change the
+/// matrix.
+pub fn read(
+    name: Span,
+    arguments: Span,
+    expression: Expression,
+    draft: &mut Draft,
+) -> Result<(), Problem> {
+    let arguments = limited(
+        arguments
+            .split(|c| c == ',')
+            .filter(|argument| !argument.text.is_empty()),
+    )?;
+    let function = name
+        .text
+        .rsplit('.')
+        .next()
+        .unwrap_or_default()
+        .to_lowercase();
     if let "rbind" | "cbind" = function.as_str() {
-        let rows: Rows = arguments.into_iter().map(|argument| flat(keyword(argument).1)).collect::<Result<_, _>>()?;
+        let rows: Rows = arguments
+            .into_iter()
+            .map(|argument| flat(keyword(argument).1))
+            .collect::<Result<_, _>>()?;
         let size = [rows.len(), rectangle_width(&rows)?].map(Some);
         draft.rows = if function == "rbind" {
             rows
         } else {
-            shaped(rows.concat(), [size[1], size[0]], Filling::ByColumns, name.offset)?
+            shaped(
+                rows.concat(),
+                [size[1], size[0]],
+                Filling::ByColumns,
+                name.offset,
+            )?
         };
         return Ok(());
     }
-    if !pattern!(r"matrix$|form$|^(mat|array|asarray|tensor|sym|dataframe|structure)$").is_match(&function) {
+    if !pattern!(r"matrix$|form$|^(mat|array|asarray|tensor|sym|dataframe|structure)$")
+        .is_match(&function)
+    {
         return Err(Problem::at(
             name.offset,
-            format!("{} may change the matrix; give the matrix alone", excerpt(name.text)),
+            format!(
+                "{} may change the matrix; give the matrix alone",
+                excerpt(name.text)
+            ),
         ));
     }
     let mut call = Call::default();
-    arguments.into_iter().try_for_each(|argument| call.take(argument, draft))?;
+    arguments
+        .into_iter()
+        .try_for_each(|argument| call.take(argument, draft))?;
     call.build(name.offset, expression, draft)
 }
 
@@ -59,12 +90,17 @@ impl<'a> Call<'a> {
     fn take(&mut self, argument: Span<'a>, draft: &mut Draft) -> Result<(), Problem> {
         let (name, value) = keyword(argument);
         let number = value.text.trim_end_matches('L').parse::<usize>().ok();
-        let modulus = groups(pattern!(r"^(?:GF|Zmod|Integers|FiniteField)\((\d+)\)$"), value.text);
+        let modulus = groups(
+            pattern!(r"^(?:GF|Zmod|Integers|FiniteField)\((\d+)\)$"),
+            value.text,
+        );
         let dimensions = groups(pattern!(r"^c\((\d+)L?,\s*(\d+)L?\)$"), value.text);
         match (name, value.text, modulus, dimensions) {
             ("" | "ring" | "base_ring", _, Some([_, modulus]), _) => {
                 draft.ring = Some(
-                    format!("mod:{modulus}").parse().map_err(|error| Problem::at(value.offset, format!("{error}")))?,
+                    format!("mod:{modulus}")
+                        .parse()
+                        .map_err(|error| Problem::at(value.offset, format!("{error}")))?,
                 );
             }
             ("dim" | ".Dim", _, _, Some([_, rows, columns])) => {
@@ -75,35 +111,69 @@ impl<'a> Call<'a> {
             ("", ..) if number.is_some() && self.size.contains(&None) => {
                 self.size[usize::from(self.size[0].is_some())] = number;
             }
-            ("" | "byrow", "TRUE" | "T" | "FALSE" | "F", ..) => self.by_row = value.text.starts_with('T'),
-            ("dtype" | "", kind, ..) if pattern!(r"^(\w+\.)?u?int\d*$").is_match(kind) => self.truncates = true,
-            ("dtype" | "datatype" | "dimnames" | "storage" | "order" | "sparse" | "columns" | "index", ..)
+            ("" | "byrow", "TRUE" | "T" | "FALSE" | "F", ..) => {
+                self.by_row = value.text.starts_with('T')
+            }
+            ("dtype" | "", kind, ..) if pattern!(r"^(\w+\.)?u?int\d*$").is_match(kind) => {
+                self.truncates = true
+            }
+            (
+                "dtype" | "datatype" | "dimnames" | "storage" | "order" | "sparse" | "columns"
+                | "index",
+                ..,
+            )
             | ("shape", "[]", ..) => {}
             (
                 "" | "ring" | "base_ring",
-                "QQ" | "ZZ" | "RR" | "RDF" | "CC" | "CDF" | "SR" | "QQbar" | "float" | "complex" | "object",
+                "QQ" | "ZZ" | "RR" | "RDF" | "CC" | "CDF" | "SR" | "QQbar" | "float" | "complex"
+                | "object",
                 ..,
             ) => {}
             ("" | "data" | "entries", ..) if number.is_none() => self.data.push(value),
             _ => {
                 return Err(Problem::at(
                     argument.offset,
-                    format!("the argument {} may change the matrix; leave it out", excerpt(argument.text)),
+                    format!(
+                        "the argument {} may change the matrix; leave it out",
+                        excerpt(argument.text)
+                    ),
                 ));
             }
         }
         Ok(())
     }
 
-    fn build(self, offset: usize, expression: Expression, draft: &mut Draft) -> Result<(), Problem> {
-        if self.truncates && self.data.iter().any(|data| pattern!(r"\.\d*[1-9]|/").is_match(data.text)) {
-            return Err(Problem::at(offset, "an integer dtype would cut off these fractions; leave it out"));
+    fn build(
+        self,
+        offset: usize,
+        expression: Expression,
+        draft: &mut Draft,
+    ) -> Result<(), Problem> {
+        if self.truncates
+            && self
+                .data
+                .iter()
+                .any(|data| pattern!(r"\.\d*[1-9]|/").is_match(data.text))
+        {
+            return Err(Problem::at(
+                offset,
+                "an integer dtype would cut off these fractions; leave it out",
+            ));
         }
         let is_sized = self.size != [None, None];
         draft.rows = match self.data[..] {
             [data] if pattern!(r"^(c\(|\d+:\d+$)").is_match(data.text) => {
                 let size = if is_sized { self.size } else { [None, Some(1)] };
-                shaped(flat(data)?, size, if self.by_row { Filling::ByRows } else { Filling::ByColumns }, offset)?
+                shaped(
+                    flat(data)?,
+                    size,
+                    if self.by_row {
+                        Filling::ByRows
+                    } else {
+                        Filling::ByColumns
+                    },
+                    offset,
+                )?
             }
             [data] if data.text.starts_with(['\'', '"']) => {
                 brackets::matlab_rows(data.trim_of(|c| "'\"[]".contains(c)))?
@@ -112,7 +182,10 @@ impl<'a> Call<'a> {
                 indexed(data.bracketed()?.0, self.size)?
             }
             [data]
-                if is_sized && data.bracketed().is_ok_and(|(inside, _)| !brackets::starts_with_row(inside.trim())) =>
+                if is_sized
+                    && data
+                        .bracketed()
+                        .is_ok_and(|(inside, _)| !brackets::starts_with_row(inside.trim())) =>
             {
                 shaped(flat(data)?, self.size, Filling::ByRows, offset)?
             }
@@ -120,17 +193,25 @@ impl<'a> Call<'a> {
                 let after = expression(data, draft)?.trim();
                 let found = [draft.rows.len(), rectangle_width(&draft.rows)?];
                 if !after.text.is_empty()
-                    || self.size.iter().zip(found).any(|(size, found)| size.is_some_and(|size| size != found))
+                    || self
+                        .size
+                        .iter()
+                        .zip(found)
+                        .any(|(size, found)| size.is_some_and(|size| size != found))
                 {
                     return Err(Problem::at(
                         data.offset,
-                        "the rest of this call changes the matrix or its size; give the matrix alone",
+                        "the rest of this call changes the matrix or its size; \
+                         give the matrix alone",
                     ));
                 }
                 return Ok(());
             }
             // Maxima takes one row an argument.
-            ref rows => rows.iter().map(|&row| flat(row)).collect::<Result<_, _>>()?,
+            ref rows => rows
+                .iter()
+                .map(|&row| flat(row))
+                .collect::<Result<_, _>>()?,
         };
         Ok(())
     }
@@ -142,30 +223,61 @@ fn flat(list: Span) -> Result<Vec<Cell>, Problem> {
     let range = groups(pattern!(r"^(\d+):(\d+)$"), list.text)
         .and_then(|[_, from, to]| Some(from.parse::<u64>().ok()?..=to.parse().ok()?));
     let entries: Vec<Cell> = match range {
-        Some(range) => {
-            range.take(MOST + 1).map(|number| Cell { text: number.to_string(), offset: list.offset }).collect()
-        }
+        Some(range) => range
+            .take(MOST + 1)
+            .map(|number| Cell {
+                text: number.to_string(),
+                offset: list.offset,
+            })
+            .collect(),
         None => {
             let opened = list.from(usize::from(list.text.starts_with("c(")));
-            let (inside, _) = opened.bracketed().ok().filter(|(_, after)| after.text.is_empty()).ok_or_else(|| {
-                Problem::at(list.offset, format!("{} is not a plain list of entries", excerpt(list.text)))
-            })?;
-            cells(inside.trim_of(|c| c == ',' || c.is_whitespace()).split(|c| c == ',').take(MOST + 1))
+            let (inside, _) = opened
+                .bracketed()
+                .ok()
+                .filter(|(_, after)| after.text.is_empty())
+                .ok_or_else(|| {
+                    Problem::at(
+                        list.offset,
+                        format!("{} is not a plain list of entries", excerpt(list.text)),
+                    )
+                })?;
+            cells(
+                inside
+                    .trim_of(|c| c == ',' || c.is_whitespace())
+                    .split(|c| c == ',')
+                    .take(MOST + 1),
+            )
         }
     };
-    if entries.len() > MOST { Err(Problem::too_large(list.offset)) } else { Ok(entries) }
+    if entries.len() > MOST {
+        Err(Problem::too_large(list.offset))
+    } else {
+        Ok(entries)
+    }
 }
 
-pub fn shaped(entries: Vec<Cell>, size: [Option<usize>; 2], filling: Filling, offset: usize) -> Result<Rows, Problem> {
+pub fn shaped(
+    entries: Vec<Cell>,
+    size: [Option<usize>; 2],
+    filling: Filling,
+    offset: usize,
+) -> Result<Rows, Problem> {
     let other = |known: Option<usize>| entries.len().checked_div(known?);
-    let (rows, columns) = (size[0].or(other(size[1])).unwrap_or(0), size[1].or(other(size[0])).unwrap_or(0));
+    let (rows, columns) = (
+        size[0].or(other(size[1])).unwrap_or(0),
+        size[1].or(other(size[0])).unwrap_or(0),
+    );
     if rows.max(columns) > MAX_ORDER {
         return Err(Problem::too_large(offset));
     }
     if rows * columns != entries.len() || entries.is_empty() {
         return Err(Problem::at(
             offset,
-            format!("{} entries do not fill {rows} rows and {columns} columns", entries.len()),
+            format!(
+                "{} entries do not fill {rows} rows and {columns} columns",
+                entries.len()
+            ),
         ));
     }
     let grid = match filling {
@@ -183,14 +295,35 @@ fn indexed(list: Span, size: [Option<usize>; 2]) -> Result<Rows, Problem> {
             format!("entries by index need the numbers of rows and columns, up to {MAX_ORDER}"),
         ));
     };
-    let mut matrix = vec![vec![Cell { text: "0".into(), offset: list.offset }; columns]; rows];
-    for item in list.split(|c| c == ',').filter(|item| !item.text.is_empty()) {
+    let mut matrix = vec![
+        vec![
+            Cell {
+                text: "0".into(),
+                offset: list.offset
+            };
+            columns
+        ];
+        rows
+    ];
+    for item in list
+        .split(|c| c == ',')
+        .filter(|item| !item.text.is_empty())
+    {
         let [head, row, column, sign] =
             groups(pattern!(r"^\((\d+),\s*(\d+)\)\s*([=:])\s*"), item.text).unwrap_or_default();
-        let index = |text: &str| text.parse::<usize>().ok()?.checked_sub(usize::from(sign == "="));
-        let slot = index(row).zip(index(column)).and_then(|(row, column)| matrix.get_mut(row)?.get_mut(column));
+        let index = |text: &str| {
+            text.parse::<usize>()
+                .ok()?
+                .checked_sub(usize::from(sign == "="))
+        };
+        let slot = index(row)
+            .zip(index(column))
+            .and_then(|(row, column)| matrix.get_mut(row)?.get_mut(column));
         *slot.ok_or_else(|| {
-            Problem::at(item.offset, format!("{} has no index within the matrix", excerpt(item.text)))
+            Problem::at(
+                item.offset,
+                format!("{} has no index within the matrix", excerpt(item.text)),
+            )
         })? = item.from(head.len()).into();
     }
     Ok(matrix)

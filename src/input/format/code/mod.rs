@@ -23,10 +23,16 @@ pub fn find(text: &str) -> Option<Statement> {
         return None;
     }
     let lead = pattern!(
-        r"^\s*(?:(?:>>>?|>|julia>|sage:|octave:\d+>|(?:In|Out)\s?\[\d+\](?://\w+)?:?=?|\(%[io]\d+\))\s*)?(?:[\pL_][\w.]*\s*(?::=|=|<-|:)\s*)?"
+        r"^\s*(?:(?:>>>?|>|julia>|sage:|octave:\d+>|(?:In",
+        r"|Out)\s?\[\d+\](?://\w+)?:?=?|\(%[io]\d+\))\s*)?(?:[\pL_][\w.]*\s*",
+        r"(?::=|=|<-|:)\s*)?"
     );
     let opening = pattern!(
-        r#"^(?:[-+\d./()e ]+\*\s*|-\s*)?(?:[\pL_][\w.]*(?:\{[\w{}, ]*\})?[(\[]\s*|[mM]atrix\s+\(\s*)*(?:[\[{]|<[^\pL/]|<[xID]\b|$)|^(?:Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)\w*(?:\{[\w{}, ]*\})?\["#
+        r"^(?:[-+\d./()e ]+\*\s*",
+        r"|-\s*)?(?:[\pL_][\w.]*(?:\{[\w{}, ]*\})?[(\[]\s*",
+        r"|[mM]atrix\s+\(\s*)*(?:[\[{]|<[^\pL/]|<[xID]\b|$)|^(?:Int|UInt",
+        r"|Float|Big|Rational|Complex|Any|Real",
+        r"|Number)\w*(?:\{[\w{}, ]*\})?\["
     );
     for line in Span::whole(text).lines().take(200) {
         let start = lead.find(line.text).map_or(0, |lead| lead.end());
@@ -34,18 +40,29 @@ pub fn find(text: &str) -> Option<Statement> {
         let is_size = pattern!(r"^[\[(]\d+\s*(x|×|rows|by)\s*\d*\b.*[\])]\W*$").is_match(rest.text)
             && !rest.text.contains(',')
             && content(&rest.text[1..]) == Content::Word;
-        let is_constructor = pattern!(r"^(?:[-+\d./()e ]+\*\s*)?(\w+\.)*(\w*[mM]atrix|mat|array|[rc]bind|structure|t|reshape)\s?\((\s*$|[^)]*[\[({'\x22:])").is_match(rest.text
-        );
+        let is_constructor = pattern!(
+            r"^(?:[-+\d./()e ]+\*\s*)?(\w+\.)*(\w*[mM]atrix|mat|array|[rc]bind",
+            r"|structure|t|reshape)\s?\((\s*$|[^)]*[\[({'\x22:])"
+        )
+        .is_match(rest.text);
         let is_tuple = || {
             rest.text.starts_with('(')
                 && Span::whole(text)
                     .from(rest.offset)
                     .trim()
                     .bracketed()
-                    .is_ok_and(|(inside, after)| after.text.trim().is_empty() && inside.text.contains([',', ';']))
+                    .is_ok_and(|(inside, after)| {
+                        after.text.trim().is_empty() && inside.text.contains([',', ';'])
+                    })
         };
-        if !rest.text.trim().is_empty() && !is_size && (opening.is_match(rest.text) || is_constructor || is_tuple()) {
-            return Some(Statement { line_start: line.offset, start: rest.offset });
+        if !rest.text.trim().is_empty()
+            && !is_size
+            && (opening.is_match(rest.text) || is_constructor || is_tuple())
+        {
+            return Some(Statement {
+                line_start: line.offset,
+                start: rest.offset,
+            });
         }
         if line
             .text
@@ -61,36 +78,54 @@ pub fn find(text: &str) -> Option<Statement> {
 }
 
 pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
-    let titles = Span::whole(&text[..statement.line_start]).lines().filter(|line| !line.text.trim_end().ends_with('='));
+    let titles = Span::whole(&text[..statement.line_start])
+        .lines()
+        .filter(|line| !line.text.trim_end().ends_with('='));
     let mut draft = Draft {
-        notes: titles.map(|line| format!("skipped the line {}", excerpt(line.text))).collect(),
+        notes: titles
+            .map(|line| format!("skipped the line {}", excerpt(line.text)))
+            .collect(),
         ..Draft::default()
     };
     let text = without_continuations(text);
     let mut rest = Span::whole(&text).from(statement.start).trim();
     check_nesting(rest)?;
     if let Some([whole, factor]) = groups(pattern!(r"^(?:([-+\d./()e ]+)\*|-)\s*"), rest.text) {
-        draft
-            .factors
-            .push(Cell { text: if factor.is_empty() { "-1" } else { factor.trim() }.into(), offset: rest.offset });
+        draft.factors.push(Cell {
+            text: if factor.is_empty() {
+                "-1"
+            } else {
+                factor.trim()
+            }
+            .into(),
+            offset: rest.offset,
+        });
         rest = rest.from(whole.len());
     }
     let after = expression(rest, &mut draft)?;
     for (index, line) in after.lines().enumerate().take(200) {
         let is_same_line = index == 0 && !after.text[..line.offset - after.offset].contains('\n');
-        if pattern!(r"^[\s;:,.$]*(//\s*\w+Form)?[\s;]*$|^\s*(>+|julia>|sage:)\s*$").is_match(line.text) {
+        if pattern!(r"^[\s;:,.$]*(//\s*\w+Form)?[\s;]*$|^\s*(>+|julia>|sage:)\s*$")
+            .is_match(line.text)
+        {
             continue;
         }
         if is_same_line || !pattern!(r"^\s*\pL[^=\[{]*$").is_match(line.text) {
-            let cause = format!("{} follows the matrix and may change it; give the matrix alone", excerpt(line.text));
+            let cause = format!(
+                "{} follows the matrix and may change it; give the matrix alone",
+                excerpt(line.text)
+            );
             return Err(Problem::at(line.trim().offset, cause));
         }
-        draft.notes.push(format!("skipped the line {}", excerpt(line.text)));
+        draft
+            .notes
+            .push(format!("skipped the line {}", excerpt(line.text)));
     }
     Ok(draft)
 }
 
-/// Blanks the marks of a statement that goes on: MATLAB's trailing `...`, and the second prompts of Python and R.
+/// Blanks the marks of a statement that goes on: MATLAB's trailing `...`, and
+/// the second prompts of Python and R.
 fn without_continuations(text: &str) -> String {
     let marks = if text.contains(">>>") || text.contains("...:") {
         pattern!(r"(?m)^[ \t]*(\.{3,4}:?)[ \t]+\S")
@@ -101,25 +136,47 @@ fn without_continuations(text: &str) -> String {
     } else {
         return text.into();
     };
-    blanked(text, marks.captures_iter(text).filter_map(|mark| Some(mark.get(1)?.range())))
+    blanked(
+        text,
+        marks
+            .captures_iter(text)
+            .filter_map(|mark| Some(mark.get(1)?.range())),
+    )
 }
 
 /// Reads one matrix into the draft, and returns the text after it.
 fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Problem> {
-    let [head, name, bracket] =
-        groups(pattern!(r"^([\pL_][\w.]*)(?:\{[\w{}, ]*\})?\s*([(\[])"), text.text).unwrap_or_default();
+    let [head, name, bracket] = groups(
+        pattern!(r"^([\pL_][\w.]*)(?:\{[\w{}, ]*\})?\s*([(\[])"),
+        text.text,
+    )
+    .unwrap_or_default();
     let (inside, mut after) = text.from(head.len() - bracket.len()).bracketed()?;
     if bracket == "(" || name.ends_with("Form") {
-        constructor::read(Span { text: name, offset: text.offset }, inside, expression, draft)?;
-    } else if !name.is_empty() && !pattern!(r"^(Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)").is_match(name) {
+        constructor::read(
+            Span {
+                text: name,
+                offset: text.offset,
+            },
+            inside,
+            expression,
+            draft,
+        )?;
+    } else if !name.is_empty()
+        && !pattern!(r"^(Int|UInt|Float|Big|Rational|Complex|Any|Real|Number)").is_match(name)
+    {
         return Err(Problem::at(
             text.offset,
-            format!("{} is not a way of writing a matrix that blockstep reads", excerpt(name)),
+            format!(
+                "{} is not a way of writing a matrix that blockstep reads",
+                excerpt(name)
+            ),
         ));
     } else if text.text.starts_with('<') {
         draft.rows = maple_rows(inside)?;
     } else if pattern!(r"^[\s,;]*\[").is_match(after.text) && !inside.text.contains([';', '[']) {
-        // Sage, Maple and SymPy print each row in its own brackets, with none around them all.
+        // Sage, Maple and SymPy print each row in its own brackets, with none
+        // around them all.
         while pattern!(r"^[\s,;]*\[").is_match(after.text) {
             after = after.from(after.text.find('[').unwrap_or(0)).bracketed()?.1;
         }
@@ -129,7 +186,9 @@ fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Problem
     } else {
         draft.rows = matlab_rows(inside)?;
     }
-    if let Some([whole, rows, columns]) = groups(pattern!(r"^\.reshape\(\(?(\d+),\s*(\d+)\)?\)"), after.text) {
+    if let Some([whole, rows, columns]) =
+        groups(pattern!(r"^\.reshape\(\(?(\d+),\s*(\d+)\)?\)"), after.text)
+    {
         let entries = std::mem::take(&mut draft.rows).concat();
         draft.rows = constructor::shaped(
             entries,
