@@ -29,6 +29,7 @@ mod formula;
 mod input;
 mod integer;
 mod machine;
+mod parallel;
 mod report;
 mod ring;
 mod session;

@@ -5,11 +5,10 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::place::Place;
 use crate::block::{Block, Grid, Permutation, Quadrant};
 use crate::formula::{Script, Term};
+use crate::parallel;
 use crate::ring::Ring;
 
 /// A matrix over any ring, read as text. Cloning shares the entries.
@@ -167,17 +166,14 @@ impl Matrix {
 
     /// Every entry, row by row.
     pub fn to_rows(&self) -> Vec<Vec<String>> {
-        const ROWS_PER_TASK: usize = 8;
-        let row = |row| self.cells.row_texts(row, self.columns.clone());
-        match self.rows() > 2 * ROWS_PER_TASK {
-            true => self
-                .rows
-                .clone()
-                .into_par_iter()
-                .with_min_len(ROWS_PER_TASK)
-                .map(row)
-                .collect(),
-            false => self.rows.clone().map(row).collect(),
+        let row = |row| {
+            self.cells
+                .row_texts(self.rows.start + row, self.columns.clone())
+        };
+        if self.rows() > 16 {
+            parallel::map(self.rows(), &row)
+        } else {
+            (0..self.rows()).map(row).collect()
         }
     }
 

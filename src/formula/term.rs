@@ -86,7 +86,7 @@ impl Term {
                 None => coefficient,
                 Some(unit) if coefficient.is_one() => unit,
                 Some(unit) if coefficient.is_minus_one() => Self::Negative(unit.into()),
-                Some(unit) => Self::Product(vec![coefficient.as_factor(), unit]),
+                Some(unit) => Self::Product(vec![coefficient.into_factor(), unit]),
             });
         }
         match terms.len() {
@@ -105,14 +105,14 @@ impl Term {
             Self::Sum(_) | Self::Product(_) => under.bracketed(),
             _ => under,
         };
-        Self::Quotient(over.as_factor().into(), under.into())
+        Self::Quotient(over.into_factor().into(), under.into())
     }
 
     pub fn bracketed(self) -> Self {
         Self::Brackets(self.into())
     }
 
-    fn as_factor(self) -> Self {
+    fn into_factor(self) -> Self {
         if matches!(self, Self::Sum(_)) {
             self.bracketed()
         } else {

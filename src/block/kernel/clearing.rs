@@ -26,26 +26,26 @@ impl IntegerTile {
         let of_row = |row| x.row(row).iter().map(|entry| entry.denom());
         let of_column = |column| x.column(column).map(|entry| entry.denom());
         let all = |scales: Vec<Option<BigInt>>| scales.into_iter().collect::<Option<Vec<BigInt>>>();
-        let (rows, columns) = if let Some(rows) = all(each(x.rows(), effort, interrupt, |i| {
+        let (rows, columns) = if let Some(rows) = all(each(x.rows(), effort, interrupt, &|i| {
             Ok(short_multiple(of_row(i)))
         })?) {
             (
                 short_multiple(rows.iter()).map_or(rows, |common| vec![common; x.rows()]),
                 ones(x.columns()),
             )
-        } else if let Some(columns) = all(each(x.columns(), effort, interrupt, |j| {
+        } else if let Some(columns) = all(each(x.columns(), effort, interrupt, &|j| {
             Ok(short_multiple(of_column(j)))
         })?) {
             (ones(x.rows()), columns)
         } else {
             (
-                each(x.rows(), effort, interrupt, |i| {
+                each(x.rows(), effort, interrupt, &|i| {
                     least_multiple(of_row(i), interrupt)
                 })?,
                 ones(x.columns()),
             )
         };
-        let numerators = by_rows(x.rows(), x.columns(), effort, interrupt, |i| {
+        let numerators = by_rows(x.rows(), x.columns(), effort, interrupt, &|i| {
             let scale = |j: usize| {
                 if columns[j].is_one() {
                     &rows[i]

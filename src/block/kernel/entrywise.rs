@@ -11,7 +11,7 @@ pub fn multiply<R: Ring>(
     interrupt: &Interrupt,
 ) -> Result<Grid<R::Element>, Cancelled> {
     let effort = x.columns() * y.columns() * ring.digits(x[(0, 0)]);
-    by_rows(x.rows(), y.columns(), effort, interrupt, |row| {
+    by_rows(x.rows(), y.columns(), effort, interrupt, &|row| {
         let mut sums = vec![ring.zero(); y.columns()];
         for (a, y_row) in x
             .row(row)
@@ -57,7 +57,7 @@ pub fn multiply_cleared<R: Ring>(
         whole.columns(),
         whole.columns() * ring.digits(&whole[(0, 0)]).pow(2),
         interrupt,
-        |row| {
+        &|row| {
             let scaled = |(entry, scale)| {
                 interrupt
                     .check()

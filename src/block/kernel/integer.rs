@@ -48,7 +48,7 @@ pub fn direct(
         y_transposed.rows(),
         effort / x.rows(),
         interrupt,
-        |row| {
+        &|row| {
             let dot = |column: &[BigInt]| {
                 let terms = x
                     .row(row)

@@ -1,8 +1,8 @@
 //! Products and sums of whole tiles. Each kernel gives exactly what
 //! entry-by-entry arithmetic gives.
 
-mod algebra;
 mod clearing;
+mod components;
 mod entrywise;
 mod integer;
 mod lowest_terms;
@@ -12,9 +12,8 @@ mod rational;
 mod tests;
 mod word;
 
-use rayon::prelude::*;
-
 use super::Grid;
+use crate::parallel;
 use crate::ring::{Cancelled, Interrupt, Ring};
 
 /// `x·y`, for rectangles that fit.
@@ -61,7 +60,7 @@ fn multiply_full<R: Ring>(
     interrupt: &Interrupt,
 ) -> Result<Grid<R::Element>, Cancelled> {
     if let Some(basis) = ring.rational_basis() {
-        return algebra::multiply(basis, x, y, interrupt);
+        return components::multiply(basis, x, y, interrupt);
     }
     if let Some(residues) = ring.residues() {
         let words = |grid: &Grid<&R::Element>| {
@@ -98,8 +97,8 @@ pub fn add<R: Ring>(
         x.columns(),
         row_effort,
         interrupt,
-        |row| match basis {
-            Some(basis) => algebra::add(basis, x.row(row), y.row(row), interrupt),
+        &|row| match basis {
+            Some(basis) => components::add(basis, x.row(row), y.row(row), interrupt),
             None => x
                 .row(row)
                 .iter()
@@ -119,15 +118,21 @@ fn each<T: Send>(
     count: usize,
     effort: usize,
     interrupt: &Interrupt,
-    job: impl Fn(usize) -> Result<T, Cancelled> + Sync,
+    job: &(dyn Fn(usize) -> Result<T, Cancelled> + Sync),
 ) -> Result<Vec<T>, Cancelled> {
     let job = |index| interrupt.check().and_then(|()| job(index));
-    let results = if count.saturating_mul(effort) < PARALLEL_EFFORT {
-        (0..count).map(job).collect()
+    let mut results = Vec::with_capacity(count);
+    if count.saturating_mul(effort) < PARALLEL_EFFORT {
+        for index in 0..count {
+            results.push(job(index)?);
+        }
     } else {
-        (0..count).into_par_iter().map(job).collect()
-    };
-    interrupt.check().and(results)
+        for result in parallel::map(count, &job) {
+            results.push(result?);
+        }
+    }
+    interrupt.check()?;
+    Ok(results)
 }
 
 fn by_rows<T: Send>(
@@ -135,7 +140,7 @@ fn by_rows<T: Send>(
     columns: usize,
     effort: usize,
     interrupt: &Interrupt,
-    row: impl Fn(usize) -> Result<Vec<T>, Cancelled> + Sync,
+    row: &(dyn Fn(usize) -> Result<Vec<T>, Cancelled> + Sync),
 ) -> Result<Grid<T>, Cancelled> {
     Ok(Grid::from_cells(
         columns,

@@ -91,11 +91,11 @@ impl<'a> Plan<'a> {
             .cells()
             .chunks(4 * PANEL * inner)
             .collect();
-        let y_panels = each(y_panels.len(), effort, interrupt, |k| {
+        let y_panels = each(y_panels.len(), effort, interrupt, &|k| {
             moduli.residues(y_panels[k], self.y_digits, interrupt)
         })?;
         let x_panels: Vec<&[BigInt]> = self.x.cells().chunks(height * inner).collect();
-        let panels = each(x_panels.len(), effort, interrupt, |k| {
+        let panels = each(x_panels.len(), effort, interrupt, &|k| {
             let x = moduli.residues(x_panels[k], self.x_digits, interrupt)?;
             moduli.recombine(
                 &moduli.products(&x, &y_panels, inner, interrupt)?,

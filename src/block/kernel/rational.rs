@@ -12,6 +12,7 @@ use super::lowest_terms::{cancel_content, reduce};
 use super::{by_rows, each, integer};
 use crate::block::Grid;
 use crate::integer::{gcd, lcm};
+use crate::parallel;
 use crate::ring::{Arithmetic, Cancelled, Interrupt, Rationals};
 
 pub fn multiply(
@@ -76,7 +77,7 @@ fn column_times_row(
 ) -> Result<Grid<BigRational>, Cancelled> {
     let cancellable = |own: &[&BigRational], others: &[&BigRational]| {
         let common = least_multiple(others.iter().map(|other| other.denom()), interrupt)?;
-        each(own.len(), common.bits() as usize, interrupt, |k| {
+        each(own.len(), common.bits() as usize, interrupt, &|k| {
             Ok(gcd(own[k].numer(), &common))
         })
     };
@@ -86,7 +87,7 @@ fn column_times_row(
         y.len(),
         y.len() * x[0].denom().bits() as usize,
         interrupt,
-        |i| {
+        &|i| {
             let entry = |j: usize| {
                 let common = gcd(&in_x[i], y[j].denom()) * gcd(&in_y[j], x[i].denom());
                 let parts = [x[i].numer() * y[j].numer(), x[i].denom() * y[j].denom()];
@@ -116,7 +117,7 @@ fn reduce_rows(
         numerators.columns(),
         4 * numerators.columns() * words * words,
         interrupt,
-        |row| {
+        &|row| {
             reduce(
                 numerators.row(row).to_vec(),
                 &(&scales[row] * common),
@@ -174,8 +175,10 @@ impl Terms<'_> {
             Ok((numerators, common))
         };
         let middle = range.start.midpoint(range.end);
-        let (first, second) = rayon::join(|| half(range.start..middle), || half(middle..range.end));
-        let ((first, first_scale), (second, second_scale)) = (first?, second?);
+        let ranges = [range.start..middle, middle..range.end];
+        let mut halves = parallel::map(2, &|index| half(ranges[index].clone()));
+        let (second, second_scale) = halves.remove(1)?;
+        let (first, first_scale) = halves.remove(0)?;
         let common = lcm(&first_scale, &second_scale);
         let weights = [&common / first_scale, &common / second_scale];
         let effort = first.columns() * (4 + common.bits() as usize / 64).pow(2);
@@ -184,7 +187,7 @@ impl Terms<'_> {
             first.columns(),
             effort,
             self.interrupt,
-            |row| {
+            &|row| {
                 Ok(first
                     .row(row)
                     .iter()

@@ -17,7 +17,7 @@ pub fn multiply(
         columns.rows(),
         columns.cells().len(),
         interrupt,
-        |row| {
+        &|row| {
             Ok(columns
                 .each_row()
                 .map(|column| dot(field.prime, x.row(row), column))

@@ -173,7 +173,7 @@ fn finish(state: &mut State, result: Result<Done, ScreenError>) -> Handled {
     // Freeing a large value takes longer than drawing a frame, so the main
     // thread does not do it.
     let outdated = state.work.replace(work);
-    rayon::spawn(move || drop(outdated));
+    rayon_core::spawn(move || drop(outdated));
     match after {
         After::Nothing => {}
         After::Say(text) => state.message = Some(Message::Notice(text)),

@@ -1,0 +1,37 @@
+//! Sharing work between cores.
+//!
+//! Jobs are passed as trait objects, so the scheduler is compiled once and not
+//! once for each caller.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+/// The results of `job` for `0..count`, in order.
+pub fn map<T: Send>(count: usize, job: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    const UNSHARED: &str = "each slot is locked once, by its own job";
+    let slots: Vec<Mutex<Option<T>>> = (0..count).map(|_| Mutex::new(None)).collect();
+    for_each(0..count, &|index| {
+        let result = job(index);
+        *slots[index].lock().expect(UNSHARED) = Some(result);
+    });
+    let mut results = Vec::with_capacity(count);
+    for slot in slots {
+        results.push(
+            slot.into_inner()
+                .expect(UNSHARED)
+                .expect("every job has run"),
+        );
+    }
+    results
+}
+
+fn for_each(indices: Range<usize>, job: &(dyn Fn(usize) + Sync)) {
+    if indices.len() <= 1 {
+        return indices.for_each(job);
+    }
+    let middle = indices.start.midpoint(indices.end);
+    rayon_core::join(
+        || for_each(indices.start..middle, job),
+        || for_each(middle..indices.end, job),
+    );
+}
