@@ -28,6 +28,7 @@ mod debugger;
 mod formula;
 mod input;
 mod integer;
+mod listing;
 mod machine;
 mod parallel;
 mod report;
@@ -38,6 +39,6 @@ mod wording;
 
 pub use algorithm::Algorithm;
 pub use cli::main;
-pub use debugger::{Debugger, Error, Factor, Matrix, Options, Outcome, Status};
-pub use machine::{Mix, Motion, Multiplication, Position, Tally, UnitDiagonal};
+pub use debugger::{Debugger, Error, Factor, Listing, Matrix, Options, Outcome, Status};
+pub use machine::{Mix, Motion, Multiplication, Position, Split, Tally, UnitDiagonal};
 pub use ring::{RingError, RingName};

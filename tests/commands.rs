@@ -179,6 +179,14 @@ fn the_commands_in_the_manual_and_the_help_work() {
                 .replace("cargo run --release --", "blockstep")
         })
         .collect();
+    let listing = manual
+        .split("```block\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
+    std::fs::write(folder.path().join("mine.block"), listing).unwrap();
     let blocks = manual
         .split("```sh")
         .skip(1)
@@ -188,22 +196,17 @@ fn the_commands_in_the_manual_and_the_help_work() {
     let examples = help
         .lines()
         .take_while(|line| !line.is_empty())
-        .map(|line| {
-            line.trim()
-                .split("  ")
-                .next()
-                .unwrap()
-                .split(" > ")
-                .next()
-                .unwrap()
-        });
+        .map(|line| line.trim().split("  ").next().unwrap());
     let lines: Vec<&str> = blocks
         .chain(examples)
         .filter_map(|line| line.strip_prefix("blockstep"))
         .collect();
     assert!(lines.len() > 25);
     for line in lines {
+        let (line, target) = line.split_once(" > ").unwrap_or((line, "output"));
+        let target = target.split_whitespace().next().unwrap();
         let mut ended = run_in(folder.path(), line);
+        std::fs::write(folder.path().join(target), &ended.out).unwrap();
         if ended.errors.contains("needs a terminal") {
             ended = run_in(folder.path(), &format!("frame {line}"));
         }

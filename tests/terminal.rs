@@ -237,3 +237,27 @@ fn long_work_shows_progress_on_a_terminal() {
     );
     terminal.shows("working: ");
 }
+
+#[test]
+fn an_edited_listing_is_reloaded_where_the_run_stood() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().display();
+    let editor = folder.path().join("editor.sh");
+    let edit = |script: &str| std::fs::write(&editor, format!("sed -i '{script}' \"$1\"")).unwrap();
+    let line = format!("cd {path} && VISUAL='sh editor.sh' exec \"$0\" \"$1\" --algo schur");
+    let mut terminal = Terminal::run(&line, MATRIX);
+    terminal.shows("at split");
+    terminal.press(":goto Si\r");
+    terminal.shows("at Si");
+
+    edit("s/D - t1/D - t9/");
+    terminal.press("E");
+    terminal.shows("The old listing runs on");
+    terminal.shows("S = D − t₁·B");
+
+    edit("s/D - t9/D + t1/");
+    terminal.press("E");
+    terminal.shows("Reloaded my-schur.block.");
+    terminal.shows("S = D + t₁·B");
+    terminal.shows("at Si");
+}

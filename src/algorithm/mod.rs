@@ -1,36 +1,29 @@
-//! The algorithms, one file a procedure: its listing, its explanations and its
-//! cost.
+//! The built-in listings, which are the `.block` files in `listings/`, and the
+//! paper's closed forms.
 //!
 //! They follow S. M. Watt, *Algorithms for Recursive Block Matrices*, 2024,
 //! arXiv:2407.03976.
 
-mod cases;
-mod four_schur;
-mod gram;
-mod inverse;
-mod ldu;
-mod leu;
-mod lu;
-mod lu_block;
-mod lu_random;
-pub mod names;
+mod library;
 pub mod paper;
-mod pivoting;
-mod product;
-mod schur;
-mod strassen;
+mod prediction;
+#[cfg(test)]
+mod recurrences;
+mod solvers;
 #[cfg(test)]
 mod tests;
-mod triangular_inverse;
-mod triangular_product;
-mod writing;
 
 use std::fmt;
 
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use crate::machine::{Kind, Multiplication, Procedure, Tally};
+pub use library::{built_in, program, shipped};
+pub use prediction::{predict, predict_built_in};
+pub use solvers::{SOLVERS, determinant};
+
+use crate::listing::BlockFile;
+use crate::machine::{Multiplication, Tally};
 
 /// A method of inverting or factoring.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
@@ -61,38 +54,24 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    pub(crate) fn procedure(self) -> &'static Procedure {
-        match self {
-            Self::Inverse => &inverse::INVERSE,
-            Self::Schur => &schur::SCHUR,
-            Self::FourSchur => &four_schur::FOUR_SCHUR,
-            Self::Gram => &gram::GRAM,
-            Self::GramNested => &gram::GRAM_NESTED,
-            Self::Lu => &lu::LU,
-            Self::LuBlock => &lu_block::LU_BLOCK,
-            Self::LuRandom => &lu_random::LU_RANDOM,
-            Self::Ldu => &ldu::LDU,
-            Self::Leu => &leu::LEU,
-        }
-    }
-
-    /// The method that does the same job and always finishes.
-    pub(crate) fn never_stuck(self) -> Self {
-        if self.procedure().kind == Kind::Inversion {
-            Self::Inverse
-        } else {
-            Self::Lu
-        }
-    }
-
-    pub(crate) fn needs_square(self) -> bool {
-        !matches!(self, Self::Lu | Self::Leu)
+    pub(crate) fn file(self) -> BlockFile {
+        built_in(&self.to_string())
     }
 
     /// The tally at this order, once padded, if no candidate fails and nothing
     /// is skipped.
     pub(crate) fn predict(self, order: usize, multiplication: Multiplication) -> Tally {
-        (self.procedure().predict)(order.next_power_of_two(), multiplication)
+        predict_built_in(&self.to_string(), order, multiplication)
+    }
+}
+
+impl Multiplication {
+    pub(crate) fn file(self) -> BlockFile {
+        built_in(
+            self.to_possible_value()
+                .expect("no product is hidden")
+                .get_name(),
+        )
     }
 }
 

@@ -1,7 +1,7 @@
 //! The paper's closed forms, with α = 1, beside what the listings cost. They
 //! count multiplications and inversions.
 
-use super::{Algorithm, triangular_inverse, triangular_product};
+use super::{Algorithm, predict_built_in};
 use crate::machine::{Multiplication, Tally};
 
 /// One of the paper's cost formulas at one order.
@@ -9,7 +9,7 @@ use crate::machine::{Multiplication, Tally};
 pub struct Claim {
     pub name: &'static str,
     pub paper: u64,
-    /// From the recurrences, counted the paper's way.
+    /// What the listing takes, counted the paper's way.
     pub ours: u64,
     cause: &'static str,
 }
@@ -63,14 +63,14 @@ pub fn claims(algorithm: Algorithm, order: usize, multiplication: Multiplication
             claim(
                 "triangular inverse",
                 n * (n + 1.0) / 2.0,
-                counted(triangular_inverse::predict(order, multiplication)),
+                counted(predict_built_in("lower-inverse", order, multiplication)),
                 "The paper gives a triangular inverse n(n+1)/2 operations, but \
                  it has that many entries and most need a whole inner product.",
             ),
             claim(
                 "triangular product",
                 2.0 / (two_omega - 4.0) * (n_omega - n * n) + n * n,
-                counted(triangular_product::predict(order, multiplication)),
+                counted(predict_built_in("lower-times", order, multiplication)),
                 "The closed form does not solve the recurrence.",
             ),
         ],

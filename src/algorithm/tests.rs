@@ -1,94 +1,92 @@
-//! The listings themselves, and their recurrences. Their results are tested
-//! through the debugger.
+//! The built-in listings as text, and their predictions. Their results are
+//! tested through the debugger.
 
 use clap::ValueEnum;
+use itertools::{Itertools, iproduct};
 
+use super::library::LIBRARY;
+use super::recurrences::Recurrences;
 use super::*;
 use crate::machine::Multiplication::{Classical, Strassen};
-use crate::machine::{Expr, Notation, Statement};
+use crate::machine::{Expr, Function, Procedure};
 
-fn procedures() -> Vec<&'static Procedure> {
-    let all = Algorithm::value_variants()
+fn procedures() -> Vec<std::sync::Arc<Procedure>> {
+    let programs = LIBRARY
+        .files
         .iter()
-        .flat_map(|algorithm| algorithm.procedure().reachable());
-    all.fold(vec![], |mut distinct, procedure| {
-        if !distinct.contains(&procedure) {
-            distinct.push(procedure);
-        }
-        distinct
-    })
+        .map(|(name, _)| program(&built_in(name), &Classical.file()).unwrap());
+    programs
+        .flat_map(|program| program.procedures.clone())
+        .collect()
 }
 
 #[test]
-fn titles_are_unique_because_they_key_the_calls_on_zeros() {
-    assert!(itertools::Itertools::all_unique(
-        &mut procedures().iter().map(|procedure| procedure.title)
-    ));
-}
-
-#[test]
-fn each_line_has_one_call_at_most_and_a_sentence_that_fits_two_rows() {
-    fn calls(expr: &Expr) -> usize {
-        usize::from(matches!(expr, Expr::Call(..))) + expr.parts().iter().map(calls).sum::<usize>()
-    }
-    for line in procedures()
-        .iter()
-        .flat_map(|procedure| procedure.every_line())
-    {
-        assert!(
-            (1..=2).contains(&textwrap::wrap(&line.why, 78).len()) && line.why.ends_with('.'),
-            "{}: {}",
-            line.label,
-            line.why
-        );
-        if let Statement::Bind(bindings) = &line.statement {
+fn each_line_has_a_sentence_that_fits_two_rows() {
+    for procedure in procedures() {
+        for line in procedure.lines() {
+            let rows = textwrap::wrap(&line.why, 78).len();
             assert!(
-                bindings.iter().map(|(_, expr)| calls(expr)).sum::<usize>() <= 1,
-                "{}",
-                line.label
+                (1..=2).contains(&rows) && line.why.ends_with('.'),
+                "{}: {}",
+                line.label,
+                line.why
             );
         }
     }
 }
 
 #[test]
-fn the_listings_read_as_mathematics() {
-    let notation = Notation::default();
-    let listing = |procedure: &Procedure| {
-        let lines = procedure.listing.general.iter().take(30);
-        let lines = lines.map(|line| {
-            format!(
-                "  {:8}{}\n",
-                line.label,
-                notation.text(&notation.line(line))
+fn no_built_in_listing_asks_for_help() {
+    let is_help = |expr: &Expr| {
+        matches!(
+            expr,
+            Expr::Function(
+                Function::Rank | Function::Determinant | Function::Inverse,
+                _
             )
-        });
-        format!("{}\n{}", procedure.title, lines.collect::<String>())
+        )
     };
-    insta::assert_snapshot!(
-        procedures()
-            .into_iter()
-            .map(listing)
-            .collect::<Vec<_>>()
-            .join("\n")
-    );
+    let helped = procedures()
+        .iter()
+        .filter(|procedure| procedure.mentions(&is_help))
+        .map(|procedure| procedure.title.clone())
+        .collect_vec();
+    assert_eq!(helped, [""; 0]);
 }
 
 #[test]
-fn triangular_recurrences_give_the_known_counts() {
-    let counts = |predict: fn(usize, Multiplication) -> Tally| {
+fn walking_shapes_gives_the_recurrences() {
+    for (&algorithm, multiplication, level) in
+        iproduct!(Algorithm::value_variants(), [Classical, Strassen], 0..=10)
+    {
+        let order = 1 << level;
+        assert_eq!(
+            algorithm.predict(order, multiplication),
+            Recurrences(multiplication).of(algorithm, order),
+            "{algorithm} at {order}"
+        );
+    }
+}
+
+#[test]
+fn triangular_routines_have_the_known_counts() {
+    let counts = |name| {
         [2, 4, 8, 16]
-            .map(|order| predict(order, Classical))
+            .map(|order| predict_built_in(name, order, Classical))
             .map(|tally| (tally.mul, tally.add, tally.inv))
     };
-    assert_eq!(
-        counts(triangular_product::predict),
-        [(6, 2, 0), (40, 24, 0), (288, 224, 0), (2176, 1920, 0)]
-    );
-    assert_eq!(
-        counts(triangular_inverse::predict),
-        [(2, 0, 2), (16, 4, 4), (112, 56, 8), (800, 560, 16)]
-    );
+    for name in LIBRARY.triangular_products.concat() {
+        assert_eq!(
+            counts(name),
+            [(6, 2, 0), (40, 24, 0), (288, 224, 0), (2176, 1920, 0)]
+        );
+    }
+    for name in ["lower-inverse", "upper-inverse"] {
+        assert_eq!(
+            counts(name),
+            [(2, 0, 2), (16, 4, 4), (112, 56, 8), (800, 560, 16)]
+        );
+    }
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::Shape;
+
 /// A rectangle of values, stored row by row.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid<T> {
@@ -39,6 +41,10 @@ impl<T> Grid<T> {
 
     pub fn columns(&self) -> usize {
         self.columns
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape::new(self.rows, self.columns)
     }
 
     pub fn cells(&self) -> &[T] {

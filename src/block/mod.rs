@@ -1,20 +1,31 @@
 //! The immutable block matrix, permutations, and the kernels behind products
 //! and sums.
+//!
+//! A ring's type is forgotten here. A [`Block`] holds entries of any ring, and
+//! the [`Algebra`] of that ring computes with it.
 
+mod algebra;
+mod entry;
 mod grid;
 mod kernel;
-mod operations;
+mod outline;
+mod over_ring;
 mod permutation;
 mod quadrant;
 mod quadtree;
+mod shape;
 #[cfg(test)]
 mod tests;
 
+pub use algebra::{Algebra, Pick, ReadError};
+pub use entry::Entry;
 pub use grid::Grid;
-pub use kernel::{add as add_grids, multiply as multiply_grids};
+pub use outline::Outlines;
+pub use over_ring::algebra_of;
 pub use permutation::Permutation;
 pub use quadrant::{NotAQuadrant, Quadrant};
 pub use quadtree::Block;
+pub use shape::{Partition, Shape};
 
 /// The most rows or columns that a matrix may have.
 pub const MAX_ORDER: usize = 1024;

@@ -28,12 +28,9 @@ impl Quadrant {
         matches!(self, Self::B | Self::D)
     }
 
-    /// The first row and column, in a block whose quadrants have order `half`.
-    pub fn offset(self, half: usize) -> (usize, usize) {
-        (
-            half * usize::from(self.is_lower()),
-            half * usize::from(self.is_right()),
-        )
+    /// The quadrant that shares neither rows nor columns with this one.
+    pub fn opposite(self) -> Self {
+        Self::at(!self.is_lower(), !self.is_right())
     }
 }
 

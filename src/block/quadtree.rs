@@ -1,241 +1,362 @@
-//! The block matrix: building it, splitting it, joining it and looking at it.
+//! The block matrix: cutting it, joining it and looking at it. None of this
+//! needs its ring.
 
-use std::borrow::Cow;
+use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
-use super::{Grid, Quadrant};
-use crate::ring::Ring;
+use super::entry::{Source, Tile};
+use super::{Entry, Grid, Partition, Quadrant, Shape};
 
-/// A square matrix whose order is a power of two. Cloning and splitting share
-/// the entries.
+/// A matrix of any shape. Cloning, cutting and joining share the entries.
 #[derive(Clone)]
-pub struct Block<R: Ring> {
-    order: usize,
-    node: Node<R>,
+pub struct Block {
+    shape: Shape,
+    node: Node,
 }
 
-/// A block of zeros is always `Zero`.
 #[derive(Clone)]
-enum Node<R: Ring> {
+enum Node {
+    /// Every block of zeros, and every empty block, is this.
     Zero,
+    /// Ones where the row and the column are equal.
     Identity,
-    Quadrants(Arc<[Block<R>; 4]>),
-    Tile {
-        entries: Arc<Grid<R::Element>>,
-        top: usize,
-        left: usize,
-    },
+    Quadrants(Arc<[Block; 4]>),
+    /// A window on stored entries, with the index of its top left one.
+    Tile(Arc<dyn Tile>, usize),
 }
 
-impl<R: Ring> Block<R> {
-    pub fn zero(order: usize) -> Self {
+/// Neighbouring entries of one row that are not all known to be zero.
+pub(super) struct Stretch<'a> {
+    pub row: usize,
+    pub column: usize,
+    /// `None` for a single 1 of an identity block.
+    pub stored: Option<(&'a dyn Tile, Range<usize>)>,
+}
+
+type Visit<'v, 'a> = &'v mut dyn FnMut(Stretch<'a>) -> ControlFlow<()>;
+
+/// The part of `wanted` that lies in `own`, counted from the start of `own`.
+fn overlap(wanted: &Range<usize>, own: Range<usize>) -> Range<usize> {
+    let within = |line: usize| line.clamp(own.start, own.end) - own.start;
+    within(wanted.start)..within(wanted.end)
+}
+
+impl Block {
+    pub fn zero(shape: Shape) -> Self {
         Self {
-            order,
+            shape,
             node: Node::Zero,
         }
     }
 
-    pub fn identity(order: usize) -> Self {
+    /// The shape need not be square.
+    pub fn identity(shape: Shape) -> Self {
+        let node = if shape.is_empty() {
+            Node::Zero
+        } else {
+            Node::Identity
+        };
+        Self { shape, node }
+    }
+
+    pub(super) fn window(tile: Arc<dyn Tile>, first: usize, shape: Shape) -> Self {
+        let is_zero_row = |row| {
+            let start = first + row * tile.columns();
+            tile.is_zero(start..start + shape.columns)
+        };
+        if shape.is_empty() || (0..shape.rows).all(is_zero_row) {
+            return Self::zero(shape);
+        }
         Self {
-            order,
-            node: Node::Identity,
+            shape,
+            node: Node::Tile(tile, first),
         }
     }
 
-    pub fn scalar(ring: &R, value: R::Element) -> Self {
-        Self::embed(ring, Grid::from_cells(1, vec![value]))
-    }
-
-    /// Fills a matrix to a square with zeros, then to a power of two as
-    /// `diag(M, I)`.
-    pub fn embed(ring: &R, entries: Grid<R::Element>) -> Self {
-        let order = entries.rows().max(entries.columns()).next_power_of_two();
-        Self::window(ring, &Arc::new(entries), (0, 0), order)
-    }
-
-    fn window(
-        ring: &R,
-        entries: &Arc<Grid<R::Element>>,
-        (top, left): (usize, usize),
-        order: usize,
-    ) -> Self {
-        let square = entries.rows().max(entries.columns());
-        if top + order <= entries.rows() && left + order <= entries.columns() {
-            let is_zero = (top..top + order).all(|row| {
-                entries.row(row)[left..][..order]
-                    .iter()
-                    .all(|x| ring.is_zero(x))
-            });
-            return if is_zero {
-                Self::zero(order)
-            } else {
-                Self {
-                    order,
-                    node: Node::Tile {
-                        entries: entries.clone(),
-                        top,
-                        left,
-                    },
-                }
-            };
-        }
-        if top == left && top >= square {
-            return Self::identity(order);
-        }
-        if (top >= entries.rows() || left >= entries.columns())
-            && (top != left || top + order <= square)
-        {
-            return Self::zero(order);
-        }
-        Self::join(Quadrant::ALL.map(|quadrant| {
-            let (down, across) = quadrant.offset(order / 2);
-            Self::window(ring, entries, (top + down, left + across), order / 2)
-        }))
-    }
-
-    /// `[A B; C D]`, from blocks of one order.
+    /// Gives `[A B; C D]`, from blocks whose sides fit.
     pub fn join(quadrants: [Self; 4]) -> Self {
-        let order = 2 * quadrants[0].order;
+        let [a, b, c, d] = quadrants.each_ref().map(|quadrant| quadrant.shape);
+        let fit = a.rows == b.rows
+            && c.rows == d.rows
+            && a.columns == c.columns
+            && b.columns == d.columns;
+        assert!(fit, "neighbouring blocks share a side");
+        let shape = Shape::new(a.rows + c.rows, a.columns + b.columns);
+        if let Some(only) = quadrants.iter().find(|quadrant| quadrant.shape == shape) {
+            return only.clone();
+        }
         let node = match quadrants.each_ref().map(|quadrant| &quadrant.node) {
             [Node::Zero, Node::Zero, Node::Zero, Node::Zero] => Node::Zero,
-            [Node::Identity, Node::Zero, Node::Zero, Node::Identity] => Node::Identity,
+            [Node::Identity, Node::Zero, Node::Zero, Node::Identity] if a.is_square() => {
+                Node::Identity
+            }
             _ => Node::Quadrants(Arc::new(quadrants)),
         };
-        Self { order, node }
+        Self { shape, node }
     }
 
-    /// The block has order 2 or more.
-    pub fn quadrant(&self, ring: &R, quadrant: Quadrant) -> Self {
-        let half = self.order / 2;
-        match &self.node {
-            Node::Identity if quadrant.is_lower() == quadrant.is_right() => Self::identity(half),
-            Node::Zero | Node::Identity => Self::zero(half),
-            Node::Quadrants(quadrants) => quadrants[quadrant as usize].clone(),
-            Node::Tile { entries, top, left } => {
-                let (down, across) = quadrant.offset(half);
-                Self::window(ring, entries, (top + down, left + across), half)
+    /// Gives `[self other]`.
+    pub fn beside(self, other: Self) -> Self {
+        let [below, below_other] =
+            [&self, &other].map(|block| Self::zero(Shape::new(0, block.shape.columns)));
+        Self::join([self, other, below, below_other])
+    }
+
+    /// Gives `[self; other]`.
+    pub fn above(self, other: Self) -> Self {
+        let [beside, beside_other] =
+            [&self, &other].map(|block| Self::zero(Shape::new(block.shape.rows, 0)));
+        Self::join([self, beside, other, beside_other])
+    }
+
+    /// Joins blocks whose sides fit. Halving the grid keeps the tree shallow.
+    pub fn join_all(parts: &Grid<Self>) -> Self {
+        fn join(parts: &Grid<Block>, rows: Range<usize>, columns: Range<usize>) -> Block {
+            let (row, column) = (
+                rows.start.midpoint(rows.end),
+                columns.start.midpoint(columns.end),
+            );
+            let part = |rows, columns| join(parts, rows, columns);
+            match (rows.len(), columns.len()) {
+                (1, 1) => parts[(row, column)].clone(),
+                (1, _) => part(rows.clone(), columns.start..column)
+                    .beside(part(rows, column..columns.end)),
+                (_, 1) => {
+                    part(rows.start..row, columns.clone()).above(part(row..rows.end, columns))
+                }
+                _ => Block::join([
+                    part(rows.start..row, columns.start..column),
+                    part(rows.start..row, column..columns.end),
+                    part(row..rows.end, columns.start..column),
+                    part(row..rows.end, column..columns.end),
+                ]),
             }
+        }
+        join(parts, 0..parts.rows(), 0..parts.columns())
+    }
+
+    /// Gives `[self 0; 0 other]`.
+    pub fn along_diagonal(self, other: Self) -> Self {
+        let beside = Self::zero(Shape::new(self.shape.rows, other.shape.columns));
+        let below = Self::zero(Shape::new(other.shape.rows, self.shape.columns));
+        Self::join([self, beside, below, other])
+    }
+
+    /// Fills the block to a square with zeros, then to a power of two as
+    /// `diag(M, I)`.
+    pub fn padded(self) -> Self {
+        let order = self.shape.order();
+        let zeros = Self::zero(Shape::new(
+            order - self.shape.rows,
+            order - self.shape.columns,
+        ));
+        let ones = Self::identity(Shape::square(order.next_power_of_two() - order));
+        self.along_diagonal(zeros).along_diagonal(ones)
+    }
+
+    /// The ranges lie within the block.
+    pub fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        let shape = Shape::new(rows.len(), columns.len());
+        match &self.node {
+            _ if shape == self.shape => self.clone(),
+            _ if shape.is_empty() => Self::zero(shape),
+            Node::Zero => Self::zero(shape),
+            Node::Identity => {
+                // The ones begin this far down, or this far across.
+                let down = columns.start.saturating_sub(rows.start).min(shape.rows);
+                let across = rows.start.saturating_sub(columns.start).min(shape.columns);
+                let ones = Self::identity(Shape::new(shape.rows - down, shape.columns - across));
+                Self::zero(Shape::new(down, across)).along_diagonal(ones)
+            }
+            Node::Quadrants(quadrants) => {
+                let partition = self.partition_at(quadrants[0].shape);
+                Self::join(Quadrant::ALL.map(|quadrant| {
+                    let rows = overlap(&rows, partition.rows(quadrant));
+                    let columns = overlap(&columns, partition.columns(quadrant));
+                    quadrants[quadrant as usize].part(rows, columns)
+                }))
+            }
+            Node::Tile(tile, first) => Self::window(
+                tile.clone(),
+                first + rows.start * tile.columns() + columns.start,
+                shape,
+            ),
         }
     }
 
-    pub fn order(&self) -> usize {
-        self.order
+    pub fn partition_at(&self, corner: Shape) -> Partition {
+        Partition {
+            whole: self.shape,
+            corner,
+        }
+    }
+
+    pub fn quadrant(&self, partition: Partition, quadrant: Quadrant) -> Self {
+        match &self.node {
+            Node::Quadrants(quadrants) if quadrants[0].shape == partition.corner => {
+                quadrants[quadrant as usize].clone()
+            }
+            _ => self.part(partition.rows(quadrant), partition.columns(quadrant)),
+        }
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.shape
     }
 
     pub fn is_zero(&self) -> bool {
         matches!(self.node, Node::Zero)
     }
 
-    pub fn is_identity(&self, ring: &R) -> bool {
-        match self.node {
-            Node::Zero => false,
-            Node::Identity => true,
-            _ if self.order == 1 => ring.is_one(&self.entry(ring, 0, 0)),
-            _ => Quadrant::ALL.into_iter().all(|quadrant| {
-                let part = self.quadrant(ring, quadrant);
-                if quadrant.is_lower() == quadrant.is_right() {
-                    part.is_identity(ring)
-                } else {
-                    part.is_zero()
+    pub fn is_identity(&self) -> bool {
+        if !self.shape.is_square() || self.is_zero() {
+            return self.shape == Shape::square(0);
+        }
+        matches!(self.node, Node::Identity)
+            || (0..self.shape.rows).all(|k| self.entry(k, k).is_one())
+                && !self.any_nonzero(&mut |row, column, _| row != column)
+    }
+
+    /// Whether every entry above the diagonal is zero.
+    pub fn is_lower(&self) -> bool {
+        !self.any_nonzero(&mut |row, column, _| row < column)
+    }
+
+    /// Whether every entry below the diagonal is zero.
+    pub fn is_upper(&self) -> bool {
+        !self.any_nonzero(&mut |row, column, _| row > column)
+    }
+
+    /// Whether every entry counts as zero in a matrix whose heaviest entry
+    /// weighs `scale`.
+    pub fn is_negligible(&self, scale: f64) -> bool {
+        !self.any_nonzero(&mut |_, _, entry| !entry.is_negligible(scale))
+    }
+
+    /// The greatest value of `measure` on a nonzero entry; `None` for a zero
+    /// block.
+    pub fn greatest(&self, measure: fn(Entry) -> f64) -> Option<f64> {
+        let mut greatest: Option<f64> = None;
+        self.any_nonzero(&mut |_, _, entry| {
+            let size = measure(entry);
+            greatest = Some(greatest.map_or(size, |known| known.max(size)));
+            false
+        });
+        greatest
+    }
+
+    /// The weight of the heaviest entry: what a rounded pivot is measured
+    /// against.
+    pub fn scale(&self) -> f64 {
+        self.greatest(|entry| entry.weight()).unwrap_or(0.0)
+    }
+
+    pub fn entry(&self, row: usize, column: usize) -> Entry<'_> {
+        match &self.node {
+            Node::Zero => Entry(Source::Constant(0)),
+            Node::Identity => Entry(Source::Constant(u8::from(row == column))),
+            Node::Quadrants(quadrants) => {
+                let partition = self.partition_at(quadrants[0].shape);
+                let quadrant = partition.quadrant_at(row, column);
+                let (top, left) = (
+                    partition.rows(quadrant).start,
+                    partition.columns(quadrant).start,
+                );
+                quadrants[quadrant as usize].entry(row - top, column - left)
+            }
+            Node::Tile(tile, first) => Entry(Source::Stored(
+                &**tile,
+                first + row * tile.columns() + column,
+            )),
+        }
+    }
+
+    /// One row as ASCII.
+    pub fn row_texts(&self, row: usize) -> Vec<String> {
+        let mut texts = vec![String::from("0"); self.shape.columns];
+        self.part(row..row + 1, 0..self.shape.columns)
+            .for_each_stretch(&mut |stretch| match stretch.stored {
+                None => texts[stretch.column] = "1".into(),
+                Some((tile, indices)) => {
+                    for (slot, text) in texts[stretch.column..].iter_mut().zip(tile.texts(indices))
+                    {
+                        *slot = text;
+                    }
                 }
-            }),
-        }
+            });
+        texts
     }
 
-    /// Whether `test` holds for some nonzero entry.
-    pub fn any_entry(&self, ring: &R, test: &mut impl FnMut(&R::Element) -> bool) -> bool {
-        self.any_within(ring, [0, self.order], [0, self.order], test)
+    /// Whether `test` holds for the row, column and value of some nonzero
+    /// entry. Zero blocks cost nothing.
+    pub fn any_nonzero(&self, test: &mut dyn FnMut(usize, usize, Entry) -> bool) -> bool {
+        let search =
+            self.stretches((0, 0), &mut |Stretch {
+                                             row,
+                                             column,
+                                             stored,
+                                         }| {
+                let is_found = match stored {
+                    None => test(row, column, Entry(Source::Constant(1))),
+                    Some((tile, indices)) => (column..).zip(indices).any(|(column, index)| {
+                        let entry = Entry(Source::Stored(tile, index));
+                        !entry.is_zero() && test(row, column, entry)
+                    }),
+                };
+                if is_found {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            });
+        search.is_break()
     }
 
-    /// As [`Block::any_entry`], within `[first, end)` of the rows and of the
-    /// columns. Zero blocks cost nothing.
-    pub fn any_within(
-        &self,
-        ring: &R,
-        rows: [usize; 2],
-        columns: [usize; 2],
-        test: &mut impl FnMut(&R::Element) -> bool,
-    ) -> bool {
-        let [rows, columns] = [rows, columns].map(|range| range.map(|index| index.min(self.order)));
-        match &self.node {
-            _ if rows[0] >= rows[1] || columns[0] >= columns[1] => false,
-            Node::Zero => false,
-            Node::Identity => {
-                rows[0].max(columns[0]) < rows[1].min(columns[1]) && test(&ring.one())
-            }
-            Node::Quadrants(quadrants) => {
-                Quadrant::ALL
-                    .into_iter()
-                    .zip(quadrants.iter())
-                    .any(|(quadrant, part)| {
-                        let (down, across) = quadrant.offset(part.order);
-                        part.any_within(
-                            ring,
-                            rows.map(|i| i.saturating_sub(down)),
-                            columns.map(|j| j.saturating_sub(across)),
-                            test,
-                        )
-                    })
-            }
-            Node::Tile { entries, top, left } => (rows[0]..rows[1]).any(|row| {
-                entries.row(top + row)[left + columns[0]..left + columns[1]]
-                    .iter()
-                    .any(|x| !ring.is_zero(x) && test(x))
-            }),
-        }
+    pub(super) fn for_each_stretch<'a>(&'a self, visit: &mut dyn FnMut(Stretch<'a>)) {
+        let _ = self.stretches((0, 0), &mut |stretch| {
+            visit(stretch);
+            ControlFlow::Continue(())
+        });
     }
 
-    pub fn entry(&self, ring: &R, row: usize, column: usize) -> Cow<'_, R::Element> {
-        match &self.node {
-            Node::Identity if row == column => Cow::Owned(ring.one()),
-            Node::Zero | Node::Identity => Cow::Owned(ring.zero()),
-            Node::Quadrants(quadrants) => {
-                let half = self.order / 2;
-                quadrants[Quadrant::at(row >= half, column >= half) as usize].entry(
-                    ring,
-                    row % half,
-                    column % half,
-                )
-            }
-            Node::Tile { entries, top, left } => {
-                Cow::Borrowed(&entries[(top + row, left + column)])
-            }
-        }
-    }
-
-    pub fn to_grid(&self, ring: &R) -> Grid<R::Element> {
-        self.entries(&[ring.zero(), ring.one()])
-            .map(|&entry| entry.clone())
-    }
-
-    /// Every entry by reference; zero and identity blocks borrow theirs from
-    /// `[zero, one]`.
-    pub fn entries<'a>(&'a self, [zero, one]: &'a [R::Element; 2]) -> Grid<&'a R::Element> {
-        let mut grid = Grid::from_fn(self.order, self.order, |_, _| zero);
-        self.fill(&mut grid, (0, 0), one);
-        grid
-    }
-
-    fn fill<'a>(
+    fn stretches<'a>(
         &'a self,
-        grid: &mut Grid<&'a R::Element>,
-        (row, column): (usize, usize),
-        one: &'a R::Element,
-    ) {
+        (top, left): (usize, usize),
+        visit: Visit<'_, 'a>,
+    ) -> ControlFlow<()> {
         match &self.node {
             Node::Zero => {}
-            Node::Identity => (0..self.order).for_each(|k| grid[(row + k, column + k)] = one),
-            Node::Quadrants(quadrants) => {
-                for (quadrant, part) in Quadrant::ALL.into_iter().zip(quadrants.iter()) {
-                    let (down, across) = quadrant.offset(part.order);
-                    part.fill(grid, (row + down, column + across), one);
+            Node::Identity => {
+                for k in 0..self.shape.rows.min(self.shape.columns) {
+                    visit(Stretch {
+                        row: top + k,
+                        column: left + k,
+                        stored: None,
+                    })?;
                 }
             }
-            Node::Tile { entries, top, left } => {
-                for (i, j) in itertools::iproduct!(0..self.order, 0..self.order) {
-                    grid[(row + i, column + j)] = &entries[(top + i, left + j)];
+            Node::Quadrants(quadrants) => {
+                let partition = self.partition_at(quadrants[0].shape);
+                for (quadrant, part) in Quadrant::ALL.into_iter().zip(quadrants.iter()) {
+                    let corner = (
+                        top + partition.rows(quadrant).start,
+                        left + partition.columns(quadrant).start,
+                    );
+                    part.stretches(corner, visit)?;
+                }
+            }
+            Node::Tile(tile, first) => {
+                for row in 0..self.shape.rows {
+                    let start = first + row * tile.columns();
+                    let stored = Some((&**tile, start..start + self.shape.columns));
+                    visit(Stretch {
+                        row: top + row,
+                        column: left,
+                        stored,
+                    })?;
                 }
             }
         }
+        ControlFlow::Continue(())
     }
 }

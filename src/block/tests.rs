@@ -1,71 +1,87 @@
-use num_rational::BigRational;
+use std::sync::Arc;
+
+use proptest::prelude::*;
 
 use super::*;
-use crate::ring::Rationals;
+use crate::ring::samples::seeded;
+use crate::ring::{RingName, Tuning};
 
-fn numbered(rows: usize, columns: usize) -> Block<Rationals> {
-    Block::embed(
-        &Rationals,
-        Grid::from_fn(rows, columns, |i, j| {
-            BigRational::from_integer((10 * i + j + 11).into())
-        }),
-    )
+fn rationals() -> Arc<dyn Algebra> {
+    algebra_of(&RingName::default(), &Tuning::default()).unwrap()
 }
 
-fn text(block: &Block<Rationals>) -> String {
-    let entries = Grid::from_fn(block.order(), block.order(), |i, j| {
-        block.entry(&Rationals, i, j).to_string()
-    });
-    entries
-        .each_row()
-        .map(|row| row.join(" "))
-        .collect::<Vec<_>>()
-        .join("; ")
+fn numbered(rows: usize, columns: usize) -> Block {
+    let texts = Grid::from_fn(rows, columns, |i, j| (10 * i + j + 11).to_string());
+    rationals().read(&texts).ok().unwrap()
+}
+
+fn text(block: &Block) -> String {
+    itertools::join(
+        (0..block.shape().rows).map(|row| block.row_texts(row).join(" ")),
+        "; ",
+    )
 }
 
 #[test]
 fn a_rectangle_is_filled_with_zeros_then_padded_with_the_identity() {
     assert_eq!(
-        text(&numbered(1, 3)),
+        text(&numbered(1, 3).padded()),
         "11 12 13 0; 0 0 0 0; 0 0 0 0; 0 0 0 1"
     );
     assert_eq!(
-        text(&numbered(3, 2)),
+        text(&numbered(3, 2).padded()),
         "11 12 0 0; 21 22 0 0; 31 32 0 0; 0 0 0 1"
     );
-    assert!(
-        numbered(5, 5)
-            .quadrant(&Rationals, Quadrant::D)
-            .quadrant(&Rationals, Quadrant::D)
-            .is_identity(&Rationals)
-    );
+    assert!(numbered(5, 5).padded().part(6..8, 6..8).is_identity());
 }
 
 #[test]
 fn permutations_act_as_their_matrices_do() {
-    let m = numbered(4, 4);
-    let shift = Permutation::from_fn(4, |row| (row < 2).then_some(row + 1));
+    let (algebra, m) = (rationals(), numbered(4, 4));
+    let shift = Permutation::from_fn(m.shape(), |row| (row < 2).then_some(row + 1));
     assert_eq!(
-        text(&m.with_rows(&Rationals, &shift)),
+        text(&algebra.permute_rows(&shift, &m)),
         "21 22 23 24; 31 32 33 34; 0 0 0 0; 0 0 0 0"
     );
     assert_eq!(
-        text(&m.with_columns(&Rationals, &shift)),
+        text(&algebra.permute_columns(&m, &shift)),
         "0 11 12 0; 0 21 22 0; 0 31 32 0; 0 41 42 0"
     );
-    let exchanged = m.with_columns(&Rationals, &Permutation::exchange(4));
+    let exchanged = algebra.permute_columns(&m, &Permutation::exchange(1, 4).transposed());
     assert_eq!(
         text(&exchanged),
-        "13 14 11 12; 23 24 21 22; 33 34 31 32; 43 44 41 42"
+        "12 13 14 11; 22 23 24 21; 32 33 34 31; 42 43 44 41"
     );
 }
 
 #[test]
 fn a_partial_permutation_sorts_its_ones_first() {
-    let e = Permutation::from_fn(4, |row| [None, Some(3), None, Some(0)][row]);
+    let shape = Shape::new(4, 5);
+    let e = Permutation::from_fn(shape, |row| [None, Some(3), None, Some(0)][row]);
     let (p, q) = e.ones_first();
     assert_eq!(
         p.transposed().times(&e).times(&q.transposed()),
-        Permutation::from_fn(4, |row| (row < 2).then_some(row))
+        Permutation::from_fn(shape, |row| (row < 2).then_some(row))
     );
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn any_part_holds_the_entries_of_the_whole(
+        cuts in [0usize..=8, 0usize..=8, 0usize..=8, 0usize..=8],
+    ) {
+        let whole = numbered(3, 5).padded();
+        let rows = cuts[0].min(cuts[1])..cuts[0].max(cuts[1]);
+        let columns = cuts[2].min(cuts[3])..cuts[2].max(cuts[3]);
+        let part = whole.part(rows.clone(), columns.clone());
+        let mut is_zero = true;
+        for (i, row) in rows.enumerate() {
+            let expected = &whole.row_texts(row)[columns.clone()];
+            prop_assert_eq!(part.row_texts(i), expected);
+            is_zero &= expected.iter().all(|entry| entry == "0");
+        }
+        prop_assert_eq!(part.is_zero(), is_zero);
+    }
 }

@@ -53,6 +53,9 @@ pub struct Interaction {
     /// Click and scroll; the terminal's own selection then needs Shift
     #[arg(long)]
     pub mouse: bool,
+    /// Open at the first call that breaks its contract
+    #[arg(long)]
+    pub wrong: bool,
 }
 
 impl Common {
@@ -118,6 +121,7 @@ impl Common {
                 theme,
                 mouse: interaction.mouse,
                 quiz: interaction.quiz,
+                opens_at_culprit: interaction.wrong,
                 overrides,
                 hints,
                 monitor,
@@ -144,4 +148,10 @@ pub fn order(text: &str) -> Result<usize, String> {
 
 fn encoding(label: &str) -> Result<&'static encoding_rs::Encoding, &'static str> {
     encoding_rs::Encoding::for_label(label.as_bytes()).ok_or("no such encoding")
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum TextOrJson {
+    Text,
+    Json,
 }

@@ -2,23 +2,17 @@
 
 use std::io::Write;
 
-use clap::ValueEnum;
-
-use super::arguments::{Common, order};
+use super::arguments::{Common, TextOrJson, order};
 use super::failure::{Ended, Exit};
-use crate::debugger::Options;
-use crate::machine::Motion;
-use crate::report::{ReportRow, chart, cost, json, text};
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
-    Text,
-    Json,
-}
+use crate::block::Shape;
+use crate::debugger::{Method, RunError};
+use crate::machine::{Monitor, Motion};
+use crate::report::cost::Costing;
+use crate::report::{ReportRow, chart, text};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A matrix to run and measure, in place of --order
+    /// A matrix to run and count, in place of --order
     #[arg(conflicts_with = "order", required_unless_present = "order")]
     input: Option<String>,
     /// The order to predict for
@@ -26,7 +20,7 @@ pub struct Arguments {
     order: Option<usize>,
     /// What to print
     #[arg(long, default_value = "text")]
-    format: Format,
+    format: TextOrJson,
     #[command(flatten)]
     common: Common,
 }
@@ -40,33 +34,38 @@ pub fn execute(
     }: Arguments,
     out: &mut dyn Write,
 ) -> Ended {
-    let mut debugger = input
-        .map(|input| common.open(&input))
-        .transpose()?
-        .map(|opened| opened.session.debugger);
-    debugger
-        .iter_mut()
-        .try_for_each(|debugger| debugger.pass_breakpoints(Motion::Continue))?;
-    let (setup, ledger) = debugger
-        .as_ref()
-        .map(|debugger| (debugger.setup(), debugger.view().ledger))
-        .unzip();
-    let options = setup.map_or_else(
-        || common.overrides.onto(Options::default()),
-        |setup| setup.options,
-    );
-    let order = setup.map(|setup| setup.order()).or(order).unwrap_or(1);
-    if format == Format::Json {
-        json::write_line(out, &cost::prediction(options, order, ledger.as_ref()))?;
+    let mut ledger = None;
+    let (method, shapes) = match input {
+        Some(input) => {
+            let mut debugger = common.open(&input)?.session.debugger;
+            debugger.pass_breakpoints(Motion::Continue)?;
+            ledger = Some(debugger.view().ledger);
+            (debugger.setup().method.clone(), debugger.setup().shapes())
+        }
+        None => (
+            common.overrides.onto(Method::default())?,
+            vec![Shape::square(order.unwrap_or(1))],
+        ),
+    };
+    let costing = Costing {
+        method: &method,
+        program: &*method.program().map_err(RunError::from)?,
+        shape: shapes[0],
+        predicted: method.predict(&shapes, &Monitor::default())?,
+        counted: ledger.as_ref().map(|ledger| (ledger, true)),
+    };
+    if format == TextOrJson::Json {
+        costing.write_json(out)?;
         return Ok(Exit::Done);
     }
-    let rows = cost::report(options, order, ledger.as_ref().map(|ledger| (ledger, true)));
+    let rows = costing.rows();
     for (index, row) in rows.into_iter().chain(chart::rows()).enumerate() {
         let line = match row {
             ReportRow::Heading(text) if index > 0 => format!("\n{text}"),
             ReportRow::Heading(text) | ReportRow::Figures(text) => text,
             ReportRow::Prose(text) => textwrap::fill(&text, 78),
         };
+        let line = itertools::join(line.split('\n').map(text::inert), "\n");
         writeln!(
             out,
             "{}",

@@ -3,7 +3,7 @@
 
 use clap::{Parser, Subcommand};
 
-use super::{cost, debug, export, frame, generate, replay, run, trace};
+use super::{cost, debug, export, frame, generate, listing, replay, run, test, trace};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -11,10 +11,12 @@ Examples:
   blockstep '[2 1; 5 3]'                step through an inversion
   blockstep '[0 1; 2 3]' --algo lu      step through M = P*L*U*Q
   blockstep run matrix.csv              print the inverse
+  blockstep listing schur > mine.block  start an algorithm of your own
+  blockstep test mine.block             search for a matrix that it gets wrong
   blockstep export matrix.csv --format latex > handout.tex";
 
 const EXIT_CODES: &str =
-    "Exit codes: 0 done; 1 singular, stuck, or a replay that differs; 2 bad input or usage.";
+    "Exit codes: 0 done; 1 singular, stuck, wrong, or a replay that differs; 2 bad input or usage.";
 
 /// A step-through debugger for recursive block matrix inversion and LU, in
 /// exact arithmetic
@@ -45,6 +47,10 @@ pub enum Command {
     Generate(generate::Arguments),
     /// Print a method's predicted cost beside the paper's figure
     Cost(cost::Arguments),
+    /// Print a built-in method as a .block file, to read or to change
+    Listing(listing::Arguments),
+    /// Search for the smallest matrix on which a .block file is wrong
+    Test(test::Arguments),
     /// Print completions for a shell
     Completions {
         /// The shell

@@ -4,14 +4,16 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use crate::debugger::{RunError, Status};
+use crate::machine::Fault;
 use crate::report::text::{ascii, inert};
 use crate::session::{ExerciseError, SessionError};
 use crate::tui::ScreenError;
+use crate::wording::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
     Done,
-    /// Singular, stuck, or a replay that differs.
+    /// Singular, stuck, wrong, or a replay that differs.
     Negative,
     BadInput,
     /// The debugger was ended from outside, with this code.
@@ -56,6 +58,14 @@ pub enum Failure {
     NoTerminal { instead: &'static str },
     #[error("replay plays one session at a time; --check takes several")]
     SeveralReplays,
+    #[error("there is no listing named {}{suggestion}", excerpt(.name))]
+    NoListing { name: String, suggestion: String },
+    #[error("{0} promises nothing to test; add a line such as: ensures M*Mi == I")]
+    NoContract(String),
+    #[error("{0} was stuck on every input that it took, so nothing was tested")]
+    NeverFinished(String),
+    #[error("{fault}\nTo see it in the debugger: {command}")]
+    Broken { fault: Fault, command: String },
     #[error(transparent)]
     Io(#[from] io::Error),
 }
@@ -80,5 +90,10 @@ pub fn tell(kind: &str, message: &str) {
     } else {
         str::to_string
     };
-    writeln!(io::stderr(), "{kind}: {}", spell(&inert(message))).ok();
+    writeln!(
+        io::stderr(),
+        "{kind}: {}",
+        itertools::join(message.lines().map(|line| spell(&inert(line))), "\n")
+    )
+    .ok();
 }

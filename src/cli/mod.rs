@@ -8,10 +8,12 @@ mod export;
 mod failure;
 mod frame;
 mod generate;
+mod listing;
 mod manual;
 mod progress;
 mod replay;
 mod run;
+mod test;
 mod trace;
 
 use std::io::{self, BufWriter, Write};
@@ -36,6 +38,8 @@ pub fn main() -> ExitCode {
         Some(Command::Generate(arguments)) => generate::execute(arguments, out),
         Some(Command::Cost(arguments)) => cost::execute(arguments, out),
         Some(Command::Completions { shell }) => manual::completions(shell, out),
+        Some(Command::Listing(arguments)) => listing::execute(arguments, out),
+        Some(Command::Test(arguments)) => test::execute(arguments, out),
         Some(Command::Man) => manual::man_page(out),
     };
     ended

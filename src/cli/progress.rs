@@ -12,12 +12,7 @@ pub fn shown<T>(debugger: &Debugger, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
-    let (options, order) = (debugger.setup().options, debugger.setup().order());
-    let predicted = options
-        .algorithm
-        .predict(order, options.multiplication)
-        .total()
-        .max(1);
+    let predicted = debugger.prediction().unwrap_or_default().total().max(1);
     let (working, ended) = mpsc::channel::<()>();
     let started = Instant::now();
     std::thread::scope(|scope| {

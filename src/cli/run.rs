@@ -5,6 +5,7 @@ use std::io::Write;
 use super::arguments::{Common, INPUT_HELP};
 use super::failure::{Ended, tell};
 use super::progress;
+use crate::debugger::Status;
 use crate::report::result::{self, Format};
 use crate::report::summary;
 
@@ -29,9 +30,15 @@ pub fn execute(
 ) -> Ended {
     let debugger = common.open(&input)?.session.debugger;
     let outcome = progress::shown(&debugger, || debugger.final_outcome())?;
-    let (setup, traits) = (debugger.setup(), debugger.view().traits);
-    result::write(out, format, setup, &traits, &outcome)?;
-    if let Some(warning) = summary::warning(&outcome, &traits) {
+    result::write(out, format, &debugger, &outcome)?;
+    if outcome.status == Status::Wrong {
+        tell(
+            "note",
+            "without run, and with --wrong, this command opens the debugger at \
+             the first wrong call",
+        );
+    }
+    if let Some(warning) = summary::warning(&outcome, debugger.traits()) {
         tell("warning", warning);
     }
     let exit = outcome.status.into();

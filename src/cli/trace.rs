@@ -32,7 +32,7 @@ pub fn execute(
         // A line of a large block may be the last for a long time, so it is
         // sent at once.
         written = json::trace_line(out, &traced).and_then(|()| {
-            if traced.frame.call.circumstances.order >= 16 {
+            if traced.frame.call.order >= 16 {
                 out.flush()
             } else {
                 Ok(())

@@ -5,11 +5,11 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::RunError;
-use super::expression::{self, ExpressionError, VARIABLES};
-use crate::formula::Formula;
-use crate::machine::{Call, Fate, Line, Machine, Procedure, Role, Watcher};
-use crate::ring::Ring;
+use super::{RunError, expression};
+use crate::machine::{
+    Call, Expr, ExpressionError, Fate, Function, Line, Machine, Name, Position, Procedure,
+    ProcedureId, Program, Role, VARIABLES, Value, Watcher,
+};
 use crate::wording::{excerpt, suggestion};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +28,8 @@ pub enum Trigger {
     Swap,
     /// Before the way out that four failed candidates leave.
     Fallback,
+    /// Before the last step of the first call that breaks its contract.
+    Wrong,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,44 +53,46 @@ pub enum BreakpointError {
 }
 
 impl Trigger {
-    pub const EVENTS: [&str; 3] = ["singular", "swap", "fallback"];
+    pub const EVENTS: [&str; 4] = ["singular", "swap", "fallback", "wrong"];
 
     /// Whether this line of this procedure is where it can fire.
     pub fn concerns(&self, owner: &Procedure, line: &Line) -> bool {
         match self {
             Self::Line { label, procedure } => {
-                *label == line.label && procedure.as_ref().is_none_or(|title| title == owner.title)
+                *label == line.label && procedure.as_ref().is_none_or(|title| *title == owner.title)
             }
             Self::Singular => matches!(line.role, Role::Candidate(_)),
             Self::Swap => line.role == Role::Exchange,
             Self::Fallback => line.role == Role::Fallback,
+            Self::Wrong => false,
         }
     }
 
     fn fires(&self, call: &Call) -> bool {
         let line = match self {
+            _ if call.is_within_line() => None,
             Self::Singular => call
                 .records()
                 .last()
                 .filter(|record| record.fate != Fate::Done)
-                .map(|record| record.line),
+                .map(|record| &record.line),
             _ => call.next_line(),
         };
-        line.is_some_and(|line| self.concerns(call.procedure, line))
+        line.is_some_and(|line| self.concerns(&call.procedure, line))
     }
 
-    fn can_fire_within(&self, procedure: &'static Procedure) -> bool {
-        procedure
-            .reachable()
+    fn can_fire_within(&self, program: &Program, procedure: ProcedureId) -> bool {
+        program
+            .reachable(procedure)
             .iter()
-            .any(|owner| owner.every_line().any(|line| self.concerns(owner, line)))
+            .any(|owner| owner.lines().any(|line| self.concerns(owner, line)))
     }
 }
 
 impl Breakpoint {
-    /// `LABEL|singular|swap|fallback [if CONDITION]`, for a run of this
-    /// procedure.
-    pub fn parse(text: &str, root: &'static Procedure) -> Result<Self, RunError> {
+    /// Reads `LABEL|singular|swap|fallback|wrong [if CONDITION]`, for a run of
+    /// this program.
+    pub fn parse(text: &str, program: &Program) -> Result<Self, RunError> {
         let (target, rest) = text
             .trim()
             .split_once(char::is_whitespace)
@@ -102,18 +106,17 @@ impl Breakpoint {
             "singular" => Trigger::Singular,
             "swap" => Trigger::Swap,
             "fallback" => Trigger::Fallback,
+            "wrong" => Trigger::Wrong,
             label => Trigger::Line {
                 label: label.into(),
                 procedure: None,
             },
         };
-        let procedures = root.reachable();
-        let lines = || {
-            procedures
-                .iter()
-                .flat_map(|procedure| procedure.every_line())
-        };
-        if matches!(trigger, Trigger::Line { .. }) && !trigger.can_fire_within(root) {
+        let procedures = program.reachable(program.method);
+        let lines = || procedures.iter().flat_map(|procedure| procedure.lines());
+        if matches!(trigger, Trigger::Line { .. })
+            && !trigger.can_fire_within(program, program.method)
+        {
             let known = lines()
                 .map(|line| line.label.as_str())
                 .chain(Trigger::EVENTS);
@@ -124,16 +127,14 @@ impl Breakpoint {
             .into());
         }
         if let Some(condition) = &condition {
-            let names = lines().flat_map(Line::targets).chain(
+            let mut names: Vec<Name> = lines().flat_map(|line| line.targets()).collect();
+            names.extend(
                 procedures
                     .iter()
-                    .flat_map(|procedure| procedure.parameters)
-                    .copied(),
+                    .flat_map(|procedure| &procedure.parameters)
+                    .map(|parameter| parameter.name),
             );
-            check_condition(
-                condition,
-                names.map(|name| name.0).chain(VARIABLES).collect(),
-            )?;
+            check_condition(condition, &names)?;
         }
         Ok(Self {
             trigger,
@@ -143,23 +144,22 @@ impl Breakpoint {
     }
 }
 
-fn check_condition(condition: &str, known: Vec<&str>) -> Result<(), RunError> {
-    let formula = expression::parse(condition)?;
-    let mut unknown = None;
-    formula.walk(&mut |part| match part {
+fn check_condition(text: &str, bound: &[Name]) -> Result<(), RunError> {
+    let condition = expression::parse(text)?;
+    let known = || bound.iter().map(Name::as_str).chain(VARIABLES);
+    for name in condition.names() {
         // One letter may be a symbol of the ring.
-        Formula::Name(name) if name.len() > 1 && !known.contains(&name.as_str()) => {
-            unknown = Some(name.clone())
+        if name.as_str().chars().count() > 1 && !known().any(|known| name == *known) {
+            return Err(BreakpointError::NoSuchName {
+                suggestion: suggestion(name.as_str(), known()),
+                name: name.to_string(),
+            }
+            .into());
         }
-        _ => {}
-    });
-    match (unknown, formula) {
-        (Some(name), _) => Err(BreakpointError::NoSuchName {
-            suggestion: suggestion(&name, known),
-            name,
-        }
-        .into()),
-        (_, Formula::Compare(..) | Formula::All(_) | Formula::Any(_)) => Ok(()),
+    }
+    match condition {
+        Expr::Compare(..) | Expr::Is(_) | Expr::Not(_) | Expr::All(_) | Expr::Any(_) => Ok(()),
+        Expr::Function(Function::IsLower | Function::IsUpper | Function::HasTwist, _) => Ok(()),
         _ => Err(ExpressionError::NotACondition.into()),
     }
 }
@@ -175,6 +175,7 @@ impl fmt::Display for Breakpoint {
             Trigger::Singular => f.write_str("a singular candidate"),
             Trigger::Swap => f.write_str("a block exchange"),
             Trigger::Fallback => f.write_str("a fallback"),
+            Trigger::Wrong => f.write_str("the first wrong call"),
         }?;
         self.condition
             .as_ref()
@@ -190,76 +191,103 @@ pub struct Hit {
     pub trouble: Option<RunError>,
 }
 
-/// A session file may hold one that does not parse.
-type Condition = Result<Formula, RunError>;
+/// A session file may hold a condition that does not parse.
+type Condition = Result<Expr, RunError>;
 
 /// The enabled breakpoints, ready to watch one motion.
 pub struct Armed<'a> {
     breakpoints: Vec<(usize, &'a Trigger, Option<Condition>)>,
-    walked: Vec<&'static Procedure>,
+    /// The procedures in whose calls some breakpoint can fire.
+    walked: Vec<ProcedureId>,
+    /// Where `wrong` fires.
+    culprit: Option<Position>,
     pub hit: Option<Hit>,
 }
 
 impl<'a> Armed<'a> {
-    pub fn new(breakpoints: &'a [Breakpoint], root: &'static Procedure) -> Self {
-        let enabled = breakpoints
+    pub fn new(
+        breakpoints: &'a [Breakpoint],
+        program: &Program,
+        culprit: Option<Position>,
+    ) -> Self {
+        let mut armed = Self {
+            breakpoints: vec![],
+            walked: vec![],
+            culprit,
+            hit: None,
+        };
+        for (index, breakpoint) in breakpoints
             .iter()
             .enumerate()
-            .filter(|(_, breakpoint)| breakpoint.enabled);
-        let breakpoints: Vec<_> = enabled
-            .map(|(index, breakpoint)| {
-                (
-                    index,
-                    &breakpoint.trigger,
-                    breakpoint.condition.as_deref().map(expression::parse),
-                )
-            })
-            .collect();
-        let mut walked = if breakpoints.is_empty() {
-            vec![]
-        } else {
-            root.reachable()
-        };
-        walked.retain(|procedure| {
-            breakpoints
-                .iter()
-                .any(|(_, trigger, _)| trigger.can_fire_within(procedure))
-        });
-        Self {
-            breakpoints,
-            walked,
-            hit: None,
+            .filter(|(_, breakpoint)| breakpoint.enabled)
+        {
+            armed.breakpoints.push((
+                index,
+                &breakpoint.trigger,
+                breakpoint.condition.as_deref().map(expression::parse),
+            ));
+            let ids = program.procedures.iter().map(|procedure| procedure.id);
+            armed
+                .walked
+                .extend(ids.filter(|&id| breakpoint.trigger.can_fire_within(program, id)));
+        }
+        armed
+    }
+
+    /// How many labels of the culprit's position are left, if the machine
+    /// stands on the way to it.
+    fn labels_to_culprit(&self, machine: &Machine) -> Option<usize> {
+        let labels = self.culprit.as_ref()?.labels();
+        let left = labels.len().checked_sub(machine.depth() + 1)?;
+        (!machine.is_finished()
+            && machine
+                .labels()
+                .zip(labels)
+                .all(|(own, wanted)| own == *wanted))
+        .then_some(left)
+    }
+
+    fn holds(machine: &Machine, condition: &Condition) -> Result<bool, RunError> {
+        match expression::evaluate(
+            machine,
+            machine.depth(),
+            condition.as_ref().map_err(RunError::clone)?,
+        )? {
+            Value::Truth(truth) => Ok(truth),
+            _ => Err(ExpressionError::NotACondition.into()),
         }
     }
 }
 
-impl<R: Ring> Watcher<R> for Armed<'_> {
-    fn looks_inside(&self, _: &Machine<R>, callee: &'static Procedure) -> bool {
-        self.walked.contains(&callee)
+impl Watcher for Armed<'_> {
+    fn looks_inside(&self, machine: &Machine, callee: &Procedure) -> bool {
+        self.walked.contains(&callee.id)
+            || self.labels_to_culprit(machine).is_some_and(|left| left > 0)
     }
 
-    fn stops(&mut self, machine: &Machine<R>) -> bool {
-        let mut triggered = self
-            .breakpoints
-            .iter()
-            .filter(|(_, trigger, _)| trigger.fires(machine.top().call()));
-        let hit = triggered.find_map(|(index, _, condition)| {
-            let holds = |condition: &Condition| {
-                expression::evaluate(
-                    machine,
-                    machine.depth(),
-                    condition.as_ref().map_err(RunError::clone)?,
-                )?
-                .truth()
+    fn stops(&mut self, machine: &Machine) -> bool {
+        for (index, trigger, condition) in &self.breakpoints {
+            let fires = match trigger {
+                Trigger::Wrong => self.labels_to_culprit(machine) == Some(0),
+                _ => trigger.fires(machine.top().call()),
             };
-            match condition.as_ref().map_or(Ok(true), holds) {
-                Ok(false) | Err(RunError::Cancelled) => None,
-                outcome => Some(Hit {
-                    index: *index,
-                    trouble: outcome.err(),
-                }),
+            if !fires {
+                continue;
             }
-        });
-        hit.map(|hit| self.hit = Some(hit)).is_some()
+            match condition
+                .as_ref()
+                .map_or(Ok(true), |condition| Self::holds(machine, condition))
+            {
+                Ok(false) | Err(RunError::Cancelled) => {}
+                outcome => {
+                    self.hit = Some(Hit {
+                        index: *index,
+                        trouble: outcome.err(),
+                    });
+                    return true;
+                }
+            }
+        }
+        false
     }
 }

@@ -1,15 +1,17 @@
 //! Checking a result by multiplying back.
 
-use super::outcome::{Solution, user_matrix};
+use super::contract::{contract_bindings, sides_of};
+use super::setup::read;
+use super::solution::Solution;
 use super::{Factor, Outcome, RunError, Status};
-use crate::block::{Grid, multiply_grids};
-use crate::machine::Machine;
-use crate::ring::{self, Ring};
+use crate::block::{Algebra, Block, Grid, Shape};
+use crate::machine::{Evaluator, Machine, Mode, Notation, Origin};
+use crate::ring::Cancelled;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Check {
-    /// What was multiplied out: `M·M⁻¹ = I`.
-    pub equation: &'static str,
+    /// What was multiplied out, such as `M·M⁻¹ = I`.
+    pub equation: String,
     /// The largest entry of the difference of the two sides, against the
     /// largest of the right side; `None` if they are equal.
     pub residual: Option<f64>,
@@ -30,109 +32,138 @@ impl Check {
     }
 }
 
-/// `exact` is the same run in exact arithmetic. `None` when there is nothing to
-/// multiply.
-pub fn check<R: Ring>(
-    machine: &Machine<R>,
-    solution: &Solution<R>,
+/// An equation as it is written, and the values of its two sides.
+type Equation = (String, [Block; 2]);
+
+/// `exact` is the same run in exact arithmetic. Gives `None` when there is
+/// nothing to multiply.
+pub fn check(
+    machine: &Machine,
+    solution: &Solution,
     exact: Option<&Outcome>,
 ) -> Result<Option<Check>, RunError> {
-    let ring = machine.ring();
-    let m = user_matrix(machine);
-    let get = |wanted| {
-        solution
-            .factors
-            .iter()
-            .find(|(factor, _)| *factor == wanted)
-            .map(|(_, entries)| entries)
+    let algebra = &*machine.environment().algebra;
+    // What a user's factors mean is known only from the contract.
+    let equation = if machine.root().call().procedure.origin == Origin::User
+        && solution.status != Status::Singular
+    {
+        promised_equation(machine)
+    } else {
+        reported_equation(algebra, solution)?
     };
-    let product = |factors: &[Option<&Grid<R::Element>>]| {
-        let mut factors = factors.iter().flatten();
-        let first = factors
-            .next()
-            .map_or_else(|| m.clone(), |first| (*first).clone());
-        factors.try_fold(first, |x, y| {
-            multiply_grids(
-                ring,
-                &x.map(|entry| entry),
-                &y.map(|entry| entry),
-                &machine.monitor().interrupt,
-            )
-        })
+    let Some((equation, [left, right])) = equation else {
+        return Ok(None);
     };
-    let constant = |columns, diagonal: R::Element| {
-        Grid::from_fn(m.rows(), columns, |i, j| {
-            if i == j {
-                diagonal.clone()
-            } else {
-                ring.zero()
-            }
-        })
-    };
-    let [l, d, e, u] = [Factor::L, Factor::D, Factor::E, Factor::U].map(get);
-    let (equation, left, right) = match (
-        get(Factor::Inverse),
-        get(Factor::NullVector),
-        &solution.permutations,
-        e,
-    ) {
-        (Some(inverse), ..) => (
-            "M·M⁻¹ = I",
-            product(&[Some(&m), Some(inverse)])?,
-            constant(m.rows(), ring.one()),
-        ),
-        (_, Some(vector), ..) => (
-            "M·v = 0",
-            product(&[Some(&m), Some(vector)])?,
-            constant(1, ring.zero()),
-        ),
-        (_, _, Some([p, q]), _) => {
-            let equation = match (d, get(Factor::Left)) {
-                (Some(_), _) => "P·L·D·U·Q = M",
-                (_, Some(_)) => "P·L·U·Q = left·M·right",
-                _ => "P·L·U·Q = M",
+    let mut error: Option<f64> = None;
+    if let Some(exact) = exact
+        && exact.status == Status::Ok
+        && exact.permutations == solution.permutations
+        && exact.rank == solution.rank
+    {
+        for (factor, block) in &solution.factors {
+            let Some(matrix) = exact
+                .factor(*factor)
+                .filter(|matrix| matrix.shape() == block.shape())
+            else {
+                continue;
             };
-            (
-                equation,
-                product(&[l, d, u])?,
-                product(&[get(Factor::Left), Some(&m), get(Factor::Right)])?.select(p, q),
-            )
+            if let Ok(exact) = read(
+                algebra,
+                &Grid::from_cells(matrix.columns(), matrix.to_rows().concat()),
+            ) {
+                let own = distance(algebra, block, &exact)?.unwrap_or(0.0);
+                error = Some(error.map_or(own, |error| error.max(own)));
+            }
         }
-        (.., Some(e)) => ("L·M·U = E", product(&[l, Some(&m), u])?, e.clone()),
-        _ => return Ok(None),
-    };
-    let comparable = exact.filter(|exact| {
-        exact.status == Status::Ok
-            && exact.permutations == solution.permutations
-            && exact.rank == solution.rank
-    });
-    let errors = solution.factors.iter().filter_map(|(factor, entries)| {
-        let exact = comparable?.factor(*factor)?.to_rows().concat();
-        let exact: Vec<R::Element> = exact
-            .iter()
-            .map(|text| ring::read(ring, text).ok())
-            .collect::<Option<_>>()?;
-        Some(distance(ring, entries.cells(), &exact).unwrap_or(0.0))
-    });
-    let error = errors.reduce(f64::max);
+    }
     Ok(Some(Check {
         equation,
-        residual: distance(ring, left.cells(), right.cells()),
+        residual: distance(algebra, &left, &right)?,
         error,
         exact_status: exact.map(|exact| exact.status),
     }))
 }
 
-fn distance<R: Ring>(ring: &R, found: &[R::Element], wanted: &[R::Element]) -> Option<f64> {
-    let differences = found
-        .iter()
-        .zip(wanted)
-        .filter(|(a, b)| a != b)
-        .map(|(a, b)| ring.magnitude(&ring.sub(a, b)));
-    let size = wanted
-        .iter()
-        .filter(|entry| !ring.is_zero(entry))
-        .map(|entry| ring.magnitude(entry))
-        .reduce(f64::max);
-    Some(10f64.powf(differences.max_by(f64::total_cmp)? - size.unwrap_or(0.0)))
+/// The first equation of the method's contract.
+fn promised_equation(machine: &Machine) -> Option<Equation> {
+    let (root, environment) = (machine.root(), machine.environment());
+    let bindings = contract_bindings(root, root.results().ok()?);
+    let mut evaluator = Evaluator {
+        bindings: &bindings,
+        ..root.evaluator(environment, Mode::Condition)
+    };
+    let notation = Notation(environment.traits.adjoint);
+    root.call().procedure.ensures.iter().find_map(|clause| {
+        let sides = sides_of(&mut evaluator, clause).ok()??;
+        Some((notation.text(&notation.expr(&clause.condition)), sides))
+    })
+}
+
+/// The equation between the factors as they are reported, without their
+/// padding.
+fn reported_equation(
+    algebra: &dyn Algebra,
+    solution: &Solution,
+) -> Result<Option<Equation>, Cancelled> {
+    let m = Some(&solution.matrix);
+    let get = |factor| solution.factor(factor);
+    let product = |factors: &[Option<&Block>]| {
+        let mut factors = factors.iter().flatten();
+        let first = (*factors.next().expect("every product here has a factor")).clone();
+        factors.try_fold(first, |x, y| algebra.multiply(&x, y))
+    };
+    let rows = solution.matrix.shape().rows;
+    let [l, d, u] = [Factor::L, Factor::D, Factor::U].map(get);
+    let (equation, sides) = if let Some(inverse) = get(Factor::Inverse) {
+        (
+            "M·M⁻¹ = I",
+            [
+                product(&[m, Some(inverse)])?,
+                Block::identity(Shape::square(rows)),
+            ],
+        )
+    } else if let Some(vector) = get(Factor::NullVector) {
+        (
+            "M·v = 0",
+            [
+                product(&[m, Some(vector)])?,
+                Block::zero(Shape::new(rows, 1)),
+            ],
+        )
+    } else if let Some([p, q]) = &solution.permutations {
+        let equation = match (d, get(Factor::Left)) {
+            (Some(_), _) => "P·L·D·U·Q = M",
+            (_, Some(_)) => "P·L·U·Q = left·M·right",
+            _ => "P·L·U·Q = M",
+        };
+        let mixed = product(&[get(Factor::Left), m, get(Factor::Right)])?;
+        (
+            equation,
+            [product(&[l, d, u])?, algebra.select(&mixed, p, q)],
+        )
+    } else if let Some(e) = get(Factor::E) {
+        ("L·M·U = E", [product(&[l, m, u])?, e.clone()])
+    } else {
+        return Ok(None);
+    };
+    Ok(Some((equation.into(), sides)))
+}
+
+/// The largest entry of the difference, against the largest wanted entry;
+/// `None` if the blocks are equal.
+fn distance(
+    algebra: &dyn Algebra,
+    found: &Block,
+    wanted: &Block,
+) -> Result<Option<f64>, Cancelled> {
+    if algebra.differences(found, wanted).is_empty() {
+        return Ok(None);
+    }
+    let difference = algebra.subtract(found, wanted)?;
+    if difference.any_nonzero(&mut |_, _, entry| entry.has_overflowed()) {
+        return Ok(Some(f64::NAN));
+    }
+    let magnitude = |block: &Block| block.greatest(|entry| entry.magnitude());
+    Ok(magnitude(&difference)
+        .map(|difference| 10f64.powf(difference - magnitude(wanted).unwrap_or(0.0))))
 }

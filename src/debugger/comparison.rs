@@ -8,31 +8,41 @@ use crate::machine::{Ledger, Motion, Pivots};
 
 #[derive(Clone, Debug)]
 pub struct Contender {
-    pub algorithm: Algorithm,
-    /// `None` after an overflow.
+    pub name: String,
+    /// How its run ended; `None` after an overflow.
     pub status: Option<Status>,
     pub ledger: Ledger,
 }
 
 impl Debugger {
-    /// Runs each method that takes this matrix and this ring.
+    /// Runs the user's listing, if there is one, and each built-in method that
+    /// takes this matrix and this ring.
     pub(crate) fn compare(&self) -> Result<Vec<Contender>, RunError> {
+        let mut setups = vec![];
+        if self.setup().method.listings.method.is_some() {
+            setups.push(self.setup().clone());
+        }
+        setups.extend(
+            Algorithm::value_variants()
+                .iter()
+                .map(|&algorithm| self.setup().with_algorithm(algorithm)),
+        );
         let mut contenders = vec![];
-        for &algorithm in Algorithm::value_variants() {
-            let mut rival =
-                match self.restarted(self.setup().with_algorithm(algorithm), Pivots::new()) {
-                    Err(RunError::Setup(_)) => continue,
-                    rival => rival?,
-                };
+        for setup in setups {
+            let name = setup.method.name();
+            let mut rival = match self.restarted(setup, Pivots::new()) {
+                Err(RunError::Setup(_)) => continue,
+                rival => rival?,
+            };
             rival.pass_breakpoints(Motion::Continue)?;
             let status = match rival.status() {
                 Err(RunError::Overflow) => None,
                 status => Some(status?),
             };
             contenders.push(Contender {
-                algorithm,
+                name,
                 status,
-                ledger: rival.view().ledger,
+                ledger: rival.machine.ledger(),
             });
         }
         Ok(contenders)

@@ -1,34 +1,40 @@
 //! The debugger itself.
 
+use std::ops::ControlFlow;
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
 use super::breakpoint::{Armed, Hit};
-use super::run::{Checking, Run, Watch};
+use super::question::Quizzer;
 use super::setup::SetupError;
-use super::trace::Sink;
-use super::{Breakpoint, Datum, Error, Matrix, Options, Outcome, RunError, Setup, Status, View};
+use super::solution::Solution;
+use super::trace::{Sink, Tracer};
+use super::{
+    Breach, Breakpoint, Datum, Error, Listing, Matrix, Method, Options, Outcome, RunError, Setup,
+    Status, Trigger, View, check, contract, expression,
+};
+use crate::algorithm;
 use crate::block::Quadrant;
 use crate::input::{self, Hints, Table};
-use crate::machine::{Arrival, Monitor, Motion, Pivots, Position, Tally};
-use crate::ring::RingName;
+use crate::machine::{
+    Arrival, Machine, Monitor, Motion, Name, Pivots, Position, Program, Role, Tally,
+};
+use crate::ring::{RingName, Traits};
 
 /// Up to this order, a rounded result is compared with the exact one.
 const LARGEST_EXACT_COMPARISON: usize = 32;
 
 /// One run of one method on one matrix, stopped before some line. Cloning is
 /// cheap, and gives an independent run.
+#[derive(Clone)]
 pub struct Debugger {
     setup: Setup,
-    run: Box<dyn Run>,
+    pub(super) machine: Machine,
     pub(crate) breakpoints: Vec<Breakpoint>,
-}
-
-impl Clone for Debugger {
-    fn clone(&self) -> Self {
-        Self {
-            setup: self.setup.clone(),
-            run: self.run.duplicate(),
-            breakpoints: self.breakpoints.clone(),
-        }
-    }
+    /// These are worked out when first needed, and shared by clones.
+    prediction: Arc<OnceLock<Option<Tally>>>,
+    culprit: Arc<OnceLock<Option<Breach>>>,
 }
 
 impl std::fmt::Debug for Debugger {
@@ -36,7 +42,7 @@ impl std::fmt::Debug for Debugger {
         write!(
             f,
             "{} over {} at {}",
-            self.setup.options.algorithm,
+            self.setup.method.name(),
             self.setup.ring,
             self.position()
         )
@@ -47,13 +53,35 @@ impl Debugger {
     /// Stands at the first line. `matrix` is text in any form that the program
     /// reads; with no `ring`, the entries decide.
     pub fn new(matrix: &str, ring: Option<RingName>, options: Options) -> Result<Self, Error> {
-        let hints = Hints {
+        Ok(Self::of_text(
+            matrix,
             ring,
-            wants_square: options.algorithm.needs_square(),
-            ..Hints::default()
+            Method {
+                options,
+                ..Method::default()
+            },
+        )?)
+    }
+
+    /// As [`Debugger::new`], with a listing in place of the method that the
+    /// options name. A listing that ensures `Z == X*Y` takes the place of their
+    /// product instead.
+    pub fn with_listing(
+        matrix: &str,
+        ring: Option<RingName>,
+        options: Options,
+        listing: &Listing,
+    ) -> Result<Self, Error> {
+        let mut method = Method {
+            options,
+            ..Method::default()
         };
-        let table = input::read(matrix, &hints).map_err(RunError::from)?;
-        Ok(Self::of_table(&table, options, Monitor::default())?)
+        if listing.is_product().map_err(RunError::from)? {
+            method.listings.product = Some(listing.clone());
+        } else {
+            method.listings.method = Some(listing.clone());
+        }
+        Ok(Self::of_text(matrix, ring, method)?)
     }
 
     /// Moves. At either end of the run, a motion that would pass it stays
@@ -71,28 +99,23 @@ impl Debugger {
 
     /// The line that runs next.
     pub fn position(&self) -> Position {
-        self.run.position()
+        self.machine.position()
     }
 
     /// Whether the last line has run.
     pub fn is_finished(&self) -> bool {
-        self.position() == Position::END
+        self.machine.is_finished()
     }
 
     /// The work so far.
     pub fn tally(&self) -> Tally {
-        self.run.tally()
+        self.machine.tally()
     }
 
     /// The matrix that the current call has bound to a name such as `S`, with
     /// its padding.
     pub fn value(&self, name: &str) -> Option<Matrix> {
-        self.view()
-            .top()
-            .visible()
-            .find(|binding| binding.name.0 == name)?
-            .datum
-            .to_matrix()
+        Datum::unplaced(self.machine.top().get(Name::new(name)?)?).to_matrix()
     }
 
     /// The result that the run ends with. The debugger itself does not move.
@@ -102,49 +125,46 @@ impl Debugger {
 }
 
 impl Debugger {
-    pub(crate) fn travel_to(&mut self, position: &Position) -> Result<(), RunError> {
-        self.run.goto(position)
-    }
-
-    /// Runs a clone to its end.
-    pub(crate) fn final_outcome(&self) -> Result<Outcome, RunError> {
-        let mut finished = self.clone();
-        finished.pass_breakpoints(Motion::Continue)?;
-        // A rounded result is no use without its residual.
-        if self.view().traits.rounds() {
-            finished.checked_outcome()
-        } else {
-            finished.run.outcome(Checking::None)
-        }
-    }
-
     pub(crate) fn start(setup: Setup, pivots: Pivots, monitor: Monitor) -> Result<Self, RunError> {
         Ok(Self {
-            run: setup.start(pivots, monitor)?,
+            machine: setup.start(pivots, monitor)?,
             setup,
             breakpoints: vec![],
+            prediction: Arc::default(),
+            culprit: Arc::default(),
         })
     }
 
-    /// As `start`, with a bad entry reported at its line and column.
+    fn of_text(matrix: &str, ring: Option<RingName>, method: Method) -> Result<Self, RunError> {
+        let table = input::read(
+            matrix,
+            &Hints {
+                ring,
+                wants_square: method.needs_square()?,
+                ..Hints::default()
+            },
+        )?;
+        Self::of_table(&table, Setup::of(&table, method), Monitor::default())
+    }
+
+    /// As `start`, for a setup made from this table. A bad entry is reported at
+    /// its line and column.
     pub(crate) fn of_table(
         table: &Table,
-        options: Options,
+        setup: Setup,
         monitor: Monitor,
     ) -> Result<Self, RunError> {
-        Self::start(Setup::of(table, options), Pivots::new(), monitor).map_err(
-            |error| match error {
-                RunError::Setup(SetupError::NotSquare(shape))
-                    if shape.rows.abs_diff(shape.columns) == 1 =>
-                {
-                    SetupError::OneLineOver(shape).into()
-                }
-                RunError::Entry { row, column, cause } => {
-                    table.error_at((row, column), cause.to_string()).into()
-                }
-                error => error,
-            },
-        )
+        Self::start(setup, Pivots::new(), monitor).map_err(|error| match error {
+            RunError::Setup(SetupError::NotSquare(cause))
+                if cause.shape.rows.abs_diff(cause.shape.columns) == 1 =>
+            {
+                SetupError::OneLineOver(cause).into()
+            }
+            RunError::Entry { row, column, cause } => {
+                table.error_at((row, column), cause.to_string()).into()
+            }
+            error => error,
+        })
     }
 
     /// A new run with the same breakpoints, under the same monitor.
@@ -155,102 +175,262 @@ impl Debugger {
         })
     }
 
-    pub(super) fn run(&self) -> &dyn Run {
-        &*self.run
-    }
-
     pub(crate) fn setup(&self) -> &Setup {
         &self.setup
     }
 
+    pub(crate) fn program(&self) -> &Program {
+        &self.machine.environment().program
+    }
+
+    pub(crate) fn traits(&self) -> &Traits {
+        &self.machine.environment().traits
+    }
+
     pub(crate) fn view(&self) -> View {
-        self.run.view()
+        View::of(&self.machine)
     }
 
     pub(crate) fn pivots(&self) -> &Pivots {
-        self.run.pivots()
+        self.machine.pivots()
     }
 
     pub(crate) fn monitor(&self) -> &Monitor {
-        self.run.monitor()
+        &self.machine.environment().monitor
+    }
+
+    /// The whole run's tally if no candidate fails and nothing is skipped;
+    /// `None` if the listing does not tell.
+    pub(crate) fn prediction(&self) -> Option<Tally> {
+        if let Some(known) = self.prediction.get() {
+            return *known;
+        }
+        match self
+            .setup
+            .method
+            .predict(&self.setup.shapes(), self.monitor())
+        {
+            Err(RunError::Cancelled) => None,
+            predicted => *self
+                .prediction
+                .get_or_init(|| predicted.unwrap_or_default()),
+        }
+    }
+
+    /// What the run's tally will come to if nothing more fails. An open
+    /// fallback is predicted from its own listing.
+    pub(crate) fn expected_tally(&self, view: &View) -> Tally {
+        let detours = view.ledger.lost + view.ledger.fallbacks.work;
+        let plain = self.prediction().unwrap_or_default() + detours;
+        let mut calls = view.frames.iter().map(|frame| &frame.call).tuple_windows();
+        let Some((_, fallback)) = calls.find(|(caller, _)| {
+            caller
+                .next_line()
+                .is_some_and(|line| line.role == Role::Fallback)
+        }) else {
+            return plain;
+        };
+        let program = Arc::new(Program {
+            method: fallback.procedure.id,
+            ..self.program().clone()
+        });
+        let shapes = vec![fallback.shape; fallback.procedure.parameters.len()];
+        let own = algorithm::predict(
+            &program,
+            self.machine.environment().settings,
+            &shapes,
+            self.monitor(),
+        );
+        let through_fallback = fallback.start + own.ok().flatten().unwrap_or_default();
+        std::cmp::max_by_key(plain, through_fallback, |tally| tally.total())
+    }
+
+    /// The first call of the whole run that breaks its contract. Finding it
+    /// takes a run of its own.
+    pub(crate) fn culprit(&self) -> Result<Option<&Breach>, RunError> {
+        if self.traits().rounds() {
+            return Err(RunError::InexactContract);
+        }
+        if self.culprit.get().is_none() && self.program().has_users_code() {
+            let mut machine = self.machine.clone();
+            machine.travel(Motion::BackContinue, &mut ())?;
+            let breach = contract::first_breach(&mut machine)?;
+            self.culprit.get_or_init(|| breach);
+        }
+        Ok(self.known_culprit())
+    }
+
+    /// The culprit, if it has been looked for already.
+    pub(crate) fn known_culprit(&self) -> Option<&Breach> {
+        self.culprit.get()?.as_ref()
     }
 
     /// Moves until done or a breakpoint fires. When cancelled, it stands at
     /// some valid position on the way.
     pub(crate) fn travel(&mut self, motion: Motion) -> Result<Option<Hit>, RunError> {
-        let mut armed = Armed::new(&self.breakpoints, self.setup.options.algorithm.procedure());
-        let arrival = self.run.travel(motion, Watch::Breakpoints(&mut armed))?;
+        let seeks_culprit = self
+            .breakpoints
+            .iter()
+            .any(|breakpoint| breakpoint.enabled && breakpoint.trigger == Trigger::Wrong);
+        let culprit = if seeks_culprit && !self.traits().rounds() {
+            self.culprit()?.map(|breach| breach.position.clone())
+        } else {
+            None
+        };
+        let mut armed = Armed::new(
+            &self.breakpoints,
+            &self.machine.environment().program,
+            culprit,
+        );
+        let arrival = self.machine.travel(motion, &mut armed)?;
         Ok(armed.hit.filter(|_| arrival == Arrival::Stopped))
+    }
+
+    pub(crate) fn travel_to(&mut self, position: &Position) -> Result<(), RunError> {
+        Ok(self.machine.goto(position)??)
+    }
+
+    /// Goes to the first line of the call that the line at this position makes
+    /// at this site.
+    pub(crate) fn enter_call(&mut self, line: &Position, site: usize) -> Result<(), RunError> {
+        self.travel_to(line)?;
+        self.pass_breakpoints(Motion::Into)?;
+        let depth = line.labels().len();
+        while self.machine.depth() == depth && self.machine.top().site() < site {
+            self.pass_breakpoints(Motion::Finish)?;
+            if self.machine.top().call().is_within_line() {
+                self.pass_breakpoints(Motion::Into)?;
+            }
+        }
+        Ok(())
     }
 
     /// Moves past all breakpoints.
     pub(crate) fn pass_breakpoints(&mut self, motion: Motion) -> Result<(), RunError> {
-        self.run.travel(motion, Watch::Nothing).map(drop)
+        self.machine.travel(motion, &mut ())?;
+        Ok(())
     }
 
     /// Moves until done or a quiz has a question.
     pub(crate) fn travel_to_question(&mut self, motion: Motion) -> Result<Arrival, RunError> {
-        self.run.travel(motion, Watch::Questions)
+        Ok(self.machine.travel(motion, &mut Quizzer)?)
     }
 
     /// Makes the open call at `depth` try this block first.
     pub(crate) fn force_pivot(&mut self, depth: usize, pivot: Quadrant) -> Result<(), RunError> {
-        if self
-            .view()
+        let view = self.view();
+        let frame = view
             .frames
             .get(depth)
-            .is_none_or(|frame| frame.call.first_candidate().is_none())
-        {
-            return Err(RunError::NoPivotSearch);
+            .filter(|frame| frame.has_search())
+            .ok_or(RunError::NoPivotSearch)?;
+        if !frame.call.is_candidate(pivot) {
+            return Err(RunError::NoCandidate(pivot));
         }
-        self.run.force_pivot(depth, pivot);
-        Ok(())
+        self.culprit = Arc::default();
+        Ok(self.machine.force_pivot(depth, pivot)?)
     }
 
     /// Runs to the end, handing over each finished line of calls up to
     /// `deepest`.
     pub(crate) fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), RunError> {
-        self.run.trace(deepest, sink)
+        self.machine.travel(
+            Motion::Continue,
+            &mut Tracer {
+                deepest,
+                sink,
+                flow: ControlFlow::Continue(()),
+            },
+        )?;
+        Ok(())
     }
 
-    /// In the open call at `depth`, or the innermost if that is deeper than
-    /// any.
-    pub(crate) fn evaluate(&self, expression: &str, depth: usize) -> Result<Datum, RunError> {
-        self.run.evaluate(expression, depth)
+    /// Evaluates in the open call at `depth`, or in the innermost if that is
+    /// deeper than any.
+    pub(crate) fn evaluate(&self, text: &str, depth: usize) -> Result<Datum, RunError> {
+        Ok(Datum::unplaced(&expression::evaluate(
+            &self.machine,
+            depth,
+            &expression::parse(text)?,
+        )?))
     }
 
     /// How a finished run ended. An overflow is an error.
     pub(crate) fn status(&self) -> Result<Status, RunError> {
-        let view = self.view();
-        let status = Status::of(view.top().call.verdict());
-        let may_overflow = status == Status::Ok && view.traits.rounds();
-        if may_overflow {
-            self.run.outcome(Checking::None).map(|_| status)
-        } else {
-            Ok(status)
+        let solution = Solution::of(&self.machine)?;
+        Ok(solution
+            .into_outcome(&self.machine, None, self.breach()?)?
+            .status)
+    }
+
+    /// Runs a clone to its end.
+    pub(crate) fn final_outcome(&self) -> Result<Outcome, RunError> {
+        let mut finished = self.clone();
+        finished.pass_breakpoints(Motion::Continue)?;
+        // A rounded result is no use without its residual.
+        if self.traits().rounds() {
+            return finished.checked_outcome();
         }
+        let (solution, breach) = finished.solution()?;
+        solution.into_outcome(&finished.machine, None, breach)
     }
 
     /// The outcome of a finished run, multiplied back.
     pub(crate) fn checked_outcome(&self) -> Result<Outcome, RunError> {
-        let exact_ring = self
-            .view()
-            .traits
+        let exact = self
+            .exact_twin()
+            .map(|twin| twin.final_outcome())
+            .transpose()?;
+        let (solution, breach) = self.solution()?;
+        let check = if breach.is_some() {
+            None
+        } else {
+            check::check(&self.machine, &solution, exact.as_ref())?
+        };
+        self.monitor().interrupt.check()?;
+        solution.into_outcome(&self.machine, check, breach)
+    }
+
+    fn solution(&self) -> Result<(Solution, Option<Breach>), RunError> {
+        let (mut solution, breach) = (Solution::of(&self.machine)?, self.breach()?);
+        if solution.status == Status::Singular && breach.is_none() {
+            solution.prove_singular(self.machine.environment())?;
+        }
+        self.monitor().interrupt.check()?;
+        Ok((solution, breach))
+    }
+
+    /// For a ring that rounds: the same run in exact arithmetic, where that is
+    /// cheap.
+    fn exact_twin(&self) -> Option<Self> {
+        let ring = self
+            .traits()
             .stands_in_for
-            .filter(|_| self.setup.order() <= LARGEST_EXACT_COMPARISON);
-        let twin = exact_ring.and_then(|ring| {
-            self.restarted(
-                Setup {
-                    ring,
-                    ..self.setup.clone()
-                },
-                self.pivots().clone(),
-            )
-            .ok()
-        });
-        let exact = twin.map(|twin| twin.final_outcome()).transpose()?;
-        self.run.outcome(Checking::MultiplyBack {
-            exact: exact.as_ref(),
-        })
+            .clone()
+            .filter(|_| self.setup.shape().order() <= LARGEST_EXACT_COMPARISON)?;
+        self.restarted(
+            Setup {
+                ring,
+                ..self.setup.clone()
+            },
+            self.pivots().clone(),
+        )
+        .ok()
+    }
+
+    /// How a finished run that has a user's code in it broke the outermost
+    /// contract.
+    fn breach(&self) -> Result<Option<Breach>, RunError> {
+        if !self.program().has_users_code() {
+            return Ok(None);
+        }
+        if !self.traits().rounds() {
+            return Ok(contract::breach(&self.machine)?);
+        }
+        let Some(mut twin) = self.exact_twin() else {
+            return Ok(None);
+        };
+        twin.pass_breakpoints(Motion::Continue)?;
+        twin.breach()
     }
 }

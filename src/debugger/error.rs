@@ -1,11 +1,12 @@
 //! What can go wrong under the debugger, with a case for each cause.
 
 use super::breakpoint::BreakpointError;
-use super::expression::ExpressionError;
 use super::question::QuestionError;
 use super::setup::SetupError;
+use crate::block::Quadrant;
 use crate::input::InputError;
-use crate::machine::{Fault, Unreachable};
+use crate::listing::{ListingError, Mistake};
+use crate::machine::{ExpressionError, Fault, Unreachable};
 use crate::ring::{Cancelled, EntryError, RingError};
 use crate::wording::excerpt;
 
@@ -27,7 +28,11 @@ pub enum RunError {
     #[error(transparent)]
     Setup(#[from] SetupError),
     #[error(transparent)]
-    Expression(#[from] ExpressionError),
+    Listing(#[from] ListingError),
+    #[error("cannot read {}: {cause}", excerpt(.text))]
+    Unreadable { text: String, cause: Box<Mistake> },
+    #[error(transparent)]
+    Expression(ExpressionError),
     #[error(transparent)]
     Breakpoint(#[from] BreakpointError),
     #[error(transparent)]
@@ -38,6 +43,13 @@ pub enum RunError {
     Fault(Fault),
     #[error("this call has no pivot to choose")]
     NoPivotSearch,
+    #[error("{0} is not among the square blocks that this call can try as its pivot")]
+    NoCandidate(Quadrant),
+    #[error(
+        "rounding breaks every equation, so a contract can be checked only in an \
+         exact ring, such as rational"
+    )]
+    InexactContract,
     #[error(
         "the computation overflowed a 64-bit float, so there is no result; scale \
          the matrix, or use an exact ring"
@@ -67,8 +79,11 @@ impl From<Cancelled> for RunError {
     }
 }
 
-impl From<EntryError> for RunError {
-    fn from(error: EntryError) -> Self {
-        ExpressionError::from(error).into()
+impl From<ExpressionError> for RunError {
+    fn from(error: ExpressionError) -> Self {
+        match error {
+            ExpressionError::Cancelled(_) => Self::Cancelled,
+            other => Self::Expression(other),
+        }
     }
 }

@@ -1,21 +1,23 @@
-//! A run under control: breakpoints, watches, what-ifs, and a view of it that
-//! knows no ring. Generics stop here.
+//! A run under control: breakpoints, watches, what-ifs and contracts, and a
+//! view of it for panes and reports.
 
 mod breakpoint;
 mod check;
 mod comparison;
+mod contract;
 mod control;
-mod entries;
+pub mod counterexample;
 mod error;
 mod expression;
 mod matrix;
+mod method;
 mod options;
 mod outcome;
 mod place;
 mod public_error;
 mod question;
-mod run;
 mod setup;
+mod solution;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -24,14 +26,16 @@ mod view;
 pub use breakpoint::{Breakpoint, Hit, Trigger};
 pub use check::Check;
 pub use comparison::Contender;
+pub use contract::{Breach, Broken};
 pub use control::Debugger;
 pub use error::RunError;
-pub use expression::{FUNCTIONS, VARIABLES, parse as parse_expression};
+pub use expression::parse as parse_expression;
 pub use matrix::Matrix;
+pub use method::{Listing, Listings, Method};
 pub use options::Options;
 pub use outcome::{Factor, Outcome, Status};
 pub use public_error::Error;
 pub use question::{Marking, Question};
 pub use setup::Setup;
 pub use trace::Traced;
-pub use view::{Binding, Datum, FrameView, View};
+pub use view::{Binding, Datum, FrameView, View, sources};

@@ -1,11 +1,10 @@
-//! The user's choice of method, and a machine that follows it.
+//! The user's choice of method.
 
 use serde::{Deserialize, Serialize};
 
 use crate::algorithm::Algorithm;
-use crate::block::{Block, Grid};
-use crate::machine::{Machine, Mix, Monitor, Multiplication, Pivots, Settings, UnitDiagonal};
-use crate::ring::{DEFAULT_TOLERANCE, Ring};
+use crate::machine::{Mix, Multiplication, Settings, Split, UnitDiagonal};
+use crate::ring::DEFAULT_TOLERANCE;
 
 /// How to compute. Start from `Options::default()` and set what differs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,57 +32,26 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let Settings {
-            multiplication,
-            unit,
-            skip_zeros,
-            mix,
-            seed,
-        } = Settings::default();
         Self {
             algorithm: Algorithm::default(),
-            multiplication,
-            unit,
-            skip_zeros,
-            mix,
-            seed,
+            multiplication: Multiplication::default(),
+            unit: UnitDiagonal::default(),
+            skip_zeros: false,
+            mix: Mix::default(),
+            seed: 0,
             tolerance: DEFAULT_TOLERANCE,
         }
     }
 }
 
-/// A machine at the first line of an algorithm.
-pub fn machine<R: Ring>(
-    ring: &R,
-    entries: Grid<R::Element>,
-    options: Options,
-    pivots: Pivots,
-    monitor: &Monitor,
-) -> Machine<R> {
-    let Options {
-        algorithm,
-        multiplication,
-        unit,
-        skip_zeros,
-        mix,
-        seed,
-        ..
-    } = options;
-    let size = (entries.rows(), entries.columns());
-    let settings = Settings {
-        multiplication,
-        unit,
-        skip_zeros,
-        mix,
-        seed,
-    };
-    Machine::new(
-        ring.clone(),
-        algorithm.procedure(),
-        Block::embed(ring, entries),
-        size,
-        settings,
-        pivots,
-        monitor.clone(),
-    )
+impl Options {
+    pub(crate) fn settings(self) -> Settings {
+        Settings {
+            unit: self.unit,
+            skip_zeros: self.skip_zeros,
+            mix: self.mix,
+            seed: self.seed,
+            split: Split::Padded,
+        }
+    }
 }

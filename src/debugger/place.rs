@@ -5,51 +5,90 @@
 //! pays nothing for them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use crate::block::Quadrant;
-use crate::machine::{Call, Expr, Fate, Kind, Literal, Name, Statement, Unary};
+use crate::block::{Grid, Quadrant, Shape};
+use crate::machine::{
+    Expr, Fate, Frame, Function, Machine, Meaning, Name, Operator, Program, Purpose, Record, Site,
+    Statement, Value,
+};
 
-/// The rows, or the columns, of a block. Its line `i` is line `mask ^ i` of the
-/// whole, as exchanges only flip bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The rows, or the columns, of a block: for each, its number in the whole.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Axis {
-    mask: usize,
-    /// The user's matrix has this many lines.
+    lines: Arc<[usize]>,
+    /// The user's matrix has this many lines, and those beyond are padding.
     limit: usize,
 }
 
 impl Axis {
-    pub fn is_padding(self, line: usize) -> bool {
-        self.mask ^ line >= self.limit
+    pub fn lines(&self) -> &[usize] {
+        &self.lines
     }
 
-    /// The lines of the whole that a block of this order covers.
-    pub fn span(self, order: usize) -> Range<usize> {
-        let first = self.mask & !(order - 1);
-        first..first + order
+    pub fn is_padding(&self, index: usize) -> bool {
+        self.lines[index] >= self.limit
     }
 
-    fn flipped(self, bit: usize) -> Self {
-        Self {
-            mask: self.mask ^ bit,
-            ..self
-        }
+    /// The indices of the lines that are the user's.
+    pub fn without_padding(&self) -> Vec<usize> {
+        (0..self.lines.len())
+            .filter(|&index| !self.is_padding(index))
+            .collect()
+    }
+
+    /// The shortest range of the whole that holds all its lines.
+    pub fn span(&self) -> Range<usize> {
+        let first = self.lines.iter().min().copied().unwrap_or(0);
+        first..self.lines.iter().max().map_or(first, |last| last + 1)
+    }
+
+    pub fn part(&self, indices: Range<usize>) -> Option<Self> {
+        Some(Self {
+            lines: self.lines.get(indices)?.into(),
+            limit: self.limit,
+        })
+    }
+
+    fn chained(parts: &[Self]) -> Option<Self> {
+        let lines = parts
+            .iter()
+            .flat_map(|part| part.lines())
+            .copied()
+            .collect();
+        Some(Self {
+            lines,
+            limit: parts.first()?.limit,
+        })
+    }
+
+    /// Moves the first lines behind the others.
+    fn rotated(&self, first: usize) -> Option<Self> {
+        Self::chained(&[self.part(first..self.lines.len())?, self.part(0..first)?])
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// An axis is `None` where the listing does not tell, as for a random factor.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Place {
-    pub rows: Axis,
-    pub columns: Axis,
+    pub rows: Option<Axis>,
+    pub columns: Option<Axis>,
 }
 
 impl Place {
-    pub fn quadrant(self, quadrant: Quadrant, half: usize) -> Self {
-        let (down, across) = quadrant.offset(half);
+    pub fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
         Self {
-            rows: self.rows.flipped(down),
-            columns: self.columns.flipped(across),
+            rows: self.rows.as_ref().and_then(|axis| axis.part(rows)),
+            columns: self.columns.as_ref().and_then(|axis| axis.part(columns)),
         }
+    }
+
+    pub fn is_padding(&self, row: usize, column: usize) -> bool {
+        self.rows.as_ref().is_some_and(|axis| axis.is_padding(row))
+            || self
+                .columns
+                .as_ref()
+                .is_some_and(|axis| axis.is_padding(column))
     }
 
     fn transposed(self) -> Self {
@@ -58,100 +97,223 @@ impl Place {
             columns: self.rows,
         }
     }
+
+    fn or(self, other: Self) -> Self {
+        Self {
+            rows: self.rows.or(other.rows),
+            columns: self.columns.or(other.columns),
+        }
+    }
+
+    /// Keeps each axis only if it has as many lines as a block of this shape.
+    pub fn fitted(self, shape: Shape) -> Self {
+        Self {
+            rows: self.rows.filter(|axis| axis.lines.len() == shape.rows),
+            columns: self
+                .columns
+                .filter(|axis| axis.lines.len() == shape.columns),
+        }
+    }
+
+    /// Only blocks have places. A permutation moves lines, and is nowhere
+    /// itself.
+    fn given_to(self, value: &Value) -> Self {
+        match value {
+            Value::Block(block) => self.fitted(block.shape()),
+            _ => Self::default(),
+        }
+    }
 }
 
 /// For each open call, outermost first: the place of each of its bindings, in
 /// order.
-pub fn of_bindings<'a>(
-    calls: impl Iterator<Item = &'a Call>,
-    size: (usize, usize),
-) -> Vec<Vec<Option<Place>>> {
-    let [rows, columns] = [size.0, size.1].map(|limit| Axis { mask: 0, limit });
-    let mut arguments = vec![Some(Place { rows, columns })];
-    let of_call = |call: &Call| {
+pub fn of_bindings(machine: &Machine) -> Vec<Vec<Place>> {
+    let (size, whole) = (machine.environment().size, machine.root().call().shape);
+    let axis = |lines: usize, limit| {
+        Some(Axis {
+            lines: (0..lines).collect(),
+            limit,
+        })
+    };
+    let rows = axis(whole.rows, size.rows);
+    let first = machine.root().arguments()[0].1.shape().unwrap_or(whole);
+    let mut arguments = vec![Place {
+        rows: rows.clone(),
+        columns: axis(first.columns, size.columns),
+    }];
+    let mut all = vec![];
+    let mut frames = machine.frames().peekable();
+    while let Some(frame) = frames.next() {
         let mut placing = Placing {
-            half: call.circumstances.order / 2,
-            bound: call
-                .procedure
-                .parameters
-                .iter()
-                .copied()
-                .zip(arguments.drain(..))
-                .collect(),
+            program: &machine.environment().program,
+            frame,
+            places: vec![],
         };
-        for record in call
+        arguments.resize(frame.arguments().len(), Place::default());
+        placing.bind(std::mem::take(&mut arguments));
+        for record in frame
+            .call()
             .records()
             .iter()
             .filter(|record| record.fate == Fate::Done)
         {
-            let bound: Vec<_> = match &record.line.statement {
-                Statement::Bind(bindings) => bindings
-                    .iter()
-                    .map(|(name, expr)| (*name, placing.place(expr)))
-                    .collect(),
-                Statement::Receive(names, _, arguments) => names
-                    .iter()
-                    .map(|name| (*name, placing.place(&arguments[0])))
-                    .collect(),
-                Statement::Fail(_) => vec![],
-            };
-            placing.bound.extend(bound);
+            placing.bind(placing.bound_by(record));
         }
-        let next_call = call.next_line().and_then(|line| line.call());
-        arguments.extend(
-            next_call
+        if let Some((line, callee)) = frame.call().next_line().zip(frames.peek()) {
+            arguments = line.sites[callee.site()]
+                .arguments
                 .iter()
-                .flat_map(|(_, arguments)| *arguments)
-                .map(|argument| placing.place(argument)),
-        );
-        placing.bound.into_iter().map(|(_, place)| place).collect()
-    };
-    calls.map(of_call).collect()
+                .map(|argument| placing.place(argument))
+                .collect();
+        }
+        all.push(placing.places);
+    }
+    all
 }
 
-struct Placing {
-    half: usize,
-    bound: Vec<(Name, Option<Place>)>,
+/// Follows one call's lines, with places where the machine had values.
+struct Placing<'a> {
+    program: &'a Program,
+    frame: &'a Frame,
+    /// The places of the call's first bindings.
+    places: Vec<Place>,
 }
 
-impl Placing {
-    fn place(&self, expr: &Expr) -> Option<Place> {
-        let is_exchange = |expr: &Expr| matches!(expr, Expr::Literal(Literal::Exchange, _));
-        let is_product = |expr: &Expr| {
-            matches!(expr, Expr::Scalars(_))
-                || matches!(expr, Expr::Call(procedure, _) if procedure.kind == Kind::Product)
+impl Placing<'_> {
+    fn bind(&mut self, places: Vec<Place>) {
+        for place in places {
+            let (_, value) = &self.frame.bindings()[self.places.len()];
+            self.places.push(place.given_to(value));
+        }
+    }
+
+    fn index_of(&self, name: Name) -> Option<usize> {
+        self.frame.bindings()[..self.places.len()]
+            .iter()
+            .rposition(|(bound, _)| *bound == name)
+    }
+
+    fn bound_by(&self, record: &Record) -> Vec<Place> {
+        match (&record.line.statement, record.partition) {
+            (Statement::Bind(bindings), _) => {
+                bindings.iter().map(|(_, expr)| self.place(expr)).collect()
+            }
+            (Statement::Receive(names, Expr::Call(site)), _) => (0..names.len())
+                .map(|index| self.result(site, index))
+                .collect(),
+            (Statement::Split { whole, parts, .. }, Some(partition)) => {
+                let whole = self.place(whole);
+                let named = Quadrant::ALL
+                    .into_iter()
+                    .filter(|&quadrant| parts[quadrant as usize].is_some());
+                named
+                    .map(|quadrant| {
+                        whole.part(partition.rows(quadrant), partition.columns(quadrant))
+                    })
+                    .collect()
+            }
+            _ => vec![Place::default(); record.line.targets().len()],
+        }
+    }
+
+    fn result(&self, site: &Site, index: usize) -> Place {
+        let callee = self.program.get(site.callee);
+        let first = self.place(&site.arguments[0]);
+        let is_square = |place: &Place| {
+            place.rows.as_ref().map(|axis| axis.lines.len())
+                == place.columns.as_ref().map(|axis| axis.lines.len())
         };
-        match (expr, expr.parts()) {
-            (Expr::Name(name), _) => self.bound.iter().rfind(|(bound, _)| bound == name)?.1,
-            (Expr::Quadrant(name, quadrant), _) => {
-                Some(self.place(&(*name).into())?.quadrant(*quadrant, self.half))
-            }
-            (Expr::Unary(Unary::Reciprocal | Unary::Adjoint(_), _), [part]) => {
-                Some(self.place(part)?.transposed())
-            }
-            (Expr::Unary(Unary::Negate | Unary::FillDiagonal, _), [part]) => self.place(part),
-            (Expr::Unary(..), _) => None,
-            (Expr::Call(procedure, _), [part]) if procedure.kind == Kind::Inversion => {
-                Some(self.place(part)?.transposed())
-            }
-            (Expr::Select(_), [a, b]) if is_exchange(a) => {
-                Some(self.place(b)?.quadrant(Quadrant::C, self.half))
-            }
-            (Expr::Select(_), [a, b]) if is_exchange(b) => {
-                Some(self.place(a)?.quadrant(Quadrant::B, self.half))
-            }
-            (_, [a, b]) if is_product(expr) => match (self.place(a), self.place(b)) {
-                (Some(a), Some(b)) => Some(Place {
-                    rows: a.rows,
-                    columns: b.columns,
-                }),
-                (a, b) => a.or(b),
+        match (callee.purpose, callee.results[index].meaning) {
+            (Purpose::Product, _) => self.product(&site.arguments),
+            (Purpose::Inversion, _) => first.transposed(),
+            (_, Meaning::Lower) if !is_square(&first) => Place {
+                columns: first.rows.clone(),
+                rows: first.rows,
             },
-            (Expr::Join(_), parts) => parts
+            _ => first,
+        }
+    }
+
+    /// For the exchange T or its transpose: how many rows it moves behind the
+    /// others, and how many are left.
+    fn exchange(&self, expr: &Expr) -> Option<(usize, usize)> {
+        let partition = self.frame.call().expected_partition();
+        let (first, rest) = (
+            partition.corner.rows,
+            partition.whole.rows - partition.corner.rows,
+        );
+        match expr {
+            Expr::Name(name) if *name == *"T" && self.index_of(*name).is_none() => {
+                Some((first, rest))
+            }
+            Expr::Function(Function::Transpose, inside) => {
+                self.exchange(&inside[0]).map(|(first, rest)| (rest, first))
+            }
+            _ => None,
+        }
+    }
+
+    fn product(&self, factors: &[Expr]) -> Place {
+        let (left, right) = (self.place(&factors[0]), self.place(&factors[1]));
+        if let Some((first, _)) = self.exchange(&factors[0]) {
+            return Place {
+                rows: right.rows.and_then(|axis| axis.rotated(first)),
+                ..right
+            };
+        }
+        if let Some((_, rest)) = self.exchange(&factors[1]) {
+            return Place {
+                columns: left.columns.and_then(|axis| axis.rotated(rest)),
+                ..left
+            };
+        }
+        Place {
+            rows: left.rows.or(right.rows),
+            columns: right.columns.or(left.columns),
+        }
+    }
+
+    fn join(&self, parts: &Grid<Expr>) -> Place {
+        let places = parts.map(|part| self.place(part));
+        let rows: Option<Vec<Axis>> = places
+            .each_row()
+            .map(|row| row.iter().find_map(|place| place.rows.clone()))
+            .collect();
+        let columns: Option<Vec<Axis>> = (0..places.columns())
+            .map(|column| {
+                places
+                    .column(column)
+                    .find_map(|place| place.columns.clone())
+            })
+            .collect();
+        let joined = Place {
+            rows: rows.and_then(|axes| Axis::chained(&axes)),
+            columns: columns.and_then(|axes| Axis::chained(&axes)),
+        };
+        joined.or(self.places[0].clone())
+    }
+
+    fn place(&self, expr: &Expr) -> Place {
+        match expr {
+            Expr::Name(name) => self
+                .index_of(*name)
+                .map(|index| self.places[index].clone())
+                .unwrap_or_default(),
+            Expr::Reciprocal(_)
+            | Expr::Function(Function::Adjoint | Function::Transpose | Function::Inverse, _) => {
+                self.place(&expr.parts()[0]).transposed()
+            }
+            Expr::Function(Function::FillDiagonal | Function::Twist, parts) => {
+                self.place(&parts[0])
+            }
+            Expr::Function(..) => Place::default(),
+            Expr::Call(site) => self.result(site, 0),
+            Expr::Binary(Operator::Multiply, factors) => self.product(factors.as_slice()),
+            Expr::Join(parts) => self.join(parts),
+            _ => expr
+                .parts()
                 .iter()
-                .zip(Quadrant::ALL)
-                .find_map(|(part, quadrant)| Some(self.place(part)?.quadrant(quadrant, self.half))),
-            (_, parts) => parts.iter().find_map(|part| self.place(part)),
+                .fold(Place::default(), |place, part| place.or(self.place(part))),
         }
     }
 }

@@ -2,12 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Datum, Debugger, RunError};
-use crate::algorithm::names;
+use super::setup::read;
+use super::solution::Solution;
+use super::{Datum, Debugger, Factor, RunError, View, expression};
+use crate::block::{Block, Grid, Shape};
 use crate::formula::Term;
 use crate::input::{self, Hints};
-use crate::machine::{Call, Machine, Motion, Name, Notation, Role, Watcher};
-use crate::ring::Ring;
+use crate::machine::{
+    Call, Machine, Mode, Motion, Name, Notation, Procedure, Purpose, Role, Watcher,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -43,13 +46,13 @@ impl Question {
     /// What a quiz asks here: before a pivot search, and before a Schur
     /// complement.
     pub fn at(call: &Call) -> Option<Self> {
-        let line = call.next_line()?;
+        let line = call.next_line().filter(|_| !call.is_within_line())?;
         match line.role {
             Role::Candidate(_) if call.failures() == 0 => Some(Self::Pivot),
             Role::Complement(_) => line
                 .targets()
                 .first()
-                .map(|name| Self::Value(name.0.into())),
+                .map(|name| Self::Value(name.to_string())),
             _ => None,
         }
     }
@@ -59,10 +62,10 @@ impl Question {
             return "Which block will be the pivot: A, B, C, D or none?".into();
         };
         let named = call
-            .lines
-            .iter()
+            .procedure
+            .lines()
             .flat_map(|line| line.targets())
-            .find(|Name(name)| name == expression);
+            .find(|name| name == expression.as_str());
         format!(
             "What is {}?",
             named.map_or_else(|| expression.clone(), |name| notation.name(name))
@@ -73,48 +76,51 @@ impl Question {
 /// Stops wherever a quiz has a question, except within padding.
 pub struct Quizzer;
 
-impl<R: Ring> Watcher<R> for Quizzer {
-    fn stops(&mut self, machine: &Machine<R>) -> bool {
-        let is_padding = || {
-            let (view, (rows, columns)) = (super::View::of(machine), machine.size());
-            // A complement lies where D does.
-            let corner = view
-                .top()
-                .get(names::D)
-                .and_then(Datum::to_matrix)
-                .filter(|_| view.top().call.pivot().is_some());
-            corner.is_some_and(|corner| corner.is_padding(0, 0))
-                || view
-                    .top()
-                    .region
-                    .as_ref()
-                    .is_some_and(|[down, across]| down.start >= rows || across.start >= columns)
-        };
-        Question::at(machine.top().call()).is_some() && !is_padding()
+impl Watcher for Quizzer {
+    fn stops(&mut self, machine: &Machine) -> bool {
+        Question::at(machine.top().call()).is_some() && !is_in_padding(machine)
     }
 
-    fn looks_inside(&self, _: &Machine<R>, callee: &'static crate::machine::Procedure) -> bool {
-        callee.kind != crate::machine::Kind::Product
+    fn looks_inside(&self, _: &Machine, callee: &Procedure) -> bool {
+        callee.purpose != Purpose::Product
     }
+}
+
+/// Whether the current call, or the complement that it is about to form, lies
+/// in the padding.
+fn is_in_padding(machine: &Machine) -> bool {
+    let (view, size) = (View::of(machine), machine.environment().size);
+    let frame = view.top();
+    if let Some([rows, columns]) = &frame.region
+        && (rows.start >= size.rows || columns.start >= size.columns)
+    {
+        return true;
+    }
+    // A complement lies where the block that it is taken from does.
+    let line = frame
+        .call
+        .next_line()
+        .filter(|line| matches!(line.role, Role::Complement(_)));
+    let corner = line.and_then(|line| frame.get(*line.operands().first()?)?.to_matrix());
+    corner.is_some_and(|corner| corner.shape().is_empty() || corner.is_padding(0, 0))
 }
 
 impl Debugger {
     /// Steps on within the current call until the answer is known, and returns
     /// it.
     pub(crate) fn reveal(&mut self, question: &Question) -> Result<Datum, RunError> {
-        let depth = self.view().frames.len();
+        let depth = self.machine.depth();
         loop {
-            let view = self.view();
-            let call = &view.top().call;
-            if view.frames.len() < depth {
+            if self.machine.depth() < depth {
                 return Err(QuestionError::NeverAnswered.into());
             }
+            let call = self.machine.top().call();
             match question {
                 Question::Value(expression) => match self.evaluate(expression, depth) {
                     Err(RunError::Expression(_)) if !self.is_finished() => {}
                     answer => return answer,
                 },
-                Question::Pivot if call.first_candidate().is_none() => {
+                Question::Pivot if !self.view().top().has_search() => {
                     return Err(RunError::NoPivotSearch);
                 }
                 Question::Pivot if call.pivot() == call.expected_pivot() => {
@@ -143,7 +149,7 @@ impl Debugger {
                         ..Hints::default()
                     },
                 )?;
-                ahead.run().mark(expression, &table.entries)
+                mark_value(&ahead.machine, expression, &table.entries)
             }
             Question::Pivot if answer.trim().eq_ignore_ascii_case(&truth.to_string()) => {
                 Ok(Marking::Right)
@@ -153,7 +159,7 @@ impl Debugger {
             }
             Question::Pivot => match answer
                 .parse()
-                .map(|block| ahead.view().top().call.fate_of(block))
+                .map(|block| ahead.machine.top().call().fate_of(block))
             {
                 Ok(Some(_)) => Ok(Marking::SingularBlock),
                 Ok(None) => Ok(Marking::EarlierBlock),
@@ -161,4 +167,48 @@ impl Debugger {
             },
         }
     }
+}
+
+fn mark_value(machine: &Machine, text: &str, answer: &Grid<String>) -> Result<Marking, RunError> {
+    let algebra = &*machine.environment().algebra;
+    let answer = read(algebra, answer)?;
+    let value = expression::evaluate(machine, machine.depth(), &expression::parse(text)?)?;
+    let mut truth = machine
+        .top()
+        .evaluator(machine.environment(), Mode::Typed)
+        .to_block(value, Shape::ENTRY)?;
+    // The factors of a finished run are cropped as its result is.
+    if machine.is_finished() {
+        let is_named =
+            |(factor, _): &(Factor, Block)| *factor != Factor::D && factor.symbol() == text;
+        truth = Solution::of(machine)?
+            .factors
+            .into_iter()
+            .find(is_named)
+            .map_or(truth, |(_, block)| block);
+    }
+    // The screen shows padding, so an answer may include it.
+    let padded =
+        Name::new(text).and_then(|name| machine.top().get(name)?.clone().into_block(algebra));
+    let truth = padded
+        .filter(|block| block.shape() == answer.shape())
+        .unwrap_or(truth);
+    let shape = truth.shape();
+    if answer.shape() != shape {
+        return Ok(Marking::WrongSize(shape.rows, shape.columns));
+    }
+    let difference = algebra.subtract(&answer, &truth)?;
+    let is_wrong = |&(row, column): &(usize, usize)| {
+        !difference
+            .entry(row, column)
+            .is_negligible(truth.entry(row, column).weight())
+    };
+    let wrong: Vec<_> = itertools::iproduct!(0..shape.rows, 0..shape.columns)
+        .filter(is_wrong)
+        .collect();
+    Ok(if wrong.is_empty() {
+        Marking::Right
+    } else {
+        Marking::WrongEntries(wrong, shape.area())
+    })
 }

@@ -2,24 +2,25 @@
 
 use std::sync::Arc;
 
-use super::entries::read_entries;
-use super::options::machine;
-use super::run::Run;
-use super::{Options, RunError};
-use crate::algorithm::Algorithm;
-use crate::block::Grid;
+use super::error::BadEntry;
+use super::{Method, RunError};
+use crate::algorithm::{Algorithm, SOLVERS};
+use crate::block::{Algebra, Block, Grid, ReadError, Shape, algebra_of};
 use crate::input::Table;
-use crate::machine::{Monitor, Pivots};
-use crate::ring::registry::WithRing;
-use crate::ring::{Adjoint, Ring, RingName, Tuning};
+use crate::machine::{
+    Environment, Machine, Mode, Monitor, Notation, Pivots, Sort, Split, Triangle,
+};
+use crate::ring::{RingName, Tuning};
 
 /// Entries are kept as they were written, so that another ring can read them
 /// afresh.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Setup {
     pub matrix: Arc<Grid<String>>,
+    /// The second input, for a method that takes two.
+    pub rhs: Option<Arc<Grid<String>>>,
     pub ring: RingName,
-    pub options: Options,
+    pub method: Method,
 }
 
 /// Why a method cannot be started.
@@ -35,24 +36,29 @@ pub enum SetupError {
     #[error("{}, and {}", .0, .0.way_to_skip())]
     OneLineOver(NotSquare),
     #[error(
-        "gram-nested cannot run over mod:P, where each level would need a new variable t; use gram"
+        "{0} takes two matrices, so give the second with --rhs; a product stands \
+         in for * with --mul"
     )]
-    NestedTwist,
+    MissingRhs(String),
+    #[error("in --rhs, {0}")]
+    InRhs(Box<RunError>),
+    #[error("{method} takes {name} to be triangular, but it is not")]
+    NotTriangular { method: String, name: String },
+    /// A `requires` that fails, with its comment or else its condition.
+    #[error("{method} cannot run here: {why}")]
+    Requirement { method: String, why: String },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "{algorithm} needs a square matrix, but this one is {rows}×{columns}; lu and leu take any shape"
-)]
+#[error("{method} needs a square matrix, but this one is {shape}; lu and leu take any shape")]
 pub struct NotSquare {
-    pub algorithm: Algorithm,
-    pub rows: usize,
-    pub columns: usize,
+    pub method: String,
+    pub shape: Shape,
 }
 
 impl NotSquare {
     fn way_to_skip(&self) -> &str {
-        if self.rows > self.columns {
+        if self.shape.rows > self.shape.columns {
             "--header yes skips a first row"
         } else {
             "--labels yes skips a first column"
@@ -61,84 +67,142 @@ impl NotSquare {
 }
 
 impl Setup {
-    pub fn of(table: &Table, options: Options) -> Self {
+    pub fn of(table: &Table, method: Method) -> Self {
         Self {
             matrix: table.entries.clone(),
+            rhs: None,
             ring: table.ring.clone(),
-            options,
+            method,
         }
     }
 
+    /// The same, with a built-in method.
     pub fn with_algorithm(&self, algorithm: Algorithm) -> Self {
-        Self {
-            options: Options {
-                algorithm,
-                ..self.options
-            },
-            ..self.clone()
-        }
+        let mut setup = self.clone();
+        setup.method.options.algorithm = algorithm;
+        setup.method.listings.method = None;
+        setup
     }
 
-    pub fn size(&self) -> (usize, usize) {
-        (self.matrix.rows(), self.matrix.columns())
+    pub fn shape(&self) -> Shape {
+        self.matrix.shape()
     }
 
-    /// Of the square that holds the matrix, before padding to a power of two.
-    pub fn order(&self) -> usize {
-        self.matrix.rows().max(self.matrix.columns())
+    /// The shapes of the matrix and of any second input.
+    pub fn shapes(&self) -> Vec<Shape> {
+        [Some(&self.matrix), self.rhs.as_ref()]
+            .into_iter()
+            .flatten()
+            .map(|input| input.shape())
+            .collect()
     }
 
-    pub(super) fn start(&self, pivots: Pivots, monitor: Monitor) -> Result<Box<dyn Run>, RunError> {
-        if !(0.0..1.0).contains(&self.options.tolerance) {
+    pub(super) fn start(&self, pivots: Pivots, monitor: Monitor) -> Result<Machine, RunError> {
+        let tolerance = self.method.options.tolerance;
+        if !(0.0..1.0).contains(&tolerance) {
             return Err(SetupError::Tolerance.into());
         }
-        let tuning = Tuning {
-            tolerance: self.options.tolerance,
-            interrupt: monitor.interrupt.clone(),
-        };
-        self.ring.open(
-            &tuning,
-            Start {
-                setup: self,
-                pivots,
-                monitor,
+        let program = self.method.program()?;
+        let algebra = algebra_of(
+            &self.ring,
+            &Tuning {
+                tolerance,
+                interrupt: monitor.interrupt.clone(),
             },
-        )?
-    }
-}
-
-struct Start<'a> {
-    setup: &'a Setup,
-    pivots: Pivots,
-    monitor: Monitor,
-}
-
-impl WithRing for Start<'_> {
-    type Output = Result<Box<dyn Run>, RunError>;
-
-    fn run<R: Ring>(&mut self, ring: R) -> Self::Output {
-        let Setup {
-            matrix, options, ..
-        } = self.setup;
-        let entries = read_entries(&ring, matrix, &self.monitor)?;
-        let (algorithm, (rows, columns)) = (options.algorithm, self.setup.size());
-        if algorithm.needs_square() && rows != columns {
+        )?;
+        let mut arguments = vec![read(&*algebra, &self.matrix)?];
+        if self.method.needs_square()? && !self.shape().is_square() {
             return Err(SetupError::NotSquare(NotSquare {
-                algorithm,
-                rows,
-                columns,
+                method: self.method.name(),
+                shape: self.shape(),
             })
             .into());
         }
-        if algorithm == Algorithm::GramNested && ring.traits().adjoint == Adjoint::Twisted {
-            return Err(SetupError::NestedTwist.into());
+        if program.method().parameters.len() > 1 {
+            let rhs = self
+                .rhs
+                .as_ref()
+                .ok_or_else(|| SetupError::MissingRhs(self.method.name()))?;
+            arguments.push(read(&*algebra, rhs).map_err(|error| match error {
+                RunError::Cancelled => error,
+                _ => SetupError::InRhs(error.into()).into(),
+            })?);
         }
-        Ok(Box::new(machine(
-            &ring,
-            entries,
-            *options,
-            std::mem::take(&mut self.pivots),
-            &self.monitor,
-        )))
+        let settings = self.method.settings(&program);
+        if settings.split == Split::Padded {
+            arguments = arguments.into_iter().map(Block::padded).collect();
+        }
+        for (parameter, argument) in program.method().parameters.iter().zip(&arguments) {
+            let is_as_declared = match parameter.sort {
+                Sort::Triangular(Triangle::Lower) => {
+                    argument.shape().is_square() && argument.is_lower()
+                }
+                Sort::Triangular(Triangle::Upper) => {
+                    argument.shape().is_square() && argument.is_upper()
+                }
+                _ => true,
+            };
+            if !is_as_declared {
+                return Err(SetupError::NotTriangular {
+                    method: self.method.name(),
+                    name: parameter.name.to_string(),
+                }
+                .into());
+            }
+        }
+        let environment = Environment {
+            program,
+            traits: algebra.traits(),
+            algebra,
+            is_outline: false,
+            settings,
+            size: self.shape(),
+            solvers: SOLVERS,
+            monitor,
+        };
+        let machine = Machine::new(environment, arguments, pivots)?;
+        self.check_requirements(&machine)?;
+        Ok(machine)
     }
+
+    fn check_requirements(&self, machine: &Machine) -> Result<(), RunError> {
+        let mut evaluator = machine
+            .root()
+            .evaluator(machine.environment(), Mode::Condition);
+        for clause in &machine.root().call().procedure.requires {
+            if !evaluator
+                .holds(&clause.condition)
+                .map_err(|error| error.at(&clause.source))?
+            {
+                let notation = Notation(machine.environment().traits.adjoint);
+                let condition = notation.text(&notation.expr(&clause.condition));
+                let why = clause
+                    .why
+                    .clone()
+                    .unwrap_or_else(|| format!("it requires {condition}"));
+                return Err(SetupError::Requirement {
+                    method: self.method.name(),
+                    why,
+                }
+                .into());
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn read(algebra: &dyn Algebra, texts: &Grid<String>) -> Result<Block, RunError> {
+    algebra.read(texts).map_err(|error| match error {
+        ReadError::Cancelled => RunError::Cancelled,
+        ReadError::TooLarge => SetupError::TooLarge.into(),
+        ReadError::Entry { row, column, cause } => RunError::Entry {
+            row,
+            column,
+            cause: BadEntry {
+                text: texts[(row, column)].clone(),
+                cause,
+            }
+            .into(),
+        },
+    })
 }

@@ -52,7 +52,7 @@ fn state(debugger: &Debugger) -> String {
         .frames
         .iter()
         .flat_map(|frame| &frame.bindings)
-        .map(|binding| format!("{} = {}", binding.name.0, binding.datum));
+        .map(|binding| format!("{} = {}", binding.name, binding.datum));
     let mut shares: Vec<_> = view
         .ledger
         .shares
@@ -117,7 +117,11 @@ fn written(Sample(entries, rows, columns): &Sample, ring: &str, algorithm: Algor
         "function" => 3,
         _ => usize::MAX,
     };
-    let columns = if algorithm.needs_square() {
+    let method = Method {
+        options: options(algorithm),
+        ..Method::default()
+    };
+    let columns = if method.needs_square().unwrap() {
         rows
     } else {
         columns
@@ -259,7 +263,7 @@ proptest! {
             ["p1 if order == 2", "singular"]
                 .iter()
                 .filter(|_| breaks)
-                .flat_map(|text| Breakpoint::parse(text, options.algorithm.procedure())),
+                .flat_map(|text| Breakpoint::parse(text, fresh.program())),
         );
         for motion in motions {
             let before = debugger.clone();
@@ -341,9 +345,8 @@ fn breakpoints_fire_at_the_same_places_in_both_directions() {
         } else {
             &mut debugger
         };
-        debugger
-            .breakpoints
-            .push(Breakpoint::parse(text, Algorithm::Inverse.procedure()).unwrap());
+        let breakpoint = Breakpoint::parse(text, debugger.program()).unwrap();
+        debugger.breakpoints.push(breakpoint);
         let mut hits = |motion| {
             std::iter::from_fn(|| {
                 debugger
@@ -371,7 +374,7 @@ fn the_fallback_that_mattered_is_named() {
     let fallbacks = outcome.fallbacks;
     assert_eq!(
         (fallbacks.count, fallbacks.largest),
-        (1, Some((4, vec!["gram", "Ai"])))
+        (1, Some((4, vec!["gram".into(), "Ai".into()])))
     );
     assert_eq!(
         fallbacks.work,
@@ -394,7 +397,7 @@ fn a_forced_pivot_is_tried_first_and_may_fail() {
     let mut labels = vec![];
     debugger
         .trace(0, &mut |line| {
-            labels.push(line.line.label.as_str());
+            labels.push(line.line.label.clone());
             ControlFlow::Continue(())
         })
         .unwrap();
@@ -568,4 +571,34 @@ fn all_of_gf2_at_order_4() {
         }
     }
     assert_eq!((invertible, stuck), (20_160, 1_296));
+}
+
+#[test]
+fn stepping_enters_each_call_of_a_line_in_turn() {
+    let listing = Listing::parse("cube", "procedure cube(M) -> Z\n  Z = M*M*M").unwrap();
+    let mut debugger =
+        Debugger::with_listing("[1 2; 3 4]", None, Options::default(), &listing).unwrap();
+    let mut states = vec![];
+    let mut calls = vec![];
+    while !debugger.is_finished() {
+        states.push(state(&debugger));
+        debugger.step(Motion::Into).unwrap();
+        if let [call, _] = debugger.position().labels() {
+            calls.push(call.clone());
+        }
+    }
+    calls.dedup();
+    assert_eq!(calls, ["Z", "Z.2"]);
+    assert_eq!(
+        debugger.tally(),
+        Tally {
+            mul: 16,
+            add: 8,
+            inv: 0
+        }
+    );
+    while let Some(earlier) = states.pop() {
+        debugger.step(Motion::BackInto).unwrap();
+        assert_eq!(state(&debugger), earlier);
+    }
 }

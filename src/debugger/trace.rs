@@ -2,14 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use super::{FrameView, View};
+use super::FrameView;
 use crate::machine::{Fate, Line, Machine, Position, Procedure, Tally, Watcher};
-use crate::ring::Ring;
 
 /// A line that has just finished.
 pub struct Traced<'a> {
     pub position: Position,
-    pub line: &'static Line,
+    pub line: &'a Line,
     pub fate: Fate,
     pub depth: usize,
     pub tally: Tally,
@@ -25,40 +24,35 @@ pub struct Tracer<'a> {
     pub flow: ControlFlow<()>,
 }
 
-impl<R: Ring> Watcher<R> for Tracer<'_> {
-    fn looks_inside(&self, machine: &Machine<R>, _: &'static Procedure) -> bool {
+impl Watcher for Tracer<'_> {
+    fn looks_inside(&self, machine: &Machine, _: &Procedure) -> bool {
         machine.depth() < self.deepest
     }
 
-    fn stops(&mut self, _: &Machine<R>) -> bool {
+    fn stops(&mut self, _: &Machine) -> bool {
         self.flow.is_break()
     }
 
-    fn line_finished(&mut self, machine: &Machine<R>) {
+    fn line_finished(&mut self, machine: &Machine) {
         let depth = machine.depth();
-        let Some(record) = machine
-            .top()
-            .call()
-            .records()
-            .last()
-            .filter(|_| depth <= self.deepest && self.flow.is_continue())
-        else {
+        if depth > self.deepest || self.flow.is_break() {
+            return;
+        }
+        let Some(record) = machine.top().call().records().last() else {
             return;
         };
-        let position = Position::of(
-            machine
-                .labels()
-                .take(depth)
-                .chain([record.line.label.as_str()]),
-        );
-        let view = View::of(machine);
         self.flow = (self.sink)(Traced {
-            position,
-            line: record.line,
+            position: Position::of(
+                machine
+                    .labels()
+                    .take(depth)
+                    .chain([record.line.label.clone()]),
+            ),
+            line: &record.line,
             fate: record.fate,
             depth,
-            tally: view.tally,
-            frame: view.top(),
+            tally: machine.tally(),
+            frame: &FrameView::of(machine.top(), vec![]),
         });
     }
 }

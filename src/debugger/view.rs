@@ -3,14 +3,17 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Matrix;
 use super::place::{self, Place};
-use crate::algorithm::names::{P, P1, P2, Q, Q1, Q2};
-use crate::block::Permutation;
+use crate::block::{Permutation, Quadrant};
 use crate::formula::{Script, Term};
-use crate::machine::{Call, Kind, Ledger, Machine, Name, Notation, Position, Role, Tally, Value};
-use crate::ring::{Ring, Traits};
+use crate::machine::{
+    Call, Fate, Frame, Ledger, Line, Machine, Meaning, Name, Notation, Position, Program, Purpose,
+    Record, Role, Statement, Tally, Value,
+};
+use crate::ring::Traits;
 
 #[derive(Clone, Debug)]
 pub enum Datum {
@@ -21,12 +24,18 @@ pub enum Datum {
 }
 
 impl Datum {
-    pub(super) fn of<R: Ring>(ring: &R, value: &Value<R>, place: Option<Place>) -> Self {
+    pub(super) fn of(value: &Value, place: Place) -> Self {
         match value {
-            Value::Block(block) => Self::Matrix(Matrix::of_block(ring, block.clone(), place)),
+            Value::Block(block) => Self::Matrix(Matrix::of_block(block.clone(), place)),
             Value::Permutation(permutation) => Self::Permutation(permutation.clone()),
-            Value::Rank(rank) => Self::Scalar(Term::whole(*rank)),
+            Value::Number(number) => Self::Scalar(Term::Rational(number.clone())),
+            Value::Scalar(scalar) => Self::Scalar(scalar.entry(0, 0).term()),
+            Value::Truth(truth) => Self::Scalar(Term::name(truth.to_string())),
         }
+    }
+
+    pub(super) fn unplaced(value: &Value) -> Self {
+        Self::of(value, Place::default())
     }
 
     /// A permutation is written out in zeros and ones.
@@ -38,14 +47,14 @@ impl Datum {
         }
     }
 
-    /// On one line: `[1 2; 3 4]`, or a single entry with no brackets.
+    /// The value on one line: `[1 2; 3 4]`, or a single entry with no brackets.
     pub fn written(&self, script: Script) -> String {
         let matrix = match self {
             Self::Scalar(term) => return term.written(script),
             Self::Matrix(matrix) => matrix.clone(),
             Self::Permutation(permutation) => Matrix::of_permutation(permutation),
         };
-        if (matrix.rows(), matrix.columns()) == (1, 1) {
+        if matrix.shape().area() == 1 {
             matrix.term(0, 0).written(script)
         } else {
             matrix.written(script)
@@ -68,16 +77,42 @@ pub struct Binding {
 #[derive(Clone)]
 pub struct FrameView {
     pub call: Call,
+    /// The index of the site, in the caller's line, that made this call.
+    pub site: usize,
     /// The arguments, then what each line bound, hidden ones included.
     pub bindings: Vec<Binding>,
-    /// What the last finished line's call returned.
-    pub returned: Option<Datum>,
+    /// The next line and those after it, if none of them fails.
+    pub expected: Vec<Arc<Line>>,
     /// The rows and columns of the padded matrix that this call works on.
     pub region: Option<[Range<usize>; 2]>,
-    latest: usize,
 }
 
 impl FrameView {
+    /// With no places given, padding is not told from entries.
+    pub(super) fn of(frame: &Frame, places: Vec<Place>) -> Self {
+        let call = frame.call().clone();
+        let last_factor = usize::from(call.procedure.purpose == Purpose::Product);
+        let rows = places.first().and_then(|place| place.rows.as_ref());
+        let columns = places
+            .get(last_factor)
+            .and_then(|place| place.columns.as_ref());
+        let region = rows
+            .zip(columns)
+            .map(|(rows, columns)| [rows.span(), columns.span()]);
+        let mut places = places.into_iter();
+        let binding = |(name, value): &(Name, Value)| Binding {
+            name: *name,
+            datum: Datum::of(value, places.next().unwrap_or_default()),
+        };
+        Self {
+            bindings: frame.bindings().iter().map(binding).collect(),
+            expected: vec![],
+            site: frame.site(),
+            region,
+            call,
+        }
+    }
+
     pub fn get(&self, name: Name) -> Option<&Datum> {
         self.bindings
             .iter()
@@ -85,9 +120,38 @@ impl FrameView {
             .map(|binding| &binding.datum)
     }
 
+    pub fn arguments(&self) -> &[Binding] {
+        &self.bindings[..self.call.procedure.parameters.len()]
+    }
+
+    /// What one of the call's finished lines bound.
+    pub fn bound_by(&self, record: &Record) -> &[Binding] {
+        let count = if record.fate == Fate::Done {
+            record.line.targets().len()
+        } else {
+            0
+        };
+        &self.bindings[record.bound_before..][..count]
+    }
+
     /// What the last finished line bound.
     pub fn latest(&self) -> &[Binding] {
-        &self.bindings[self.bindings.len() - self.latest..]
+        self.call
+            .records()
+            .last()
+            .map_or(&[], |record| self.bound_by(record))
+    }
+
+    /// What a call in the last finished line returned.
+    pub fn returned_by(&self, site: usize) -> Option<Datum> {
+        let returned = self
+            .call
+            .records()
+            .last()?
+            .returned
+            .iter()
+            .find(|returned| returned.site == site)?;
+        Some(Datum::unplaced(returned.first_result()?))
     }
 
     /// The bindings that no later one hides.
@@ -102,19 +166,73 @@ impl FrameView {
             .map(|k| &self.bindings[k])
     }
 
-    fn permutation(&self, name: Name) -> Option<&Permutation> {
-        if let Some(Datum::Permutation(permutation)) = self.get(name) {
-            Some(permutation)
-        } else {
-            None
+    /// The matrix as the call's exchange has left it, once there has been one.
+    pub fn exchanged(&self) -> Option<&Binding> {
+        let record = self
+            .call
+            .records()
+            .iter()
+            .find(|record| record.line.role == Role::Exchange)?;
+        self.bound_by(record).first()
+    }
+
+    /// Whether the call has searched for a pivot, or is expected to.
+    pub fn has_search(&self) -> bool {
+        let mut lines = self
+            .call
+            .records()
+            .iter()
+            .map(|record| &record.line)
+            .chain(&self.expected);
+        lines.any(|line| matches!(line.role, Role::Candidate(_)))
+    }
+
+    /// What a finished line received from its call as the result with this
+    /// meaning.
+    fn received(&self, program: &Program, record: &Record, meaning: Meaning) -> Option<&Binding> {
+        let site = record
+            .line
+            .last_site()
+            .filter(|_| matches!(record.line.statement, Statement::Receive(..)))?;
+        let index = program
+            .get(site.callee)
+            .results
+            .iter()
+            .position(|result| result.meaning == meaning)?;
+        self.bound_by(record).get(index)
+    }
+
+    /// For a permutation that orders the rows or the columns of a block: which
+    /// of those, and that block.
+    pub fn subject_of(&self, program: &Program, name: Name) -> Option<(Meaning, &Binding)> {
+        for meaning in [Meaning::RowOrder, Meaning::ColumnOrder] {
+            if self.call.procedure.result(meaning) == Some(name) {
+                return Some((meaning, &self.bindings[0]));
+            }
+            for record in self.call.records().iter().rev() {
+                if self
+                    .received(program, record, meaning)
+                    .is_some_and(|binding| binding.name == name)
+                {
+                    let subject = record.line.last_site()?.arguments[0].as_name()?;
+                    return Some((
+                        meaning,
+                        self.bindings[..record.bound_before]
+                            .iter()
+                            .rfind(|binding| binding.name == subject)?,
+                    ));
+                }
+            }
         }
+        None
     }
 }
 
 #[derive(Clone)]
 pub struct View {
     pub traits: Traits,
-    /// Outermost first; never empty.
+    pub program: Arc<Program>,
+    /// The open calls, outermost first. There is at least one.
     pub frames: Vec<FrameView>,
     pub position: Position,
     pub tally: Tally,
@@ -122,35 +240,20 @@ pub struct View {
 }
 
 impl View {
-    pub(super) fn of<R: Ring>(machine: &Machine<R>) -> Self {
-        let ring = machine.ring();
-        let places = place::of_bindings(machine.frames().map(|frame| frame.call()), machine.size());
-        let frames = machine.frames().zip(places).map(|(frame, places)| {
-            let call = frame.call().clone();
-            let span = |argument: usize, axis: fn(Place) -> place::Axis| {
-                Some(axis(places[argument]?).span(call.circumstances.order))
-            };
-            let region = span(0, |place| place.rows)
-                .zip(span(call.procedure.parameters.len() - 1, |place| {
-                    place.columns
-                }));
-            let binding = |((name, value), place): (&(Name, Value<R>), &Option<Place>)| Binding {
-                name: *name,
-                datum: Datum::of(ring, value, *place),
-            };
-            FrameView {
-                bindings: frame.bindings().iter().zip(&places).map(binding).collect(),
-                returned: frame
-                    .latest_returned()
-                    .map(|value| Datum::of(ring, value, places.last().copied().flatten())),
-                region: region.map(Into::into),
-                latest: frame.latest().len(),
-                call,
-            }
-        });
+    pub(super) fn of(machine: &Machine) -> Self {
+        let environment = machine.environment();
+        let frame_view = |(frame, places): (&Frame, _)| FrameView {
+            expected: frame.expected_lines(environment),
+            ..FrameView::of(frame, places)
+        };
         Self {
-            traits: ring.traits(),
-            frames: frames.collect(),
+            traits: environment.traits.clone(),
+            program: environment.program.clone(),
+            frames: machine
+                .frames()
+                .zip(place::of_bindings(machine))
+                .map(frame_view)
+                .collect(),
             position: machine.position(),
             tally: machine.tally(),
             ledger: machine.ledger(),
@@ -165,81 +268,64 @@ impl View {
         &self.frames[self.frames.len() - 1]
     }
 
-    /// About the work that is left if nothing more fails: the predictions for
-    /// the calls still to come.
-    pub fn remaining(&self) -> Tally {
-        let mut remaining = Tally::default();
-        for (depth, FrameView { call, .. }) in self.frames.iter().enumerate() {
-            // A fallback works on the whole block, although that has been
-            // split.
-            let halves = call.lines[0].role == Role::Split && call.expected_pivot().is_some();
-            let order = call.circumstances.order / if halves { 2 } else { 1 };
-            let to_come = call
-                .expected_lines()
-                .skip(usize::from(depth + 1 < self.frames.len()));
-            for (callee, _) in to_come.filter_map(|line| line.call()) {
-                remaining += (callee.predict)(order, call.circumstances.settings.multiplication);
-            }
-        }
-        remaining
-    }
-
     /// The rows and the columns of the padded matrix, from 0, in the order that
     /// the pivots so far have put them.
     pub fn arrangement(&self) -> [Vec<usize>; 2] {
-        let rows = self.arranged(
-            |pivot| pivot.is_lower(),
-            [P, P1, P2],
-            Permutation::transposed,
-        );
-        [
-            rows,
-            self.arranged(|pivot| pivot.is_right(), [Q, Q1, Q2], Permutation::clone),
-        ]
+        [Meaning::RowOrder, Meaning::ColumnOrder].map(|side| self.arranged(side))
     }
 
-    fn arranged(
-        &self,
-        is_exchanged: fn(crate::block::Quadrant) -> bool,
-        names: [Name; 3],
-        as_order: fn(&Permutation) -> Permutation,
-    ) -> Vec<usize> {
-        let mut lines: Vec<usize> = (0..self.frames[0].call.circumstances.order).collect();
-        let mut own = &mut lines[..];
-        let reorder = |lines: &mut [usize], permutation: Option<&Permutation>| {
-            let before = lines.to_vec();
-            permutation
-                .map(as_order)
-                .iter()
-                .flat_map(Permutation::images)
-                .zip(lines)
-                .for_each(|(source, line)| *line = before[source]);
+    fn arranged(&self, side: Meaning) -> Vec<usize> {
+        let of_side = |rows: usize, columns: usize| {
+            if side == Meaning::RowOrder {
+                rows
+            } else {
+                columns
+            }
         };
-        for frame in &self.frames {
-            let [whole, first, second] = names.map(|name| frame.permutation(name));
-            if whole.is_some()
-                || frame.call.procedure.kind == Kind::Product
-                || frame.call.circumstances.order != own.len()
-            {
-                reorder(own, whole.filter(|whole| whole.order() == own.len()));
+        let length = |call: &Call| of_side(call.shape.rows, call.shape.columns);
+        let mut lines: Vec<usize> = (0..length(&self.frames[0].call)).collect();
+        let mut own = &mut lines[..];
+        for (depth, frame) in self.frames.iter().enumerate() {
+            let call = &frame.call;
+            if call.procedure.purpose == Purpose::Product || length(call) != own.len() {
                 break;
             }
-            let role = frame.call.next_line().map(|line| line.role);
-            let is_open = !std::ptr::eq(frame, self.top());
+            if let Some(whole) = call.procedure.result(side).and_then(|name| frame.get(name)) {
+                reorder(own, whole, side);
+                break;
+            }
+            let role = call.next_line().map(|line| line.role);
             let pivot = match role {
-                Some(Role::Candidate(candidate)) if is_open => Some(candidate),
+                Some(Role::Candidate(candidate)) if depth + 1 < self.frames.len() => {
+                    Some(candidate)
+                }
                 Some(Role::Exchange) => None,
-                _ => frame.call.pivot(),
+                _ => call.pivot(),
             };
-            let half = own.len() / 2;
-            own.rotate_left(if pivot.is_some_and(is_exchanged) {
-                half
+            let partition = call.expected_partition();
+            let block = pivot.unwrap_or(Quadrant::A);
+            let pivot_lines = if side == Meaning::RowOrder {
+                partition.rows(block)
             } else {
-                0
-            });
-            let (top, bottom) = own.split_at_mut(half);
-            reorder(top, first.filter(|_| pivot.is_some()));
-            reorder(bottom, second);
+                partition.columns(block)
+            };
+            if pivot_lines.end > own.len() {
+                break;
+            }
+            own.rotate_left(pivot_lines.start);
+            let (top, bottom) = own.split_at_mut(pivot_lines.len());
+            for record in call.records() {
+                match (
+                    record.line.role,
+                    frame.received(&self.program, record, side),
+                ) {
+                    (Role::Candidate(_), Some(order)) if pivot.is_some() => {
+                        reorder(top, &order.datum, side)
+                    }
+                    (Role::Remainder, Some(order)) => reorder(bottom, &order.datum, side),
+                    _ => {}
+                }
+            }
             own = match role {
                 Some(Role::Candidate(_)) => top,
                 Some(Role::Remainder) => bottom,
@@ -247,5 +333,28 @@ impl View {
             };
         }
         lines
+    }
+}
+
+/// The lines of M that the lines of `L·U` come from, given the P or the Q of
+/// `M = P·L·U·Q`.
+pub fn sources(permutation: &Permutation, side: Meaning) -> Vec<usize> {
+    if side == Meaning::RowOrder {
+        permutation.transposed().images().collect()
+    } else {
+        permutation.images().collect()
+    }
+}
+
+fn reorder(lines: &mut [usize], order: &Datum, side: Meaning) {
+    if let Datum::Permutation(permutation) = order
+        && permutation.is_whole()
+        && permutation.shape().rows == lines.len()
+    {
+        let reordered: Vec<usize> = sources(permutation, side)
+            .into_iter()
+            .map(|source| lines[source])
+            .collect();
+        lines.copy_from_slice(&reordered);
     }
 }

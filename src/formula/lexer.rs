@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Comparison, FormulaError, LetterD, MAX_DIGITS};
+use super::{Comparison, Dialect, FormulaError, LetterD, MAX_DIGITS, Misread};
 use crate::integer::times_power_of_ten;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,9 +16,20 @@ pub enum Token {
     Compare(Comparison),
     And,
     Or,
-    /// One of `+ - * / ^ ( ) '`.
+    Not,
+    Is,
+    /// One of `+ - * / ^ ( ) ' ᵀ`, or in an expression one of `[ ] , ;`.
     Sign(char),
 }
+
+/// A token, and where it stands in the text.
+pub struct Lexeme {
+    pub token: Token,
+    pub offset: usize,
+    pub follows_space: bool,
+}
+
+pub const TRANSPOSE: char = 'ᵀ';
 
 const OPERATORS: [(&str, Token); 12] = [
     ("==", Token::Compare(Comparison::Is(Ordering::Equal))),
@@ -35,37 +46,72 @@ const OPERATORS: [(&str, Token); 12] = [
     ("−", Token::Sign('-')),
 ];
 
-pub fn tokens(text: &str, letter_d: LetterD) -> Result<Vec<Token>, FormulaError> {
-    let mut tokens = vec![];
+pub fn lexemes(text: &str, dialect: Dialect) -> Result<Vec<Lexeme>, Misread> {
+    let mut lexemes = vec![];
     let mut rest = text.trim_start();
+    let mut follows_space = false;
     let mut digits_left = MAX_DIGITS;
-    while let Some(first) = rest.chars().next() {
-        if tokens.len() > 4 * MAX_DIGITS {
-            return Err(FormulaError::TooLarge);
+    while !rest.is_empty() {
+        let offset = text.len() - rest.len();
+        let misread = |cause| Misread { offset, cause };
+        if lexemes.len() > 4 * MAX_DIGITS {
+            return Err(misread(FormulaError::TooLarge));
         }
-        tokens.push(if first.is_ascii_digit() || first == '.' {
-            Token::Number(number(&mut rest, letter_d, &mut digits_left)?)
-        } else if first.is_alphabetic() {
-            match take_while(&mut rest, char::is_alphanumeric) {
-                "and" => Token::And,
-                "or" => Token::Or,
-                name => Token::Name(name.into()),
-            }
-        } else if let Some((spelling, token)) = OPERATORS
-            .iter()
-            .find(|(spelling, _)| rest.starts_with(spelling))
-        {
-            rest = &rest[spelling.len()..];
-            token.clone()
-        } else if "+-*/^()'".contains(first) {
-            rest = &rest[1..];
-            Token::Sign(first)
-        } else {
-            return Err(FormulaError::StrayCharacter(first));
+        let token = token(&mut rest, dialect, &mut digits_left).map_err(misread)?;
+        lexemes.push(Lexeme {
+            token,
+            offset,
+            follows_space,
         });
+        follows_space = rest.starts_with(char::is_whitespace);
         rest = rest.trim_start();
     }
-    Ok(tokens)
+    Ok(lexemes)
+}
+
+/// Takes one token from the start of a text that is not empty.
+fn token(
+    rest: &mut &str,
+    dialect: Dialect,
+    digits_left: &mut usize,
+) -> Result<Token, FormulaError> {
+    let first = rest
+        .chars()
+        .next()
+        .expect("the caller stops at the end of the text");
+    let (is_expression, letter_d) = match dialect {
+        Dialect::Entry(letter_d) => (false, letter_d),
+        Dialect::Expression { .. } => (true, LetterD::Symbol),
+    };
+    if first.is_ascii_digit() || first == '.' {
+        return Ok(Token::Number(number(rest, letter_d, digits_left)?));
+    }
+    if first == TRANSPOSE {
+        *rest = &rest[TRANSPOSE.len_utf8()..];
+        return Ok(Token::Sign(TRANSPOSE));
+    }
+    if first.is_alphabetic() {
+        let is_in_name =
+            |c: char| c.is_alphanumeric() && c != TRANSPOSE || is_expression && c == '_';
+        return Ok(match take_while(rest, is_in_name) {
+            "and" => Token::And,
+            "or" => Token::Or,
+            "not" if is_expression => Token::Not,
+            "is" if is_expression => Token::Is,
+            name => Token::Name(name.into()),
+        });
+    }
+    for (spelling, token) in OPERATORS {
+        if let Some(after) = rest.strip_prefix(spelling) {
+            *rest = after;
+            return Ok(token);
+        }
+    }
+    if "+-*/^()'".contains(first) || is_expression && "[],;".contains(first) {
+        *rest = &rest[1..];
+        return Ok(Token::Sign(first));
+    }
+    Err(FormulaError::StrayCharacter(first))
 }
 
 fn take_while<'a>(rest: &mut &'a str, wanted: impl Fn(char) -> bool) -> &'a str {

@@ -33,6 +33,8 @@ pub enum FormulaError {
     Unclosed(char),
     #[error("a `{0}` closes nothing")]
     Unopened(char),
+    #[error("the rows in these brackets have different lengths")]
+    Ragged,
     #[error("it is too large: the limit is 100,000 digits an entry, exponents and powers included")]
     TooLarge,
     #[error("it nests deeper than the limit of {MAX_NESTING}")]
@@ -45,7 +47,7 @@ pub enum FormulaError {
 pub enum Formula {
     Number(BigRational),
     Name(String),
-    Call(String, Box<Formula>),
+    Call(String, Vec<Formula>),
     Negative(Box<Formula>),
     Sum(Vec<Formula>),
     /// Factors in order; `a/b` is `a` times the reciprocal of `b`.
@@ -54,6 +56,12 @@ pub enum Formula {
     /// A base and its exponent.
     Power(Box<Formula>, Box<Formula>),
     Transpose(Box<Formula>),
+    Adjoint(Box<Formula>),
+    /// Rows of one length, in square brackets.
+    Matrix(Vec<Vec<Formula>>),
+    /// A subject and a word, as in `pivot is B`.
+    Is(String, String),
+    Not(Box<Formula>),
     Compare(Box<Formula>, Comparison, Box<Formula>),
     All(Vec<Formula>),
     Any(Vec<Formula>),
@@ -65,6 +73,10 @@ pub enum Comparison {
     IsNot(Ordering),
 }
 
+impl Comparison {
+    pub const EQUAL: Self = Self::Is(Ordering::Equal);
+}
+
 /// What the D in `2D+1` is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LetterD {
@@ -73,24 +85,72 @@ pub enum LetterD {
     Symbol,
 }
 
+/// Entries are a part of the grammar: they have no square brackets, commas or
+/// keywords.
+#[derive(Clone, Copy)]
+enum Dialect<'a> {
+    Entry(LetterD),
+    Expression { procedures: &'a [&'a str] },
+}
+
+impl Dialect<'_> {
+    /// Names of one or two letters are values, so that `x(x+1)` is a product,
+    /// unless they name procedures.
+    fn may_call(self, name: &str) -> bool {
+        name.chars().count() > 2
+            || matches!(self, Self::Expression { procedures } if procedures.contains(&name))
+    }
+}
+
+/// A [`FormulaError`], and the byte of the text at which it showed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Misread {
+    pub offset: usize,
+    pub cause: FormulaError,
+}
+
 impl Formula {
+    /// Reads one entry of a matrix.
     pub fn parse(text: &str, letter_d: LetterD) -> Result<Self, FormulaError> {
-        parser::parse(lexer::tokens(text, letter_d)?)
+        let mut formulas =
+            parser::parse(text, Dialect::Entry(letter_d)).map_err(|misread| misread.cause)?;
+        Ok(formulas.remove(0))
+    }
+
+    /// Reads one or more expressions with commas between them. They may call
+    /// these procedures.
+    pub fn parse_list(text: &str, procedures: &[&str]) -> Result<Vec<Self>, Misread> {
+        parser::parse(text, Dialect::Expression { procedures })
     }
 
     /// Visits this formula and all its parts.
     pub fn walk(&self, visit: &mut dyn FnMut(&Formula)) {
         visit(self);
         match self {
-            Self::Number(_) | Self::Name(_) => {}
-            Self::Call(_, part)
-            | Self::Negative(part)
+            Self::Number(_) | Self::Name(_) | Self::Is(..) => {}
+            Self::Negative(part)
             | Self::Reciprocal(part)
             | Self::Power(part, _)
-            | Self::Transpose(part) => part.walk(visit),
-            Self::Compare(left, _, right) => [left, right].iter().for_each(|part| part.walk(visit)),
-            Self::Sum(parts) | Self::Product(parts) | Self::All(parts) | Self::Any(parts) => {
-                parts.iter().for_each(|part| part.walk(visit));
+            | Self::Transpose(part)
+            | Self::Adjoint(part)
+            | Self::Not(part) => part.walk(visit),
+            Self::Compare(left, _, right) => {
+                left.walk(visit);
+                right.walk(visit);
+            }
+            Self::Call(_, parts)
+            | Self::Sum(parts)
+            | Self::Product(parts)
+            | Self::All(parts)
+            | Self::Any(parts) => {
+                for part in parts {
+                    part.walk(visit);
+                }
+            }
+            Self::Matrix(rows) => {
+                for part in rows.iter().flatten() {
+                    part.walk(visit);
+                }
             }
         }
     }

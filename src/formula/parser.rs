@@ -1,24 +1,31 @@
 //! Tokens to a formula, by recursive descent.
 
-use std::iter::Peekable;
-use std::vec::IntoIter;
-
-use super::lexer::Token;
-use super::{Formula, FormulaError, MAX_NESTING};
+use super::lexer::{self, Lexeme, Token, lexemes};
+use super::{Dialect, Formula, FormulaError, MAX_NESTING, Misread};
 
 type Parsed = Result<Formula, FormulaError>;
 
-pub fn parse(tokens: Vec<Token>) -> Parsed {
+/// Reads the whole text as formulas with commas between them.
+pub fn parse(text: &str, dialect: Dialect) -> Result<Vec<Formula>, Misread> {
+    let lexemes = lexemes(text, dialect)?;
     let mut parser = Parser {
-        tokens: tokens.into_iter().peekable(),
+        lexemes,
+        next: 0,
         depth: 0,
+        dialect,
+        spaces_part_columns: false,
     };
-    let formula = parser.any()?;
-    match parser.tokens.next() {
-        None => Ok(formula),
-        Some(Token::Sign(')')) => Err(FormulaError::Unopened(')')),
+    let parsed = parser.commas().and_then(|formulas| match parser.peek() {
+        None => Ok(formulas),
+        Some(&Token::Sign(closer @ (')' | ']'))) => Err(FormulaError::Unopened(closer)),
+        Some(Token::Sign(';')) => Err(FormulaError::StrayCharacter(';')),
         Some(_) => Err(FormulaError::MissingOperator),
-    }
+    });
+    let offset = parser
+        .lexemes
+        .get(parser.next)
+        .map_or(text.len(), |lexeme| lexeme.offset);
+    parsed.map_err(|cause| Misread { offset, cause })
 }
 
 fn gathered(mut parts: Vec<Formula>, gather: fn(Vec<Formula>) -> Formula) -> Formula {
@@ -29,130 +36,244 @@ fn gathered(mut parts: Vec<Formula>, gather: fn(Vec<Formula>) -> Formula) -> For
     }
 }
 
-struct Parser {
-    tokens: Peekable<IntoIter<Token>>,
+struct Parser<'a> {
+    lexemes: Vec<Lexeme>,
+    next: usize,
     depth: usize,
+    dialect: Dialect<'a>,
+    /// Whether it is reading a matrix that has no commas, such as
+    /// `[1 -2; 3 4]`.
+    spaces_part_columns: bool,
 }
 
-impl Parser {
-    fn eat(&mut self, token: &Token) -> bool {
-        self.tokens.next_if_eq(token).is_some()
+impl Parser<'_> {
+    fn peek(&self) -> Option<&Token> {
+        self.lexemes.get(self.next).map(|lexeme| &lexeme.token)
     }
 
-    fn nested(&mut self, rule: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+    fn eat(&mut self, token: &Token) -> bool {
+        let is_next = self.peek() == Some(token);
+        self.next += usize::from(is_next);
+        is_next
+    }
+
+    fn nested<T>(
+        &mut self,
+        rule: impl FnOnce(&mut Self) -> Result<T, FormulaError>,
+    ) -> Result<T, FormulaError> {
         if self.depth == MAX_NESTING {
             return Err(FormulaError::TooDeep);
         }
         self.depth += 1;
-        let formula = rule(self);
+        let parsed = rule(self);
         self.depth -= 1;
-        formula
+        parsed
     }
 
     fn list(
         &mut self,
         between: Token,
         rule: fn(&mut Self) -> Parsed,
-        gather: fn(Vec<Formula>) -> Formula,
-    ) -> Parsed {
+    ) -> Result<Vec<Formula>, FormulaError> {
         let mut parts = vec![rule(self)?];
         while self.eat(&between) {
             parts.push(rule(self)?);
         }
-        Ok(gathered(parts, gather))
+        Ok(parts)
+    }
+
+    fn commas(&mut self) -> Result<Vec<Formula>, FormulaError> {
+        self.list(Token::Sign(','), Self::any)
     }
 
     fn any(&mut self) -> Parsed {
-        self.list(
-            Token::Or,
-            |parser| parser.list(Token::And, Self::comparison, Formula::All),
-            Formula::Any,
-        )
+        Ok(gathered(self.list(Token::Or, Self::all)?, Formula::Any))
+    }
+
+    fn all(&mut self) -> Parsed {
+        Ok(gathered(
+            self.list(Token::And, Self::comparison)?,
+            Formula::All,
+        ))
     }
 
     fn comparison(&mut self) -> Parsed {
+        if self.eat(&Token::Not) {
+            return Ok(Formula::Not(self.nested(Self::comparison)?.into()));
+        }
         let left = self.sum()?;
-        match self
-            .tokens
-            .next_if(|token| matches!(token, Token::Compare(_)))
-        {
-            Some(Token::Compare(how)) => Ok(Formula::Compare(left.into(), how, self.sum()?.into())),
-            _ => Ok(left),
+        match (self.peek(), left) {
+            (Some(&Token::Compare(how)), left) => {
+                self.next += 1;
+                Ok(Formula::Compare(left.into(), how, self.sum()?.into()))
+            }
+            (Some(Token::Is), Formula::Name(subject)) => {
+                self.next += 1;
+                let Some(Token::Name(word)) = self.peek().cloned() else {
+                    return Err(FormulaError::MissingValue);
+                };
+                self.next += 1;
+                Ok(Formula::Is(subject, word))
+            }
+            (_, left) => Ok(left),
         }
     }
 
+    /// As in MATLAB, `[1 -2]` and `[A (B)]` have two columns, and `[1 - 2]` has
+    /// one.
+    fn starts_column(&self) -> bool {
+        let follows_space = |index: usize| {
+            self.lexemes
+                .get(index)
+                .is_some_and(|lexeme| lexeme.follows_space)
+        };
+        let starts_value = match self.peek() {
+            Some(Token::Sign('+' | '-')) => !follows_space(self.next + 1),
+            Some(Token::Number(_) | Token::Name(_) | Token::Sign('(' | '[')) => true,
+            _ => false,
+        };
+        self.spaces_part_columns && follows_space(self.next) && starts_value
+    }
+
     fn sum(&mut self) -> Parsed {
-        let mut terms = vec![self.product()?];
-        while matches!(self.tokens.peek(), Some(Token::Sign('+' | '-'))) {
-            terms.push(self.product()?);
+        let mut terms = vec![self.signed(Self::product)?];
+        while matches!(self.peek(), Some(Token::Sign('+' | '-'))) && !self.starts_column() {
+            terms.push(self.signed(Self::product)?);
         }
         Ok(gathered(terms, Formula::Sum))
     }
 
     fn product(&mut self) -> Parsed {
-        let mut factors = vec![self.signed()?];
+        let mut factors = vec![self.power()?];
         loop {
+            let is_implied = matches!(self.peek(), Some(Token::Name(_) | Token::Sign('(')))
+                && !self.starts_column();
             if self.eat(&Token::Sign('/')) {
-                factors.push(Formula::Reciprocal(self.signed()?.into()));
-            } else if self.eat(&Token::Sign('*'))
-                || matches!(self.tokens.peek(), Some(Token::Name(_) | Token::Sign('(')))
-            {
-                factors.push(self.signed()?);
+                factors.push(Formula::Reciprocal(self.signed(Self::power)?.into()));
+            } else if self.eat(&Token::Sign('*')) || is_implied {
+                factors.push(self.signed(Self::power)?);
             } else {
                 return Ok(gathered(factors, Formula::Product));
             }
         }
     }
 
-    fn signed(&mut self) -> Parsed {
-        let mut negative = false;
-        while let Some(sign) = self
-            .tokens
-            .next_if(|token| matches!(token, Token::Sign('+' | '-')))
-        {
-            negative ^= sign == Token::Sign('-');
+    fn signed(&mut self, rule: fn(&mut Self) -> Parsed) -> Parsed {
+        let mut is_negative = false;
+        while let Some(&Token::Sign(sign @ ('+' | '-'))) = self.peek() {
+            is_negative ^= sign == '-';
+            self.next += 1;
         }
-        let value = self.atom().and_then(|atom| self.suffixed(atom))?;
-        Ok(if negative {
+        let value = rule(self)?;
+        Ok(if is_negative {
             Formula::Negative(value.into())
         } else {
             value
         })
     }
 
+    fn power(&mut self) -> Parsed {
+        let base = self.atom()?;
+        self.suffixed(base)
+    }
+
     fn suffixed(&mut self, base: Formula) -> Parsed {
         let formula = if self.eat(&Token::Sign('\'')) {
+            Formula::Adjoint(base.into())
+        } else if self.eat(&Token::Sign(lexer::TRANSPOSE)) {
             Formula::Transpose(base.into())
         } else if !self.eat(&Token::Sign('^')) {
             return Ok(base);
         } else if self.eat(&Token::Name("T".into())) {
             Formula::Transpose(base.into())
         } else {
-            Formula::Power(base.into(), self.nested(Self::signed)?.into())
+            let exponent = self.nested(|parser| parser.signed(Self::power))?;
+            Formula::Power(base.into(), exponent.into())
         };
         self.nested(|parser| parser.suffixed(formula))
     }
 
     fn atom(&mut self) -> Parsed {
-        match self.tokens.next() {
-            Some(Token::Number(value)) => Ok(Formula::Number(value)),
-            // Names of one or two letters are values, so that `x(x+1)` is a
-            // product.
-            Some(Token::Name(name)) if name.len() > 2 && self.eat(&Token::Sign('(')) => {
-                Ok(Formula::Call(name, self.bracketed()?.into()))
+        let token = match self.peek() {
+            Some(token @ (Token::Number(_) | Token::Name(_) | Token::Sign('(' | '['))) => {
+                token.clone()
             }
-            Some(Token::Name(name)) => Ok(Formula::Name(name)),
-            Some(Token::Sign('(')) => self.bracketed(),
-            _ => Err(FormulaError::MissingValue),
+            _ => return Err(FormulaError::MissingValue),
+        };
+        self.next += 1;
+        match token {
+            Token::Number(value) => Ok(Formula::Number(value)),
+            Token::Name(name) => {
+                if self.dialect.may_call(&name)
+                    && !self.starts_column()
+                    && self.eat(&Token::Sign('('))
+                {
+                    Ok(Formula::Call(
+                        name,
+                        self.enclosed(('(', ')'), false, Self::commas)?,
+                    ))
+                } else {
+                    Ok(Formula::Name(name))
+                }
+            }
+            Token::Sign('[') => {
+                let has_commas = self.matrix_has_commas();
+                Ok(Formula::Matrix(self.enclosed(
+                    ('[', ']'),
+                    !has_commas,
+                    Self::rows,
+                )?))
+            }
+            _ => self.enclosed(('(', ')'), false, Self::any),
         }
     }
 
-    fn bracketed(&mut self) -> Parsed {
-        let inside = self.nested(Self::any)?;
-        if self.eat(&Token::Sign(')')) {
+    /// Reads from just after an opening bracket to just after the one that
+    /// closes it.
+    fn enclosed<T>(
+        &mut self,
+        (opener, closer): (char, char),
+        spaces_part_columns: bool,
+        rule: fn(&mut Self) -> Result<T, FormulaError>,
+    ) -> Result<T, FormulaError> {
+        let outside = std::mem::replace(&mut self.spaces_part_columns, spaces_part_columns);
+        let inside = self.nested(rule)?;
+        self.spaces_part_columns = outside;
+        if self.eat(&Token::Sign(closer)) {
             Ok(inside)
         } else {
-            Err(FormulaError::Unclosed('('))
+            Err(FormulaError::Unclosed(opener))
+        }
+    }
+
+    fn matrix_has_commas(&self) -> bool {
+        let mut depth = 0;
+        for lexeme in &self.lexemes[self.next..] {
+            match lexeme.token {
+                Token::Sign('(' | '[') => depth += 1,
+                Token::Sign(')' | ']') if depth == 0 => return false,
+                Token::Sign(')' | ']') => depth -= 1,
+                Token::Sign(',') if depth == 0 => return true,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    fn rows(&mut self) -> Result<Vec<Vec<Formula>>, FormulaError> {
+        let mut rows: Vec<Vec<Formula>> = vec![];
+        loop {
+            let mut row = vec![self.sum()?];
+            while self.eat(&Token::Sign(',')) || self.starts_column() {
+                row.push(self.sum()?);
+            }
+            if rows.first().is_some_and(|first| first.len() != row.len()) {
+                return Err(FormulaError::Ragged);
+            }
+            rows.push(row);
+            if !self.eat(&Token::Sign(';')) {
+                return Ok(rows);
+            }
         }
     }
 }

@@ -1,18 +1,18 @@
 //! The control state of one call: which lines ran, how they ended, and which
-//! runs next. It holds no values.
+//! runs next.
 
 use std::sync::Arc;
 
 use super::{
-    Circumstances, Fallbacks, Handling, Kind, Ledger, Line, Procedure, Role, Share, Statement,
-    Tally,
+    Fallbacks, Handling, Instruction, Ledger, Line, Procedure, Purpose, Role, Split, Statement,
+    Tally, Value,
 };
-use crate::block::Quadrant;
+use crate::block::{Partition, Quadrant, Shape};
 
 /// Why a call has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// Proved to have no inverse.
+    /// The first argument is proved to have no inverse.
     Singular,
     /// This method found no pivot, which says nothing about the matrix.
     Stuck,
@@ -27,104 +27,123 @@ pub enum Fate {
     Deficient(usize),
 }
 
+/// What a finished call hands to its caller.
+pub struct Return {
+    pub results: Result<Vec<Value>, Verdict>,
+    pub ledger: Ledger,
+}
+
+/// A call that a line has made.
+#[derive(Clone)]
+pub struct Returned {
+    /// The index of its site in the line.
+    pub site: usize,
+    pub callee: Arc<Return>,
+    /// The whole machine's tally as it returned.
+    pub so_far: Tally,
+}
+
+impl Returned {
+    pub fn first_result(&self) -> Option<&Value> {
+        self.callee.results.as_ref().ok()?.first()
+    }
+}
+
+/// A line that has run.
 #[derive(Clone)]
 pub struct Record {
-    /// The line's place in [`Call::lines`].
-    pub index: usize,
-    pub line: &'static Line,
+    /// The line's place in the procedure's code.
+    pub(super) index: usize,
+    pub line: Arc<Line>,
     pub fate: Fate,
     /// The whole machine's tally once the line had run.
     pub so_far: Tally,
-    pub callee: Option<Arc<Ledger>>,
+    pub returned: Vec<Returned>,
+    /// How many values the call had bound before this line.
+    pub bound_before: usize,
+    /// Where the line cut its block, if it is a split.
+    pub partition: Option<Partition>,
 }
 
 #[derive(Clone)]
 pub struct Call {
-    pub procedure: &'static Procedure,
-    pub circumstances: Circumstances,
-    pub lines: &'static [Line],
+    pub procedure: Arc<Procedure>,
+    /// The shape of the first argument; in a product, the shape of the result.
+    pub shape: Shape,
+    /// The longest side of the first argument; in a product, of either.
+    pub order: usize,
+    /// How many calls are open around this one.
+    pub depth: usize,
+    /// How this call cuts its blocks.
+    pub split: Split,
     /// The whole machine's tally as the call began.
     pub start: Tally,
-    forced: Option<Quadrant>,
-    records: Vec<Record>,
-    next: Option<usize>,
+    pub(super) forced: Option<Quadrant>,
+    pub(super) records: Vec<Record>,
+    /// The place of the next line in the code; `None` once the call has
+    /// finished.
+    pub(super) next: Option<usize>,
+    /// The calls that the next line has made so far.
+    pub(super) returned: Vec<Returned>,
 }
 
 impl Call {
-    pub fn new(
-        procedure: &'static Procedure,
-        circumstances: Circumstances,
-        start: Tally,
-        forced: Option<Quadrant>,
-    ) -> Self {
-        let mut call = Self {
-            procedure,
-            circumstances,
-            lines: procedure.lines_for(&circumstances),
-            start,
-            forced,
-            records: vec![],
-            next: None,
-        };
-        call.next = call.find_next();
-        call
-    }
-
     pub fn records(&self) -> &[Record] {
         &self.records
     }
 
-    pub fn next_index(&self) -> Option<usize> {
-        self.next
+    pub(super) fn line_at(&self, index: usize) -> Option<&Arc<Line>> {
+        match self.procedure.code.get(index)? {
+            Instruction::Line(line) => Some(line),
+            _ => None,
+        }
     }
 
-    /// `None` once the call has finished.
-    pub fn next_line(&self) -> Option<&'static Line> {
-        self.lines.get(self.next?)
+    /// Gives `None` once the call has finished.
+    pub fn next_line(&self) -> Option<&Arc<Line>> {
+        self.line_at(self.next?)
     }
 
-    /// The lines still to run, if none of them fails.
-    pub fn expected_lines(&self) -> impl Iterator<Item = &'static Line> {
-        self.lines[self.next.unwrap_or(self.lines.len())..]
-            .iter()
-            .filter(|line| line.applies(self))
+    /// Whether the next line has made some of its calls already.
+    pub fn is_within_line(&self) -> bool {
+        !self.returned.is_empty()
     }
 
-    pub(super) fn push(&mut self, record: Record) {
-        self.records.push(record);
-        self.next = self.find_next();
+    /// The index of the first site of the next line that may still be called.
+    pub fn next_site(&self) -> usize {
+        self.returned.last().map_or(0, |last| last.site + 1)
     }
 
-    pub(super) fn pop(&mut self) -> Option<Record> {
-        let record = self.records.pop()?;
-        self.next = Some(record.index);
-        Some(record)
+    /// What a position calls the place where this call stands.
+    pub fn label(&self) -> Option<String> {
+        let label = &self.next_line()?.label;
+        Some(if self.is_within_line() {
+            format!("{label}.{}", self.returned.len() + 1)
+        } else {
+            label.clone()
+        })
     }
 
-    /// No candidate has been tried yet.
-    pub(super) fn force(&mut self, pivot: Quadrant) {
-        self.forced = Some(pivot);
-        self.next = self.find_next();
+    /// Whether this is a product of two single entries, in which `*` is the
+    /// ring's own and calls nothing.
+    pub fn multiplies_entries(&self) -> bool {
+        self.procedure.purpose == Purpose::Product && self.order == 1
     }
 
-    fn find_next(&self) -> Option<usize> {
-        let from = match self.records.last() {
-            _ if self.verdict().is_some() => return None,
-            // A forced candidate runs out of turn, so after a failure the
-            // search may go back up.
-            Some(Record {
-                line:
-                    Line {
-                        role: Role::Candidate(_),
-                        ..
-                    },
-                fate,
-                ..
-            }) if *fate != Fate::Done => self.first_candidate()?,
-            Some(last) => last.index + 1,
-            None => 0,
-        };
-        (from..self.lines.len()).find(|&index| self.lines[index].applies(self))
+    /// The call's first split, once it has run.
+    pub fn partition(&self) -> Option<Partition> {
+        self.records.iter().find_map(|record| record.partition)
+    }
+
+    /// The call's first split, or where it would cut its block.
+    pub fn expected_partition(&self) -> Partition {
+        self.partition().unwrap_or(Partition {
+            whole: self.shape,
+            corner: Shape::new(
+                self.split.cut(self.shape.rows),
+                self.split.cut(self.shape.columns),
+            ),
+        })
     }
 
     pub fn verdict(&self) -> Option<Verdict> {
@@ -135,11 +154,10 @@ impl Call {
             (_, Fate::Failed(verdict)) => verdict,
             (_, Fate::Deficient(_)) => Verdict::Singular,
         };
-        match last.line.on_failure {
-            Handling::Propagate => Some(verdict),
-            Handling::BeStuck => Some(Verdict::Stuck),
-            Handling::TryNext => None,
-            Handling::TryNextIfStuck => (verdict == Verdict::Singular).then_some(verdict),
+        match (last.line.on_failure, verdict) {
+            (Handling::TryNext, _) | (Handling::Retry, Verdict::Stuck) => None,
+            (Handling::BeStuck, _) => Some(Verdict::Stuck),
+            (Handling::Propagate | Handling::Retry, _) => Some(verdict),
         }
     }
 
@@ -150,32 +168,41 @@ impl Call {
             .count()
     }
 
-    /// Where the pivot search begins, in a call that has one.
-    pub fn first_candidate(&self) -> Option<usize> {
-        self.lines
-            .iter()
-            .position(|line| matches!(line.role, Role::Candidate(_)))
-    }
-
     pub fn forced(&self) -> Option<Quadrant> {
         self.forced
     }
 
-    /// `None` for a candidate that has not been tried.
-    pub fn fate_of(&self, candidate: Quadrant) -> Option<Fate> {
-        // The search follows the split at once.
-        let search = self.records.iter().take(1 + Quadrant::ALL.len());
-        search
-            .filter(|record| record.line.role == Role::Candidate(candidate))
-            .map(|record| record.fate)
-            .next()
+    /// Whether the listing offers this block as a pivot, and it is square.
+    pub fn is_candidate(&self, block: Quadrant) -> bool {
+        let shape = self.expected_partition().shape(block);
+        shape.is_square()
+            && !shape.is_empty()
+            && self
+                .procedure
+                .lines()
+                .any(|line| line.role == Role::Candidate(block))
     }
 
-    /// The pivot, or the candidate that is tried next; `None` when all four
-    /// have failed.
+    /// Gives `None` for a candidate that has not been tried.
+    pub fn fate_of(&self, candidate: Quadrant) -> Option<Fate> {
+        let record = self
+            .records
+            .iter()
+            .find(|record| record.line.role == Role::Candidate(candidate))?;
+        Some(record.fate)
+    }
+
+    /// The pivot, or the candidate that is tried next; `None` when all have
+    /// failed.
     pub fn expected_pivot(&self) -> Option<Quadrant> {
-        let mut candidates = self.forced.into_iter().chain(Quadrant::ALL);
-        candidates.find(|&candidate| matches!(self.fate_of(candidate), None | Some(Fate::Done)))
+        let listed = self.procedure.lines().filter_map(|line| match line.role {
+            Role::Candidate(block) => Some(block),
+            _ => None,
+        });
+        let mut candidates = self.forced.into_iter().chain(listed);
+        candidates.find(|&block| {
+            matches!(self.fate_of(block), None | Some(Fate::Done)) && self.is_candidate(block)
+        })
     }
 
     pub fn pivot(&self) -> Option<Quadrant> {
@@ -183,57 +210,63 @@ impl Call {
             .filter(|&pivot| self.fate_of(pivot).is_some())
     }
 
-    /// The whole machine's tally after this call's last finished line.
+    /// The whole machine's tally after the last line or call that finished in
+    /// this call.
     pub fn so_far(&self) -> Tally {
-        self.records
-            .last()
-            .map_or(self.start, |record| record.so_far)
+        match (self.returned.last(), self.records.last()) {
+            (Some(returned), _) => returned.so_far,
+            (None, Some(record)) => record.so_far,
+            (None, None) => self.start,
+        }
     }
 
-    /// What the line of `records()[k]` cost, with its call.
+    /// What the line of `records()[k]` cost, with its calls.
     pub fn cost_of(&self, k: usize) -> Tally {
-        self.records[k].so_far
-            - k.checked_sub(1)
-                .map_or(self.start, |before| self.records[before].so_far)
+        let before = if k == 0 {
+            self.start
+        } else {
+            self.records[k - 1].so_far
+        };
+        self.records[k].so_far - before
     }
 
     /// The work of the call, up to the moment when the machine's tally was
     /// `now`.
     pub fn ledger(&self, now: Tally) -> Ledger {
         let mut ledger = Ledger::default();
-        for record in self
-            .records
-            .iter()
-            .filter(|_| self.procedure.kind != Kind::Product)
-        {
-            let Some(callee) = &record.callee else {
-                continue;
-            };
-            ledger.absorb(callee);
-            if record.fate != Fate::Done
-                && matches!(
-                    record.line.on_failure,
-                    Handling::TryNext | Handling::TryNextIfStuck
-                )
-            {
-                ledger.lost += callee.total - callee.lost;
-            } else if record.line.role == Role::Fallback {
-                ledger.fallbacks.count += 1;
-                let own = Fallbacks {
-                    count: 1,
-                    work: callee.total,
-                    largest: Some((self.circumstances.order, vec![])),
-                };
-                ledger.fallbacks.keep(&own, &record.line.label);
-            } else {
-                ledger.fallbacks.keep(&callee.fallbacks, &record.line.label);
+        if self.procedure.purpose != Purpose::Product {
+            for record in &self.records {
+                for returned in &record.returned {
+                    self.enter_in(&mut ledger, record, &returned.callee.ledger);
+                }
+            }
+            for returned in &self.returned {
+                ledger.absorb(&returned.callee.ledger);
             }
         }
-        ledger.spend(Share {
-            procedure: self.procedure,
-            order: self.circumstances.order,
-            tally: now - self.start - ledger.total,
-        });
+        ledger.spend(
+            self.procedure.id,
+            self.order,
+            now - self.start - ledger.total,
+        );
         ledger
+    }
+
+    fn enter_in(&self, ledger: &mut Ledger, record: &Record, callee: &Ledger) {
+        ledger.absorb(callee);
+        let is_survived = matches!(record.line.on_failure, Handling::TryNext | Handling::Retry);
+        if record.fate != Fate::Done && is_survived {
+            ledger.lost += callee.total - callee.lost;
+        } else if record.line.role == Role::Fallback {
+            ledger.fallbacks.count += 1;
+            let own = Fallbacks {
+                count: 1,
+                work: callee.total,
+                largest: Some((self.order, vec![])),
+            };
+            ledger.fallbacks.keep(&own, &record.line.label);
+        } else {
+            ledger.fallbacks.keep(&callee.fallbacks, &record.line.label);
+        }
     }
 }

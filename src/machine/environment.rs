@@ -1,32 +1,12 @@
-//! What surrounds a machine: its ring and settings, and the means to follow and
-//! cancel it.
+//! What surrounds a machine: its program, ring and settings, and the means to
+//! follow and cancel it.
 
-use std::collections::HashMap;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex};
 
-use super::Settings;
-use super::value::Return;
-use crate::block::Block;
-use crate::ring::{Cancelled, Interrupt, Ring, Traits};
-
-/// Why the machine did not move. It still stands at a valid position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Fault {
-    #[error("cancelled")]
-    Cancelled,
-    #[error(
-        "a listing is inconsistent; this is a fault in blockstep, so please \
-         report it with the matrix"
-    )]
-    Listing,
-}
-
-impl From<Cancelled> for Fault {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
-}
+use super::{ExpressionError, Program, Settings};
+use crate::block::{Algebra, Block, Shape};
+use crate::ring::{Interrupt, Traits};
 
 /// How another thread follows and cancels the machine's work.
 #[derive(Clone, Debug, Default)]
@@ -41,19 +21,44 @@ impl Monitor {
         self.operations.load(Ordering::Relaxed)
     }
 
+    /// A monitor for work on the side, which is cancelled with this one but
+    /// reports no progress to it.
+    pub fn aside(&self) -> Self {
+        Self {
+            interrupt: self.interrupt.clone(),
+            operations: Arc::default(),
+        }
+    }
+
     pub(super) fn report(&self, operations: u64) {
         self.operations.store(operations, Ordering::Relaxed);
     }
 }
 
+type Solver<T> = fn(&Environment, &Block) -> Result<T, ExpressionError>;
+
+/// The functions of expressions that take an algorithm to compute.
+#[derive(Clone, Copy)]
+pub struct Solvers {
+    pub rank: Solver<usize>,
+    /// Takes a square block of entries that commute, and gives a block of one
+    /// entry.
+    pub determinant: Solver<Block>,
+    /// Takes a square block.
+    pub inverse: Solver<Block>,
+}
+
 /// What all frames, and all clones of a machine, share.
-pub struct Environment<R: Ring> {
-    pub ring: R,
+#[derive(Clone)]
+pub struct Environment {
+    pub program: Arc<Program>,
+    pub algebra: Arc<dyn Algebra>,
     pub traits: Traits,
+    /// Whether blocks are outlines, so that calls on equal shapes are equal.
+    pub is_outline: bool,
     pub settings: Settings,
-    /// Rows and columns before padding.
-    pub size: (usize, usize),
-    pub matrix: Block<R>,
+    /// The shape of the matrix before padding.
+    pub size: Shape,
+    pub solvers: Solvers,
     pub monitor: Monitor,
-    pub calls_on_zeros: Mutex<HashMap<(&'static str, usize), Return<R>>>,
 }

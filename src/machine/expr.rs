@@ -1,148 +1,217 @@
-//! The expressions that listings are made of. One tree is both executed and
-//! shown.
+//! The expressions of listings, conditions and `:print`. One tree is both
+//! executed and shown.
 
-use std::ops::{Add, Neg, Sub};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 
-use super::Procedure;
-use crate::block::Quadrant;
+use num_rational::BigRational;
+use num_traits::Zero;
 
-/// A name as it is typed: a letter, a subscript, then `p` for a prime, `a` for
-/// an adjoint and `i` for an inverse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Name(pub &'static str);
+use super::{Mix, Name, ProcedureId, Sort, UnitDiagonal};
+use crate::block::{Grid, Quadrant};
+use crate::formula::{Comparison, Formula};
 
-/// At most one `Call` stands in a line, so that the line's label names it.
 #[derive(Clone, Debug)]
 pub enum Expr {
+    /// A bound value, or else one of the variables of the run, or else a symbol
+    /// of the ring.
     Name(Name),
-    Literal(Literal, Size),
-    Quadrant(Name, Quadrant),
-    Unary(Unary, Box<Expr>),
-    Add(Box<[Expr; 2]>),
-    Sub(Box<[Expr; 2]>),
-    /// A product of order 1.
-    Scalars(Box<[Expr; 2]>),
-    /// A product with a permutation, which is free.
-    Select(Box<[Expr; 2]>),
-    Join(Box<[Expr; 4]>),
-    Call(&'static Procedure, Vec<Expr>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Literal {
-    Zero,
+    Number(BigRational),
+    /// The letter `I`, which takes its size from what it meets.
     Identity,
-    /// The identity, as a permutation.
-    Unmoved,
-    /// Zero, as a partial permutation.
-    NoOnes,
-    /// The permutation `[0 I; I 0]`.
-    Exchange,
-    Rank(usize),
-    /// Unit triangular. Each number gives its own draw from the seed.
-    Random(Triangle, u64),
-}
-
-/// A literal's order, against the call's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Size {
-    Whole,
-    Half,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Triangle {
-    Lower,
-    Upper,
+    /// A square root of a number, which the ring evaluates.
+    Root(Formula),
+    Negative(Box<Expr>),
+    Reciprocal(Box<Expr>),
+    Power(Box<Expr>, i64),
+    Binary(Operator, Box<[Expr; 2]>),
+    Function(Function, Vec<Expr>),
+    Join(Grid<Expr>),
+    /// A call that can be stepped into.
+    Call(Arc<Site>),
+    /// A value as one of this sort. A bare `0` or `I` takes the size of the
+    /// call.
+    Converted(Sort, Box<Expr>),
+    Compare(Comparison, Box<[Expr; 2]>),
+    Is(Choice),
+    Not(Box<Expr>),
+    All(Vec<Expr>),
+    Any(Vec<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unary {
-    Negate,
-    /// The inverse of a scalar.
-    Reciprocal,
-    Adjoint(Twist),
-    /// Ones where the diagonal has zeros.
-    FillDiagonal,
-    // The rest take a permutation.
+pub enum Operator {
+    Add,
+    Subtract,
+    /// A product that is worked out on the spot. In a line, a product of two
+    /// blocks is a call instead.
+    Multiply,
+}
+
+/// The place in a line where a procedure is called.
+#[derive(Debug)]
+pub struct Site {
+    /// How many of the line's calls come before this one.
+    pub index: usize,
+    pub callee: ProcedureId,
+    /// The callee's name as it is written; `None` for the sign `*`.
+    pub name: Option<String>,
+    pub arguments: Vec<Expr>,
+}
+
+/// What a condition such as `pivot is B` asks about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    Pivot(Option<Quadrant>),
+    Unit(UnitDiagonal),
+    Mix(Mix),
+    TwistedAdjoint,
+}
+
+impl Choice {
+    /// Each choice, as a condition spells it.
+    pub const ALL: &[(&str, Self)] = &[
+        ("pivot is A", Self::Pivot(Some(Quadrant::A))),
+        ("pivot is B", Self::Pivot(Some(Quadrant::B))),
+        ("pivot is C", Self::Pivot(Some(Quadrant::C))),
+        ("pivot is D", Self::Pivot(Some(Quadrant::D))),
+        ("pivot is none", Self::Pivot(None)),
+        ("unit is lower", Self::Unit(UnitDiagonal::Lower)),
+        ("unit is upper", Self::Unit(UnitDiagonal::Upper)),
+        ("mix is lower_upper", Self::Mix(Mix::LowerUpper)),
+        ("mix is upper_lower", Self::Mix(Mix::UpperLower)),
+        ("adjoint is twisted", Self::TwistedAdjoint),
+    ];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Rank,
+    Determinant,
+    Inverse,
     Transpose,
+    Adjoint,
+    IsLower,
+    IsUpper,
+    Rows,
+    Columns,
+    Identity,
+    Zeros,
+    Cut,
+    Min,
+    Twist,
+    HasTwist,
+    FillDiagonal,
+    Ones,
     FreeRows,
     FreeColumns,
-    RowsWithOnesFirst,
-    ColumnsWithOnesFirst,
-    Rank,
+    RowOrder,
+    ColumnOrder,
+    RandomLower,
+    RandomUpper,
 }
 
-/// The power of t, in units of the operand's order, that goes with a twisted
-/// adjoint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Twist {
-    Down = -1,
-    None = 0,
-    Up = 1,
+impl Function {
+    /// Each function, under the name that it is shown by first.
+    pub const NAMES: &[(&str, Self)] = &[
+        ("rank", Self::Rank),
+        ("det", Self::Determinant),
+        ("inv", Self::Inverse),
+        ("transpose", Self::Transpose),
+        ("adjoint", Self::Adjoint),
+        ("lower", Self::IsLower),
+        ("upper", Self::IsUpper),
+        ("rows", Self::Rows),
+        ("columns", Self::Columns),
+        ("identity", Self::Identity),
+        ("zeros", Self::Zeros),
+        ("cut", Self::Cut),
+        ("min", Self::Min),
+        ("twist", Self::Twist),
+        ("has_t", Self::HasTwist),
+        ("fill", Self::FillDiagonal),
+        ("ones", Self::Ones),
+        ("free_rows", Self::FreeRows),
+        ("free_columns", Self::FreeColumns),
+        ("row_order", Self::RowOrder),
+        ("column_order", Self::ColumnOrder),
+        ("random_lower", Self::RandomLower),
+        ("random_upper", Self::RandomUpper),
+        ("determinant", Self::Determinant),
+        ("inverse", Self::Inverse),
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::NAMES
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|(_, function)| *function)
+    }
+
+    pub fn name(self) -> &'static str {
+        let row = Self::NAMES.iter().find(|(_, function)| *function == self);
+        row.expect("every function has a name").0
+    }
+
+    /// How many arguments it takes.
+    pub fn arity(self) -> RangeInclusive<usize> {
+        match self {
+            Self::Identity => 1..=2,
+            Self::Zeros | Self::Min | Self::Twist => 2..=2,
+            _ => 1..=1,
+        }
+    }
 }
 
 impl Expr {
+    pub fn binary(operator: Operator, left: Self, right: Self) -> Self {
+        Self::Binary(operator, Box::new([left, right]))
+    }
+
     pub fn parts(&self) -> &[Expr] {
         match self {
-            Self::Name(_) | Self::Literal(..) | Self::Quadrant(..) => &[],
-            Self::Unary(_, part) => std::slice::from_ref(part),
-            Self::Add(parts) | Self::Sub(parts) | Self::Scalars(parts) | Self::Select(parts) => {
-                parts.as_slice()
-            }
-            Self::Join(parts) => parts.as_slice(),
-            Self::Call(_, arguments) => arguments,
+            Self::Name(_) | Self::Number(_) | Self::Identity | Self::Root(_) | Self::Is(_) => &[],
+            Self::Negative(part)
+            | Self::Reciprocal(part)
+            | Self::Power(part, _)
+            | Self::Converted(_, part)
+            | Self::Not(part) => std::slice::from_ref(part),
+            Self::Binary(_, parts) | Self::Compare(_, parts) => parts.as_slice(),
+            Self::Function(_, parts) | Self::All(parts) | Self::Any(parts) => parts,
+            Self::Join(parts) => parts.cells(),
+            Self::Call(site) => &site.arguments,
         }
     }
 
-    pub fn call(&self) -> Option<(&'static Procedure, &[Expr])> {
+    /// The expression as it was written, without the conversion around it.
+    pub fn bare(&self) -> &Self {
         match self {
-            Self::Call(procedure, arguments) => Some((procedure, arguments)),
-            _ => self.parts().iter().find_map(Self::call),
+            Self::Converted(_, inside) => inside.bare(),
+            _ => self,
         }
+    }
+
+    pub fn as_name(&self) -> Option<Name> {
+        match self.bare() {
+            Self::Name(name) => Some(*name),
+            _ => None,
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Number(number) if number.is_zero())
+    }
+
+    /// Whether `test` holds for this expression or for any part of it.
+    pub fn contains(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.contains(test))
     }
 
     /// The names that it reads, from left to right.
     pub fn names(&self) -> Vec<Name> {
         match self {
-            Self::Name(name) | Self::Quadrant(name, _) => vec![*name],
+            Self::Name(name) => vec![*name],
             _ => self.parts().iter().flat_map(Self::names).collect(),
         }
     }
 }
-
-impl From<Name> for Expr {
-    fn from(name: Name) -> Self {
-        Self::Name(name)
-    }
-}
-
-macro_rules! arithmetic {
-    ($($operand:ty),*) => {$(
-        impl<T: Into<Expr>> Add<T> for $operand {
-            type Output = Expr;
-
-            fn add(self, other: T) -> Expr {
-                Expr::Add([self.into(), other.into()].into())
-            }
-        }
-
-        impl<T: Into<Expr>> Sub<T> for $operand {
-            type Output = Expr;
-
-            fn sub(self, other: T) -> Expr {
-                Expr::Sub([self.into(), other.into()].into())
-            }
-        }
-
-        impl Neg for $operand {
-            type Output = Expr;
-
-            fn neg(self) -> Expr {
-                Expr::Unary(Unary::Negate, Box::new(self.into()))
-            }
-        }
-    )*};
-}
-
-arithmetic!(Name, Expr);

@@ -3,250 +3,486 @@
 
 use std::sync::Arc;
 
-use super::call::Record;
-use super::environment::Environment;
-use super::evaluate::Evaluator;
-use super::value::{Return, look_up};
+use super::call::{Return, Returned};
 use super::{
-    Call, Circumstances, Fate, Fault, Kind, Name, Procedure, Shape, Statement, Tally, Value,
+    Bound, Call, Environment, Evaluator, ExpressionError, Fate, Fault, Handling, Instruction, Line,
+    Meaning, Mode, Name, Origin, Procedure, Purpose, Record, Role, Split, Statement, Tally, Value,
+    Verdict, look_up,
 };
-use crate::block::{Block, Quadrant};
-use crate::ring::Ring;
+use crate::block::{Partition, Quadrant, Shape};
+use crate::formula::MAX_DIGITS;
+
+/// A user's line may not make entries longer than this. Squaring in a loop
+/// would otherwise fill the memory.
+const MOST_DIGITS: usize = 100 * MAX_DIGITS;
 
 #[derive(Clone)]
-pub struct Frame<R: Ring> {
+pub struct Frame {
     call: Call,
     /// What a rounded pivot is measured against.
     scale: f64,
     /// The arguments, then what each finished line bound.
-    bindings: Vec<(Name, Value<R>)>,
-    marks: Vec<Mark<R>>,
-}
-
-/// Kept for each finished line.
-#[derive(Clone)]
-struct Mark<R: Ring> {
-    bindings_before: usize,
-    returned: Option<Value<R>>,
+    bindings: Vec<Bound>,
+    site: usize,
 }
 
 /// A call that is about to be made.
-pub struct Invocation<R: Ring> {
-    pub procedure: &'static Procedure,
-    pub arguments: Vec<Block<R>>,
+pub struct Invocation {
+    pub procedure: Arc<Procedure>,
+    pub arguments: Vec<Value>,
+    pub site: usize,
+    pub depth: usize,
+    pub split: Split,
     pub scale: f64,
     /// The machine's tally once the arguments are evaluated.
     pub start: Tally,
 }
 
-impl<R: Ring> Frame<R> {
+/// What a line has computed, before it is recorded.
+#[derive(Default)]
+struct Computed {
+    bound: Vec<Bound>,
+    partition: Option<Partition>,
+    spent: Tally,
+}
+
+impl Frame {
+    /// Stands at the call's first line.
     pub(super) fn new(
-        environment: &Environment<R>,
-        invocation: Invocation<R>,
+        environment: &Environment,
+        invocation: Invocation,
         forced: Option<Quadrant>,
-    ) -> Self {
+    ) -> Result<Self, Fault> {
         let Invocation {
             procedure,
             arguments,
-            scale,
+            site,
+            depth,
+            mut split,
+            mut scale,
             start,
         } = invocation;
-        let shape = |k: usize| match arguments.get(k).filter(|_| environment.settings.skip_zeros) {
-            Some(block) if block.is_zero() => Shape::Zero,
-            Some(block) if block.is_identity(&environment.ring) => Shape::Identity,
-            _ => Shape::General,
+        let side = |index: usize| arguments[index].shape().unwrap_or(Shape::ENTRY);
+        let (mut shape, mut order) = (side(0), side(0).order());
+        if procedure.purpose == Purpose::Product {
+            shape.columns = side(1).columns;
+            order = order.max(shape.columns);
+            // A product halves its factors whatever the method does, and has no
+            // pivots to round away.
+            split = Split::Half;
+            scale = 0.0;
+        }
+        let mut bindings = Vec::with_capacity(if order == 1 { 4 } else { 24 });
+        bindings.extend(
+            procedure
+                .parameters
+                .iter()
+                .map(|parameter| parameter.name)
+                .zip(arguments),
+        );
+        let call = Call {
+            procedure,
+            shape,
+            order,
+            depth,
+            split,
+            start,
+            forced,
+            records: vec![],
+            next: None,
+            returned: vec![],
         };
-        let circumstances = Circumstances {
-            order: arguments[0].order(),
-            skippable: [shape(0), shape(1)],
-            is_zero: procedure.kind != Kind::Product
-                && arguments[0].is_negligible(&environment.ring, scale),
-            settings: environment.settings,
-            adjoint: environment.traits.adjoint,
-        };
-        let bindings = procedure
-            .parameters
-            .iter()
-            .copied()
-            .zip(arguments.into_iter().map(Value::Block))
-            .collect();
-        Self {
-            call: Call::new(procedure, circumstances, start, forced),
+        let mut frame = Self {
+            call,
             scale,
             bindings,
-            marks: vec![],
-        }
+            site,
+        };
+        frame.call.next = frame.find_line(environment, 0)?;
+        Ok(frame)
     }
 
     pub fn call(&self) -> &Call {
         &self.call
     }
 
-    /// In the order of binding, hidden ones included.
-    pub fn bindings(&self) -> &[(Name, Value<R>)] {
+    /// The values in the order of binding, hidden ones included.
+    pub fn bindings(&self) -> &[Bound] {
         &self.bindings
     }
 
-    pub fn get(&self, name: &str) -> Option<&Value<R>> {
+    /// The index of the site, in the caller's line, that made this call.
+    pub fn site(&self) -> usize {
+        self.site
+    }
+
+    pub fn arguments(&self) -> &[Bound] {
+        &self.bindings[..self.call.procedure.parameters.len()]
+    }
+
+    pub fn get(&self, name: Name) -> Option<&Value> {
         look_up(&self.bindings, name)
     }
 
-    /// What the last finished line bound.
-    pub fn latest(&self) -> &[(Name, Value<R>)] {
-        self.marks
-            .last()
-            .map_or(&[], |mark| &self.bindings[mark.bindings_before..])
+    /// The value of the result with this meaning, once it is bound.
+    pub fn result(&self, meaning: Meaning) -> Option<&Value> {
+        self.get(self.call.procedure.result(meaning)?)
     }
 
-    /// What the last finished line's call returned.
-    pub fn latest_returned(&self) -> Option<&Value<R>> {
-        self.marks.last()?.returned.as_ref()
-    }
-
-    fn evaluator<'a>(
-        &'a self,
-        environment: &'a Environment<R>,
-        returned: Option<&'a Value<R>>,
-    ) -> Evaluator<'a, R> {
+    pub fn evaluator<'a>(&'a self, environment: &'a Environment, mode: Mode) -> Evaluator<'a> {
         Evaluator {
             environment,
+            call: &self.call,
             bindings: &self.bindings,
-            order: self.call.circumstances.order,
-            returned,
+            scale: self.scale,
+            mode,
+            now: self.call.so_far(),
             spent: Tally::default(),
         }
     }
 
-    /// The call in the next line, if it has one.
-    pub(super) fn invocation(
+    /// Follows the code from `index` to the line that runs next; `None` if the
+    /// call ends first.
+    fn find_line(
         &self,
-        environment: &Environment<R>,
-    ) -> Result<Option<Invocation<R>>, Fault> {
-        let Some((line, (procedure, arguments))) = self
-            .call
-            .next_line()
-            .and_then(|line| Some((line, line.call()?)))
-        else {
-            return Ok(None);
-        };
-        let mut evaluator = self.evaluator(environment, None);
-        let arguments: Vec<Block<R>> = arguments
-            .iter()
-            .map(|argument| evaluator.block(argument))
-            .collect::<Result<_, _>>()?;
-        let scale = match line.role {
-            super::Role::Gram => environment
-                .ring
-                .gram_scale(arguments[0].scale(&environment.ring), self.scale),
-            _ => self.scale,
-        };
-        environment.monitor.interrupt.check()?;
-        Ok(Some(Invocation {
-            procedure,
-            arguments,
-            scale,
-            start: self.call.so_far() + evaluator.spent,
-        }))
+        environment: &Environment,
+        mut index: usize,
+    ) -> Result<Option<usize>, Fault> {
+        let call = &self.call;
+        loop {
+            index = match call.procedure.code.get(index) {
+                None | Some(Instruction::Return) => return Ok(None),
+                Some(Instruction::Line(_)) => return Ok(Some(index)),
+                Some(Instruction::EndOfAttempt) => index + 1,
+                Some(Instruction::Jump(target)) => *target,
+                Some(Instruction::Search { end }) => {
+                    self.next_candidate(index, *end).unwrap_or(*end)
+                }
+                Some(Instruction::If {
+                    condition,
+                    source,
+                    otherwise,
+                    ..
+                }) => {
+                    let holds = self
+                        .evaluator(environment, Mode::Condition)
+                        .holds(condition);
+                    if holds.map_err(|error| error.at(source))? {
+                        index + 1
+                    } else {
+                        *otherwise
+                    }
+                }
+            };
+        }
     }
 
-    /// Finishes the next line. `callee` is what its call returned, with the
-    /// tally as that call began.
-    pub(super) fn run_line(
+    /// The line to try next in the search that runs from `search` to `end`,
+    /// unless the search is over.
+    pub(super) fn next_candidate(&self, search: usize, end: usize) -> Option<usize> {
+        let block = self
+            .call
+            .expected_pivot()
+            .filter(|&block| self.call.fate_of(block).is_none())?;
+        (search + 1..end).find(|&index| {
+            self.call
+                .line_at(index)
+                .is_some_and(|line| line.role == Role::Candidate(block))
+        })
+    }
+
+    /// The start of the search that a candidate's line belongs to.
+    pub(super) fn search_around(&self, candidate: usize) -> usize {
+        let before = &self.call.procedure.code[..candidate];
+        let search = before
+            .iter()
+            .rposition(|instruction| matches!(instruction, Instruction::Search { .. }));
+        search.expect("a candidate stands in a search")
+    }
+
+    /// Where the code goes on after a line that did not end the call.
+    fn after(&self, record: &Record) -> usize {
+        match (record.line.on_failure, record.fate) {
+            (Handling::TryNext, _) => self.search_around(record.index),
+            (Handling::Retry, Fate::Failed(_)) => {
+                let rest = &self.call.procedure.code[record.index..];
+                let end = rest
+                    .iter()
+                    .position(|instruction| matches!(instruction, Instruction::EndOfAttempt));
+                record.index + end.expect("a retry stands in an attempt")
+            }
+            _ => record.index + 1,
+        }
+    }
+
+    /// The next call that the next line makes, if it has one left.
+    pub(super) fn invocation(
+        &self,
+        environment: &Environment,
+    ) -> Result<Option<Invocation>, Fault> {
+        let Some(line) = self.call.next_line() else {
+            return Ok(None);
+        };
+        for site in &line.sites[self.call.next_site()..] {
+            if site.name.is_none() && self.call.multiplies_entries() {
+                continue;
+            }
+            let mut evaluator = self.evaluator(environment, Mode::Line);
+            let arguments = match evaluator.values(&site.arguments) {
+                // Running the line meets the same zero, and fails with a
+                // verdict.
+                Err(ExpressionError::Singular) => return Ok(None),
+                arguments => arguments.map_err(|error| error.at(&line.source))?,
+            };
+            let program = &environment.program;
+            let mut procedure = program.get(site.callee);
+            if let (Purpose::Product, [Value::Block(x), Value::Block(y)]) =
+                (procedure.purpose, arguments.as_slice())
+            {
+                let (x, y) = (x.shape(), y.shape());
+                if x.columns != y.rows {
+                    return Err(ExpressionError::Misfit(x, y).at(&line.source));
+                }
+                if x.is_empty() || y.is_empty() {
+                    continue;
+                }
+                procedure = program.get(program.product_for(site.callee, x, y));
+            }
+            let scale = match (line.role, arguments.first()) {
+                (Role::Gram, Some(Value::Block(gram))) => {
+                    environment.algebra.gram_scale(gram, self.scale)
+                }
+                _ => self.scale,
+            };
+            // A cut at a given place is for the first call that cuts at all.
+            let split = match self.call.split {
+                Split::At(_) if self.call.partition().is_some() => Split::Half,
+                split => split,
+            };
+            environment.monitor.interrupt.check()?;
+            return Ok(Some(Invocation {
+                procedure: procedure.clone(),
+                arguments,
+                site: site.index,
+                depth: self.call.depth + 1,
+                split,
+                scale,
+                start: self.call.so_far() + evaluator.spent,
+            }));
+        }
+        Ok(None)
+    }
+
+    /// Takes what a call of the next line returned, and finishes the line
+    /// unless it has another call to make.
+    ///
+    /// Returns whether the line has finished. After an error, the call is as if
+    /// it had not been made.
+    pub(super) fn receive(
         &mut self,
-        environment: &Environment<R>,
-        callee: Option<(Return<R>, Tally)>,
-    ) -> Result<(), Fault> {
-        let Some((index, line)) = self.call.next_index().zip(self.call.next_line()) else {
+        environment: &Environment,
+        returned: Returned,
+    ) -> Result<bool, Fault> {
+        let has_failed = returned.callee.results.is_err();
+        self.call.returned.push(returned);
+        let next_call = if has_failed {
+            Ok(None)
+        } else {
+            self.invocation(environment)
+        };
+        let finished = next_call.and_then(|next_call| match next_call {
+            Some(_) => Ok(false),
+            None => self.run_line(environment).map(|()| true),
+        });
+        if finished.is_err() {
+            self.call.returned.pop();
+        }
+        finished
+    }
+
+    /// Finishes the next line, whose calls have all returned. After an error
+    /// nothing has changed.
+    pub(super) fn run_line(&mut self, environment: &Environment) -> Result<(), Fault> {
+        let Some((index, line)) = self.call.next.zip(self.call.next_line().cloned()) else {
             return Ok(());
         };
-        let (results, ledger, so_far) = match callee {
-            Some((Return { results, ledger }, start)) => {
-                (results, Some(ledger.clone()), start + ledger.total)
-            }
-            None => (Ok(vec![]), None, self.call.so_far()),
+        let (fate, computed) = match self.fate_of_calls(&line) {
+            Fate::Done => match self.compute(environment, &line) {
+                Ok(computed) => (Fate::Done, computed),
+                Err(ExpressionError::Singular) => {
+                    (Fate::Failed(Verdict::Singular), Computed::default())
+                }
+                Err(error) => return Err(error.at(&line.source)),
+            },
+            failure => (failure, Computed::default()),
         };
-        let rank = results
-            .iter()
-            .flatten()
-            .find_map(Value::rank)
-            .filter(|_| line.needs_full_rank);
-        let order = results.iter().flatten().find_map(|value| {
-            if let Value::Block(block) = value {
-                Some(block.order())
-            } else {
-                None
-            }
-        });
-        let (fate, results) = match (results, rank) {
-            (Err(verdict), _) => (Fate::Failed(verdict), vec![]),
-            (Ok(_), Some(rank)) if Some(rank) < order => (Fate::Deficient(rank), vec![]),
-            (Ok(results), _) => (Fate::Done, results),
-        };
-        let returned = results.first().cloned();
-        let mut evaluator = self.evaluator(environment, returned.as_ref());
-        let bound: Result<Vec<_>, Fault> = match &line.statement {
-            Statement::Bind(bindings) if fate == Fate::Done => bindings
-                .iter()
-                .map(|(name, expr)| Ok((*name, evaluator.value(expr)?)))
-                .collect(),
-            Statement::Receive(names, ..) => Ok(names.iter().copied().zip(results).collect()),
-            _ => Ok(vec![]),
-        };
-        let so_far = so_far + evaluator.spent;
         environment.monitor.interrupt.check()?;
-        let bindings_before = self.bindings.len();
-        self.bindings.extend(bound?);
-        self.marks.push(Mark {
-            bindings_before,
-            returned,
-        });
-        self.call.push(Record {
+        let record = Record {
             index,
             line,
             fate,
-            so_far,
-            callee: ledger,
-        });
-        Ok(())
+            so_far: self.call.so_far() + computed.spent,
+            returned: std::mem::take(&mut self.call.returned),
+            bound_before: self.bindings.len(),
+            partition: computed.partition,
+        };
+        let after = self.after(&record);
+        self.bindings.extend(computed.bound);
+        self.call.records.push(record);
+        let next = if self.call.verdict().is_some() {
+            Ok(None)
+        } else {
+            self.find_line(environment, after)
+        };
+        match next {
+            Ok(next) => self.call.next = next,
+            Err(_) => self.reopen_line(),
+        }
+        next.map(drop)
     }
 
-    /// Takes back the last finished line; false if there is none.
-    pub(super) fn undo_line(&mut self) -> bool {
-        let Some(mark) = self.marks.pop() else {
-            return false;
-        };
-        self.bindings.truncate(mark.bindings_before);
-        self.call.pop().is_some()
+    fn fate_of_calls(&self, line: &Line) -> Fate {
+        match self.call.returned.last().map(|last| &last.callee.results) {
+            Some(Err(verdict)) => Fate::Failed(*verdict),
+            Some(Ok(results)) if line.needs_full_rank => {
+                let rank = results.iter().find_map(Value::as_count);
+                let order = results.iter().find_map(Value::shape).map(Shape::order);
+                match rank {
+                    Some(rank) if Some(rank) < order => Fate::Deficient(rank),
+                    _ => Fate::Done,
+                }
+            }
+            _ => Fate::Done,
+        }
+    }
+
+    fn compute(&self, environment: &Environment, line: &Line) -> Result<Computed, ExpressionError> {
+        let mut evaluator = self.evaluator(environment, Mode::Line);
+        let mut computed = Computed::default();
+        match &line.statement {
+            Statement::Bind(bindings) => {
+                for (name, expr) in bindings {
+                    computed.bound.push((*name, evaluator.value(expr)?));
+                }
+            }
+            Statement::Receive(names, call) => {
+                computed
+                    .bound
+                    .extend(names.iter().copied().zip(evaluator.results(call)?));
+            }
+            Statement::Split {
+                whole,
+                parts,
+                rows,
+                columns,
+            } => {
+                let whole = evaluator.block(whole)?;
+                let corner = Shape::new(
+                    evaluator.cut(rows, whole.shape().rows)?,
+                    evaluator.cut(columns, whole.shape().columns)?,
+                );
+                let partition = whole.partition_at(corner);
+                for (name, quadrant) in parts.iter().zip(Quadrant::ALL) {
+                    if let Some(name) = name {
+                        computed
+                            .bound
+                            .push((*name, Value::Block(whole.quadrant(partition, quadrant))));
+                    }
+                }
+                computed.partition = Some(partition);
+            }
+            Statement::Fail(_) => {}
+        }
+        if self.call.procedure.origin == Origin::User
+            && !environment.is_outline
+            && line.role != Role::Split
+        {
+            for (_, value) in &computed.bound {
+                if let Value::Block(block) | Value::Scalar(block) = value
+                    && block.any_nonzero(&mut |_, _, entry| entry.digits() > MOST_DIGITS)
+                {
+                    return Err(ExpressionError::TooManyDigits(MOST_DIGITS));
+                }
+            }
+        }
+        computed.spent = evaluator.spent;
+        Ok(computed)
+    }
+
+    /// Unbinds the last finished line, and leaves its calls as returned.
+    fn reopen_line(&mut self) {
+        if let Some(record) = self.call.records.pop() {
+            self.bindings.truncate(record.bound_before);
+            self.call.next = Some(record.index);
+            self.call.returned = record.returned;
+        }
+    }
+
+    /// Takes back the last call that returned, or else the last line; false at
+    /// the start of the call.
+    pub(super) fn undo_step(&mut self) -> bool {
+        if !self.call.is_within_line() {
+            if self.call.records.is_empty() {
+                return false;
+            }
+            self.reopen_line();
+        }
+        self.call.returned.pop();
+        true
     }
 
     /// Goes back to the pivot search, if it has begun, and tries this candidate
     /// first.
-    pub(super) fn force(&mut self, pivot: Quadrant) {
-        while Quadrant::ALL
-            .into_iter()
-            .any(|candidate| self.call.fate_of(candidate).is_some())
+    pub(super) fn force(
+        &mut self,
+        environment: &Environment,
+        pivot: Quadrant,
+    ) -> Result<(), Fault> {
+        let is_candidate = |line: &Line| matches!(line.role, Role::Candidate(_));
+        while self
+            .call
+            .records
+            .iter()
+            .any(|record| is_candidate(&record.line))
         {
-            self.undo_line();
+            self.undo_step();
         }
-        self.call.force(pivot);
+        self.call.forced = Some(pivot);
+        if let Some(index) = self.call.next
+            && self
+                .call
+                .line_at(index)
+                .is_some_and(|line| is_candidate(line))
+        {
+            self.call.returned.clear();
+            self.call.next = self.find_line(environment, self.search_around(index))?;
+        }
+        Ok(())
     }
 
-    /// The call has finished.
-    pub(super) fn to_return(&self) -> Result<Return<R>, Fault> {
-        let results = match self.call.verdict() {
-            Some(verdict) => Err(verdict),
-            None => Ok(self
-                .call
-                .procedure
-                .results
-                .iter()
-                .map(|name| self.get(name.0).cloned())
-                .collect::<Option<_>>()
-                .ok_or(Fault::Listing)?),
+    /// The results of a call that has finished, or its verdict.
+    pub fn results(&self) -> Result<Vec<Value>, Verdict> {
+        if let Some(verdict) = self.call.verdict() {
+            return Err(verdict);
+        }
+        let value = |name| {
+            self.get(name)
+                .expect("a listing that loads binds its results on every path")
+                .clone()
         };
-        Ok(Return {
-            results,
-            ledger: Arc::new(self.call.ledger(self.call.so_far())),
+        Ok(self
+            .call
+            .procedure
+            .results
+            .iter()
+            .map(|result| value(result.name))
+            .collect())
+    }
+
+    pub(super) fn to_return(&self) -> Arc<Return> {
+        Arc::new(Return {
+            results: self.results(),
+            ledger: self.call.ledger(self.call.so_far()),
         })
     }
 }

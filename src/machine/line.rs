@@ -1,34 +1,54 @@
 //! One labelled line of a listing.
 
-use super::{Call, Expr, Name, Procedure, Verdict};
+use std::sync::Arc;
+
+use super::{Expr, Name, Site, SourceLine, Verdict};
 use crate::block::Quadrant;
 
+#[derive(Debug)]
 pub struct Line {
-    /// Unique among the lines that one call runs.
+    /// The name of the line in positions. It is unique among the lines that one
+    /// call runs.
     pub label: String,
     pub statement: Statement,
+    /// The calls in the statement, in the order in which they run.
+    pub sites: Vec<Arc<Site>>,
     pub role: Role,
     pub on_failure: Handling,
     /// Whether a callee's rank below its order is a failure.
     pub needs_full_rank: bool,
-    /// Why the line is there, for the user.
+    /// The sentence that says why the line is there.
     pub why: String,
-    /// Stands for the formula, where words say it better.
+    /// Words that stand for the formula on the screen.
     pub caption: Option<String>,
-    guards: Vec<Guard>,
+    pub source: SourceLine,
 }
 
-/// Guards take a line that has not run yet to succeed, so they also foretell
-/// the rest of a call.
-type Guard = Box<dyn Fn(&Call) -> bool + Send + Sync>;
-
+#[derive(Debug)]
 pub enum Statement {
     /// Every expression is evaluated before any name is bound. A name that is
     /// bound again hides its earlier value.
     Bind(Vec<(Name, Expr)>),
-    /// Binds a call's results, in order.
-    Receive(Vec<Name>, &'static Procedure, Vec<Expr>),
+    /// Binds the first results of a call, in order.
+    Receive(Vec<Name>, Expr),
+    /// Binds the quadrants that have names, in the order A, B, C, D.
+    Split {
+        whole: Expr,
+        parts: Box<[Option<Name>; 4]>,
+        rows: Cut,
+        columns: Cut,
+    },
     Fail(Verdict),
+}
+
+/// Where a split cuts one side of a block.
+#[derive(Debug)]
+pub enum Cut {
+    /// Where `--split` says.
+    Chosen,
+    /// After this many rows or columns.
+    After(Expr),
+    Nowhere,
 }
 
 /// What a line means to a reader, to a breakpoint and to the pivot search.
@@ -37,7 +57,8 @@ pub enum Role {
     Plain,
     Split,
     Candidate(Quadrant),
-    /// Brings the pivot to the top left.
+    /// Brings the pivot to the top left. The first name that it binds is the
+    /// exchanged matrix.
     Exchange,
     /// The first line after every candidate has failed.
     Fallback,
@@ -49,102 +70,49 @@ pub enum Role {
     Gram,
 }
 
-/// What a callee's failure does to its caller.
+/// What a line's failure does to its call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Handling {
     /// The callee's verdict is the caller's.
     Propagate,
     BeStuck,
+    /// The search goes on to its next candidate.
     TryNext,
-    TryNextIfStuck,
+    /// A stuck callee ends this attempt, and the next one begins.
+    Retry,
 }
 
 impl Line {
-    pub fn new(label: impl Into<String>, statement: Statement) -> Self {
-        let (role, on_failure) = (Role::Plain, Handling::Propagate);
-        Self {
-            label: label.into(),
-            statement,
-            role,
-            on_failure,
-            needs_full_rank: false,
-            why: String::new(),
-            caption: None,
-            guards: vec![],
-        }
-    }
-
-    pub fn why(self, why: impl Into<String>) -> Self {
-        Self {
-            why: why.into(),
-            ..self
-        }
-    }
-
-    pub fn labelled(self, label: impl Into<String>) -> Self {
-        Self {
-            label: label.into(),
-            ..self
-        }
-    }
-
-    pub fn captioned(self, caption: impl Into<String>) -> Self {
-        Self {
-            caption: Some(caption.into()),
-            ..self
-        }
-    }
-
-    pub fn role(self, role: Role) -> Self {
-        Self { role, ..self }
-    }
-
-    pub fn on_failure(self, on_failure: Handling) -> Self {
-        Self { on_failure, ..self }
-    }
-
-    pub fn needing_full_rank(self) -> Self {
-        Self {
-            needs_full_rank: true,
-            ..self
-        }
-    }
-
-    /// The line runs only if all its guards hold.
-    pub fn when(mut self, guard: impl Fn(&Call) -> bool + Send + Sync + 'static) -> Self {
-        self.guards.push(Box::new(guard));
-        self
-    }
-
-    pub fn applies(&self, call: &Call) -> bool {
-        self.guards.iter().all(|guard| guard(call))
-    }
-
-    pub fn call(&self) -> Option<(&'static Procedure, &[Expr])> {
-        match &self.statement {
-            Statement::Bind(bindings) => bindings.iter().find_map(|(_, expr)| expr.call()),
-            Statement::Receive(_, procedure, arguments) => Some((procedure, arguments)),
-            Statement::Fail(_) => None,
-        }
+    /// The call whose results the line ends with, if it makes any call.
+    pub fn last_site(&self) -> Option<&Site> {
+        self.sites.last().map(Arc::as_ref)
     }
 
     pub fn targets(&self) -> Vec<Name> {
         match &self.statement {
             Statement::Bind(bindings) => bindings.iter().map(|(name, _)| *name).collect(),
-            Statement::Receive(names, ..) => names.clone(),
+            Statement::Receive(names, _) => names.clone(),
+            Statement::Split { parts, .. } => parts.iter().flatten().copied().collect(),
+            Statement::Fail(_) => vec![],
+        }
+    }
+
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match &self.statement {
+            Statement::Bind(bindings) => bindings.iter().map(|(_, expr)| expr).collect(),
+            Statement::Receive(_, expr) | Statement::Split { whole: expr, .. } => vec![expr],
             Statement::Fail(_) => vec![],
         }
     }
 
     /// The names that it reads, each once.
     pub fn operands(&self) -> Vec<Name> {
-        let names: Vec<Name> = match &self.statement {
-            Statement::Bind(bindings) => {
-                bindings.iter().flat_map(|(_, expr)| expr.names()).collect()
+        let mut operands = vec![];
+        for name in self.expressions().into_iter().flat_map(Expr::names) {
+            if !operands.contains(&name) {
+                operands.push(name);
             }
-            Statement::Receive(_, _, arguments) => arguments.iter().flat_map(Expr::names).collect(),
-            Statement::Fail(_) => vec![],
-        };
-        itertools::Itertools::unique_by(names.into_iter(), |name| name.0).collect()
+        }
+        operands
     }
 }

@@ -4,7 +4,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Fault, Machine, Position, Watcher};
-use crate::ring::Ring;
 use crate::wording::{excerpt, suggestion};
 
 /// A way to move through a run.
@@ -51,40 +50,38 @@ pub enum Arrival {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unreachable {
     #[error("that call has no line {}{}", excerpt(.label), suggestion(.label, .known))]
-    NoSuchLabel {
-        label: String,
-        known: Vec<&'static str>,
-    },
+    NoSuchLabel { label: String, known: Vec<String> },
     #[error("the line {} never runs in that call", excerpt(.0))]
     NeverRuns(String),
     #[error("the line {} has no call to go into", excerpt(.0))]
     NoCall(String),
 }
 
-impl<R: Ring> Machine<R> {
-    pub fn travel(
-        &mut self,
-        motion: Motion,
-        watcher: &mut dyn Watcher<R>,
-    ) -> Result<Arrival, Fault> {
+impl Machine {
+    pub fn travel(&mut self, motion: Motion, watcher: &mut dyn Watcher) -> Result<Arrival, Fault> {
         let depth = self.depth();
+        let is_past_line = |machine: &Self| {
+            machine.depth() < depth
+                || machine.depth() == depth && !machine.top.call().is_within_line()
+        };
         match motion {
             Motion::Into if self.enter()? => Ok(Arrival::Reached),
-            Motion::Into | Motion::Over => self.run(0, watcher, |machine| machine.depth() <= depth),
-            Motion::Finish => self.run(0, watcher, |machine| machine.depth() < depth),
-            Motion::Continue => self.run(0, watcher, |_| false),
+            Motion::Into => self.run(0, watcher, &|machine| machine.depth() <= depth),
+            Motion::Over => self.run(0, watcher, &is_past_line),
+            Motion::Finish => self.run(0, watcher, &|machine| machine.depth() < depth),
+            Motion::Continue => self.run(0, watcher, &|_| false),
             Motion::BackInto => self.back_into().map(|()| Arrival::Reached),
-            Motion::BackOver => self.rewind(watcher, |_| true),
-            Motion::BackOut => self.rewind(watcher, |machine| machine.depth() < depth),
-            Motion::BackContinue => self.rewind(watcher, |_| false),
+            Motion::BackOver => self.rewind(watcher, &is_past_line),
+            Motion::BackOut => self.rewind(watcher, &|machine| machine.depth() < depth),
+            Motion::BackContinue => self.rewind(watcher, &|_| false),
         }
     }
 
     fn run(
         &mut self,
         floor: usize,
-        watcher: &mut dyn Watcher<R>,
-        arrived: impl Fn(&Self) -> bool,
+        watcher: &mut dyn Watcher,
+        arrived: &dyn Fn(&Self) -> bool,
     ) -> Result<Arrival, Fault> {
         while !self.is_finished() {
             self.report_progress();
@@ -99,38 +96,38 @@ impl<R: Ring> Machine<R> {
         Ok(Arrival::Reached)
     }
 
-    /// Runs the next line, and stays in this frame even if that finishes it.
-    fn over_in_place(&mut self, watcher: &mut dyn Watcher<R>) -> Result<Arrival, Fault> {
+    /// Makes the next call or runs the next line, and stays in this frame even
+    /// if that finishes it.
+    fn step_in_place(&mut self) -> Result<(), Fault> {
         let depth = self.depth();
-        self.run(depth, watcher, |machine| machine.depth() <= depth)
+        self.run(depth, &mut (), &|machine| machine.depth() <= depth)
+            .map(drop)
     }
 
     fn back_into(&mut self) -> Result<(), Fault> {
-        if !self.top.undo_line() {
+        if !self.top.undo_step() {
             self.leave();
             return Ok(());
         }
         while self.enter()? {
             while !self.is_finished() {
-                self.over_in_place(&mut ())?;
+                self.step_in_place()?;
             }
-            self.top.undo_line();
+            self.top.undo_step();
         }
         Ok(())
     }
 
     fn rewind(
         &mut self,
-        watcher: &mut dyn Watcher<R>,
-        arrived: impl Fn(&Self) -> bool,
+        watcher: &mut dyn Watcher,
+        arrived: &dyn Fn(&Self) -> bool,
     ) -> Result<Arrival, Fault> {
         loop {
-            if self.top.undo_line() {
+            if self.top.undo_step() {
                 if let Some(stop) = self.last_stop_inside(watcher)? {
-                    return self
-                        .goto(&stop)?
-                        .map(|()| Arrival::Stopped)
-                        .map_err(|_| Fault::Listing);
+                    self.goto(&stop)?.expect("the scout has just stood there");
+                    return Ok(Arrival::Stopped);
                 }
             } else if !self.leave() {
                 return Ok(Arrival::Reached);
@@ -144,14 +141,25 @@ impl<R: Ring> Machine<R> {
         }
     }
 
-    /// The last place inside the next line's call where the watcher would stop.
-    fn last_stop_inside(&self, watcher: &mut dyn Watcher<R>) -> Result<Option<Position>, Fault> {
-        let callee = self.top.call().next_line().and_then(|line| line.call());
-        if !callee.is_some_and(|(procedure, _)| watcher.looks_inside(self, procedure)) {
+    /// The last place inside the next call where the watcher would stop.
+    fn last_stop_inside(&self, watcher: &mut dyn Watcher) -> Result<Option<Position>, Fault> {
+        let sites = self
+            .top
+            .call()
+            .next_line()
+            .map_or(&[][..], |line| &line.sites);
+        let program = &self.environment().program;
+        if !sites
+            .iter()
+            .any(|site| watcher.looks_inside(self, program.get(site.callee)))
+            || !self.has_call_ahead()?
+        {
             return Ok(None);
         }
-        let (depth, mut scout, mut last) = (self.depth(), self.clone(), None);
-        while scout.run(depth, watcher, |scout| scout.depth() <= depth)? == Arrival::Stopped
+        let depth = self.depth();
+        let mut scout = self.clone();
+        let mut last = None;
+        while scout.run(depth, watcher, &|scout| scout.depth() <= depth)? == Arrival::Stopped
             && scout.depth() > depth
         {
             last = Some(scout.position());
@@ -170,7 +178,7 @@ impl<R: Ring> Machine<R> {
         let shared = self
             .labels()
             .zip(labels)
-            .take_while(|(open, wanted)| open == wanted)
+            .take_while(|(open, wanted)| open == *wanted)
             .count();
         while machine.depth() > shared.min(labels.len() - 1) && machine.leave() {}
         for (depth, label) in labels.iter().enumerate().skip(machine.depth()) {
@@ -185,33 +193,44 @@ impl<R: Ring> Machine<R> {
         Ok(Ok(()))
     }
 
-    /// Moves within the top frame until this label is next.
+    /// Moves within the top frame until it stands at this label.
     fn seek(&mut self, label: &str) -> Result<Result<(), Unreachable>, Fault> {
+        let (line_label, calls_made) = Position::parse_label(label);
         let call = self.top.call();
-        if call.lines.iter().all(|line| line.label != label) {
-            let known = call.lines.iter().map(|line| line.label.as_str()).collect();
+        if call.procedure.lines().all(|line| line.label != line_label) {
+            let known = call
+                .procedure
+                .lines()
+                .map(|line| line.label.clone())
+                .collect();
             return Ok(Err(Unreachable::NoSuchLabel {
                 label: label.into(),
                 known,
             }));
         }
-        let is_behind = call
-            .records()
-            .iter()
-            .any(|record| record.line.label == label);
-        while self
-            .top
-            .call()
-            .next_line()
-            .is_none_or(|line| line.label != label)
-        {
-            if is_behind {
-                self.top.undo_line();
-            } else if self.is_finished() {
+        let is_at_line = |machine: &Self| {
+            machine
+                .top
+                .call()
+                .next_line()
+                .is_some_and(|line| line.label == line_label)
+        };
+        let has_run = |machine: &Self| {
+            machine
+                .top
+                .call()
+                .records()
+                .iter()
+                .any(|record| record.line.label == line_label)
+        };
+        while has_run(self) || is_at_line(self) && self.top.call().returned.len() > calls_made {
+            self.top.undo_step();
+        }
+        while !is_at_line(self) || self.top.call().returned.len() < calls_made {
+            if self.is_finished() || has_run(self) {
                 return Ok(Err(Unreachable::NeverRuns(label.into())));
-            } else {
-                self.over_in_place(&mut ())?;
             }
+            self.step_in_place()?;
         }
         Ok(Ok(()))
     }

@@ -1,20 +1,26 @@
 //! How names, expressions and lines are written, on the screen and in LaTeX.
 
-use super::{Expr, Kind, Line, Literal, Name, Statement, Triangle, Twist, Unary, Verdict};
+use std::cmp::Ordering;
+
+use super::{Choice, Cut, Expr, Function, Line, Name, Operator, Statement, Verdict};
+use crate::block::Grid;
+use crate::formula::{Comparison, Formula, Script, Term};
 use crate::ring::Adjoint;
 
 /// A part of a written formula. Names stay apart so that a pane can colour
 /// them.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Piece {
     Name(Name),
     Sign {
         text: &'static str,
         latex: &'static str,
     },
-    Function(&'static str),
-    Words(String),
-    Number(usize),
+    /// The name of a function or a procedure.
+    Function(String),
+    /// Words of the language itself, never a user's text.
+    Words(&'static str),
+    Number(Term),
 }
 
 const fn sign(text: &'static str, latex: &'static str) -> Piece {
@@ -24,14 +30,33 @@ const fn sign(text: &'static str, latex: &'static str) -> Piece {
 const OPEN: Piece = sign("(", "(");
 const CLOSE: Piece = sign(")", ")");
 const COMMA: Piece = sign(",", ",\\ ");
+const SPACE: Piece = sign(" ", "\\ ");
 const EQUALS: Piece = sign(" = ", " = ");
 const TIMES: Piece = sign("·", "\\,");
 const TRANSPOSE: Piece = sign("ᵀ", "^{\\mathsf{T}}");
 const INVERSE: Piece = sign("⁻¹", "^{-1}");
 
+/// How tightly an expression holds together. A part that is looser than its
+/// place needs brackets.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Tightness {
+    Either,
+    Condition,
+    Sum,
+    Product,
+    Atom,
+}
+
 /// Writes formulas for a ring with this adjoint.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Notation(pub Adjoint);
+
+/// A name in the pattern of `U1i`: one letter, a subscript, and raised marks.
+struct Dissected<'a> {
+    stem: &'a str,
+    subscript: &'a str,
+    marks: Vec<Piece>,
+}
 
 impl Notation {
     fn adjoint(self) -> Piece {
@@ -42,187 +67,352 @@ impl Notation {
         }
     }
 
-    /// A name's stem, subscript and raised marks.
-    fn dissect(self, Name(id): Name) -> (&'static str, &'static str, Vec<Piece>) {
-        if id.len() > 2 && id.bytes().all(|byte| byte.is_ascii_lowercase()) {
-            return (id, "", vec![]);
-        }
-        let (stem, rest) = id.split_at(1);
+    /// Gives `None` for a name that is shown as it is typed.
+    fn dissect(self, name: &str) -> Option<Dissected<'_>> {
+        let (stem, rest) = name.split_at_checked(1)?;
         let subscript = rest.trim_end_matches(|c: char| c.is_ascii_lowercase());
-        let mark = |c| match c {
-            'p' => sign("′", "'"),
-            'a' => self.adjoint(),
-            _ => INVERSE,
+        let is_subscript = subscript.bytes().all(|byte| byte.is_ascii_digit())
+            || matches!(subscript, "A" | "B" | "C" | "D");
+        let is_word = name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_lowercase());
+        let marks = match &rest[subscript.len()..] {
+            _ if is_word || !is_subscript => return None,
+            "" => vec![],
+            "i" => vec![INVERSE],
+            "a" => vec![self.adjoint()],
+            "p" => vec![sign("′", "'")],
+            "pi" => vec![sign("′", "'"), INVERSE],
+            _ => return None,
         };
-        (
+        Some(Dissected {
             stem,
             subscript,
-            rest[subscript.len()..].chars().map(mark).collect(),
-        )
+            marks,
+        })
     }
 
     pub fn name(self, name: Name) -> String {
-        let (stem, subscript, marks) = self.dissect(name);
+        let Some(Dissected {
+            stem,
+            subscript,
+            marks,
+        }) = self.dissect(name.as_str())
+        else {
+            return name.to_string();
+        };
         let lowered = |c: char| {
             c.to_digit(10)
                 .and_then(|digit| char::from_u32('₀' as u32 + digit))
                 .unwrap_or(c)
         };
-        format!(
-            "{stem}{}{}",
-            subscript.chars().map(lowered).collect::<String>(),
-            self.text(&marks)
-        )
+        let subscript: String = subscript.chars().map(lowered).collect();
+        format!("{stem}{subscript}{}", self.text(&marks))
     }
 
     pub fn text(self, pieces: &[Piece]) -> String {
-        let text = |piece: &Piece| match piece {
-            Piece::Name(name) => self.name(*name),
-            Piece::Sign { text, .. } | Piece::Function(text) => (*text).into(),
-            Piece::Words(words) => words.clone(),
-            Piece::Number(number) => number.to_string(),
-        };
-        pieces.iter().map(text).collect()
+        let mut text = String::new();
+        for piece in pieces {
+            match piece {
+                Piece::Name(name) => text += &self.name(*name),
+                Piece::Sign { text: words, .. } | Piece::Words(words) => text += words,
+                Piece::Function(name) => text += name,
+                Piece::Number(number) => text += &number.written(Script::Unicode),
+            }
+        }
+        text
     }
 
     pub fn latex(self, pieces: &[Piece]) -> String {
-        let latex = |piece: &Piece| match piece {
-            Piece::Name(name) => match self.dissect(*name) {
-                (word, "", _) if word.len() > 1 => format!("\\mathit{{{word}}}"),
-                (stem, "", marks) => format!("{stem}{}", self.latex(&marks)),
-                (stem, subscript, marks) => format!("{stem}_{{{subscript}}}{}", self.latex(&marks)),
-            },
-            Piece::Sign { latex, .. } => (*latex).into(),
-            Piece::Function(name) => format!("\\mathrm{{{name}}}"),
-            Piece::Words(words) => format!("\\text{{{words}}}"),
-            Piece::Number(number) => number.to_string(),
-        };
-        pieces.iter().map(latex).collect()
+        // Names in a listing are ASCII letters, digits and underscores.
+        let word = |font: &str, name: &str| format!("\\{font}{{{}}}", name.replace('_', "\\_"));
+        let mut text = String::new();
+        for piece in pieces {
+            text += &match piece {
+                Piece::Name(name) => match self.dissect(name.as_str()) {
+                    None => word("mathit", name.as_str()),
+                    Some(Dissected {
+                        stem,
+                        subscript: "",
+                        marks,
+                    }) => format!("{stem}{}", self.latex(&marks)),
+                    Some(Dissected {
+                        stem,
+                        subscript,
+                        marks,
+                    }) => format!("{stem}_{{{subscript}}}{}", self.latex(&marks)),
+                },
+                Piece::Sign { latex, .. } => (*latex).into(),
+                Piece::Function(name) => word("mathrm", name),
+                Piece::Words(words) => format!("\\text{{{words}}}"),
+                Piece::Number(number) => number.written(Script::Latex),
+            };
+        }
+        text
     }
 
-    /// The line as its listing shows it.
+    /// The line's formula. A pane shows the line's caption instead, if it has
+    /// one.
     pub fn line(self, line: &Line) -> Vec<Piece> {
-        if let Some(caption) = &line.caption {
-            return vec![Piece::Words(caption.clone())];
-        }
-        let targets = listed(
-            line.targets()
-                .into_iter()
-                .map(|name| vec![Piece::Name(name)]),
-        );
+        let names = line
+            .targets()
+            .into_iter()
+            .map(|name| vec![Piece::Name(name)]);
+        let targets = names.collect::<Vec<_>>().join(&COMMA);
         let values = match &line.statement {
-            Statement::Bind(bindings) => listed(bindings.iter().map(|(_, expr)| self.expr(expr))),
-            Statement::Receive(_, procedure, arguments) => {
-                self.expr(&Expr::Call(procedure, arguments.clone()))
+            Statement::Bind(bindings) => match bindings.as_slice() {
+                // `Mᵀ = Mᵀ` would say nothing.
+                [(_, expr @ Expr::Function(Function::Adjoint, of))]
+                    if self.text(&self.expr(expr)) == self.text(&targets) =>
+                {
+                    self.applied(
+                        if self.0 == Adjoint::Transpose {
+                            "transpose"
+                        } else {
+                            "adjoint"
+                        },
+                        of,
+                    )
+                }
+                _ => self.listed(bindings.iter().map(|(_, expr)| expr)),
+            },
+            Statement::Receive(_, call) => self.expr(call),
+            Statement::Split {
+                whole,
+                rows,
+                columns,
+                ..
+            } => {
+                let between = match (rows, columns) {
+                    (Cut::Nowhere, _) => sign(" | ", " \\mid "),
+                    (_, Cut::Nowhere) => sign("; ", ";\\ "),
+                    _ => SPACE,
+                };
+                let parts: Vec<Vec<Piece>> = line
+                    .targets()
+                    .into_iter()
+                    .map(|name| vec![Piece::Name(name)])
+                    .collect();
+                return [
+                    vec![Piece::Words("split ")],
+                    self.expr(whole),
+                    vec![Piece::Words(" into ")],
+                    parts.join(&between),
+                ]
+                .concat();
             }
-            Statement::Fail(Verdict::Singular) => return vec![Piece::Words("singular".into())],
-            Statement::Fail(Verdict::Stuck) => return vec![Piece::Words("stuck".into())],
+            Statement::Fail(Verdict::Singular) => return vec![Piece::Words("singular")],
+            Statement::Fail(Verdict::Stuck) => return vec![Piece::Words("stuck")],
         };
         [targets, vec![EQUALS], values].concat()
     }
 
     pub fn expr(self, expr: &Expr) -> Vec<Piece> {
-        self.write(expr, false)
+        self.write(expr, Tightness::Either, false)
     }
 
-    /// Inside a matrix, sums are written without spaces, which there part the
+    /// Inside brackets, sums are written without spaces, which there part the
     /// columns.
-    fn write(self, expr: &Expr, in_matrix: bool) -> Vec<Piece> {
-        let part = |expr| self.write(expr, in_matrix);
-        let factor = |expr| match expr {
-            &Expr::Add(_) | &Expr::Sub(_) => {
-                [vec![OPEN], self.write(expr, true), vec![CLOSE]].concat()
-            }
-            _ => part(expr),
-        };
-        let infix = |[a, b]: &[Expr; 2], sign| {
-            [
-                self.write(a, in_matrix),
-                vec![sign],
-                self.write(b, in_matrix),
-            ]
-            .concat()
+    fn write(self, expr: &Expr, place: Tightness, is_compact: bool) -> Vec<Piece> {
+        let (pieces, tightness) = self.unbracketed(expr, is_compact);
+        if tightness >= place {
+            return pieces;
+        }
+        [vec![OPEN], self.unbracketed(expr, true).0, vec![CLOSE]].concat()
+    }
+
+    fn unbracketed(self, expr: &Expr, is_compact: bool) -> (Vec<Piece>, Tightness) {
+        use Tightness::{Atom, Condition, Either, Product, Sum};
+        let part = |expr, place| self.write(expr, place, is_compact);
+        let joined = |parts: &[Expr], place, between: Piece| {
+            let parts: Vec<Vec<Piece>> = parts
+                .iter()
+                .map(|expr| self.write(expr, place, is_compact))
+                .collect();
+            parts.join(&between)
         };
         match expr {
-            Expr::Name(name) | Expr::Quadrant(name, _) => vec![Piece::Name(*name)],
-            Expr::Literal(literal, _) => vec![literal_piece(*literal)],
-            Expr::Unary(operation, operand) => self.unary(*operation, factor(operand)),
-            Expr::Add(terms) => infix(terms, sign(if in_matrix { "+" } else { " + " }, " + ")),
-            Expr::Sub(terms) => infix(terms, sign(if in_matrix { "−" } else { " − " }, " - ")),
-            Expr::Call(procedure, arguments) if procedure.kind != Kind::Product => {
-                applied(procedure.name, listed(arguments.iter().map(part)))
+            Expr::Name(name) => (vec![Piece::Name(*name)], Atom),
+            Expr::Number(number) => (
+                vec![Piece::Number(Term::Rational(number.clone()))],
+                if number.is_integer() { Atom } else { Product },
+            ),
+            Expr::Identity => (vec![sign("I", "I")], Atom),
+            Expr::Root(formula) => (root(formula), Atom),
+            Expr::Converted(_, inside) => self.unbracketed(inside, is_compact),
+            Expr::Negative(inside) => ([vec![sign("−", "-")], part(inside, Product)].concat(), Sum),
+            Expr::Reciprocal(inside) => {
+                ([vec![sign("1/", "1/")], part(inside, Atom)].concat(), Sum)
             }
-            Expr::Scalars(_) | Expr::Select(_) | Expr::Call(..) => expr
-                .parts()
-                .iter()
-                .map(factor)
-                .collect::<Vec<_>>()
-                .join(&TIMES),
-            Expr::Join(parts) => {
-                let between = [
-                    sign("[", "\\begin{bmatrix} "),
-                    sign(" ", " & "),
-                    sign("; ", " \\\\ "),
-                    sign(" ", " & "),
-                ];
-                let cells = between
-                    .into_iter()
-                    .zip(parts.iter())
-                    .flat_map(|(sign, cell)| [vec![sign], self.write(cell, true)]);
-                cells
-                    .flatten()
-                    .chain([sign("]", " \\end{bmatrix}")])
-                    .collect()
+            Expr::Power(base, exponent) => {
+                let power = Term::Power(Term::name("").into(), *exponent);
+                (
+                    [part(base, Atom), vec![Piece::Number(power)]].concat(),
+                    Product,
+                )
             }
+            Expr::Binary(Operator::Multiply, factors) => {
+                (joined(factors.as_slice(), Product, TIMES), Product)
+            }
+            Expr::Binary(operator, terms) => {
+                let between = match (operator, is_compact) {
+                    (Operator::Add, true) => sign("+", " + "),
+                    (Operator::Add, false) => sign(" + ", " + "),
+                    (_, true) => sign("−", " - "),
+                    (_, false) => sign(" − ", " - "),
+                };
+                (
+                    [
+                        part(&terms[0], Sum),
+                        vec![between],
+                        part(&terms[1], Product),
+                    ]
+                    .concat(),
+                    Sum,
+                )
+            }
+            Expr::Call(site) => match (&site.name, site.arguments.as_slice()) {
+                (None, [left, right]) => {
+                    // The order of two counted products changes their cost, so
+                    // it is shown.
+                    let place = if matches!(right.bare(), Expr::Call(inner) if inner.name.is_none())
+                    {
+                        Atom
+                    } else {
+                        Product
+                    };
+                    (
+                        [part(left, Product), vec![TIMES], part(right, place)].concat(),
+                        Product,
+                    )
+                }
+                (name, arguments) => (
+                    self.applied(name.as_deref().unwrap_or_default(), arguments),
+                    Atom,
+                ),
+            },
+            Expr::Function(function, arguments) => self.function(*function, arguments),
+            Expr::Join(parts) => (self.join(parts), Atom),
+            Expr::Compare(how, sides) => {
+                (joined(sides.as_slice(), Sum, comparison(*how)), Condition)
+            }
+            Expr::Is(choice) => (vec![Piece::Words(choice_in_words(*choice))], Condition),
+            Expr::Not(inside) => (
+                [vec![Piece::Words("not ")], part(inside, Condition)].concat(),
+                Condition,
+            ),
+            Expr::All(parts) => (joined(parts, Condition, Piece::Words(" and ")), Condition),
+            Expr::Any(parts) => (joined(parts, Condition, Piece::Words(" or ")), Either),
         }
     }
 
-    fn unary(self, operation: Unary, operand: Vec<Piece>) -> Vec<Piece> {
-        let function = match operation {
-            Unary::Negate => return [vec![sign("−", "-")], operand].concat(),
-            Unary::Reciprocal => return [vec![sign("1/", "1/")], operand].concat(),
-            Unary::Transpose => return [operand, vec![TRANSPOSE]].concat(),
-            Unary::Adjoint(Twist::None) if self.0 == Adjoint::Transpose => "transpose",
-            Unary::Adjoint(Twist::None) => "adjoint",
-            Unary::Adjoint(twist) => {
-                let power = match (self.0, twist) {
-                    (Adjoint::Twisted, Twist::Up) => vec![sign("tʰ", "t^{h}"), TIMES],
-                    (Adjoint::Twisted, Twist::Down) => vec![sign("t⁻ʰ", "t^{-h}"), TIMES],
-                    _ => vec![],
-                };
-                return [power, operand, vec![self.adjoint()]].concat();
+    fn function(self, function: Function, arguments: &[Expr]) -> (Vec<Piece>, Tightness) {
+        let marked = |mark| {
+            // A name may have a raised mark of its own, and LaTeX takes no
+            // second one.
+            let has_mark = |name: Name| {
+                self.dissect(name.as_str())
+                    .is_some_and(|name| !name.marks.is_empty())
+            };
+            let inside = self.write(&arguments[0], Tightness::Atom, true);
+            let is_plain = arguments[0].as_name().is_some_and(|name| !has_mark(name))
+                || inside.last() == Some(&CLOSE);
+            if is_plain {
+                [inside, vec![mark]].concat()
+            } else {
+                [vec![OPEN], inside, vec![CLOSE, mark]].concat()
             }
-            Unary::FillDiagonal => "fill",
-            Unary::FreeRows => "r",
-            Unary::FreeColumns => "c",
-            Unary::RowsWithOnesFirst => "rows",
-            Unary::ColumnsWithOnesFirst => "columns",
-            Unary::Rank => "rank",
         };
-        applied(function, operand)
+        let is_h = |expr: &Expr| expr.as_name().is_some_and(|name| name == *"h");
+        let pieces = match (function, arguments) {
+            (Function::Transpose, _) => marked(TRANSPOSE),
+            (Function::Adjoint, _) => marked(self.adjoint()),
+            (Function::Identity, _) => vec![sign("I", "I")],
+            (Function::Zeros, _) => vec![Piece::Number(Term::whole(0))],
+            (Function::RandomLower, _) => vec![Piece::Words("random lower")],
+            (Function::RandomUpper, _) => vec![Piece::Words("random upper")],
+            (Function::Twist, [block, _]) if self.0 != Adjoint::Twisted => {
+                return self.unbracketed(block, true);
+            }
+            (Function::Twist, [block, power]) => {
+                let power = match power {
+                    Expr::Negative(inside) if is_h(inside) => sign("t⁻ʰ", "t^{-h}"),
+                    _ if is_h(power) => sign("tʰ", "t^{h}"),
+                    _ => return (self.applied(function.name(), arguments), Tightness::Atom),
+                };
+                return (
+                    [
+                        vec![power, TIMES],
+                        self.write(block, Tightness::Product, true),
+                    ]
+                    .concat(),
+                    Tightness::Product,
+                );
+            }
+            _ => self.applied(function.name(), arguments),
+        };
+        (pieces, Tightness::Atom)
+    }
+
+    fn join(self, parts: &Grid<Expr>) -> Vec<Piece> {
+        let row = |row: &[Expr]| {
+            let cells: Vec<Vec<Piece>> = row
+                .iter()
+                .map(|cell| self.write(cell, Tightness::Sum, true))
+                .collect();
+            cells.join(&sign(" ", " & "))
+        };
+        let rows = parts
+            .each_row()
+            .map(row)
+            .collect::<Vec<_>>()
+            .join(&sign("; ", " \\\\ "));
+        [
+            vec![sign("[", "\\begin{bmatrix} ")],
+            rows,
+            vec![sign("]", " \\end{bmatrix}")],
+        ]
+        .concat()
+    }
+
+    fn applied(self, name: &str, arguments: &[Expr]) -> Vec<Piece> {
+        [
+            vec![Piece::Function(name.into()), OPEN],
+            self.listed(arguments.iter()),
+            vec![CLOSE],
+        ]
+        .concat()
+    }
+
+    fn listed<'a>(self, exprs: impl Iterator<Item = &'a Expr>) -> Vec<Piece> {
+        exprs
+            .map(|expr| self.expr(expr))
+            .collect::<Vec<_>>()
+            .join(&COMMA)
     }
 }
 
-fn applied(function: &'static str, arguments: Vec<Piece>) -> Vec<Piece> {
-    [
-        vec![Piece::Function(function), OPEN],
-        arguments,
-        vec![CLOSE],
-    ]
-    .concat()
+fn root(formula: &Formula) -> Vec<Piece> {
+    let radicand = match formula {
+        Formula::Call(_, arguments) => {
+            crate::ring::evaluate(&crate::ring::Rationals, &arguments[0]).ok()
+        }
+        _ => None,
+    };
+    let radicand = Piece::Number(radicand.map_or(Term::name("…"), Term::Rational));
+    vec![Piece::Function("sqrt".into()), OPEN, radicand, CLOSE]
 }
 
-fn listed(items: impl Iterator<Item = Vec<Piece>>) -> Vec<Piece> {
-    items.collect::<Vec<_>>().join(&COMMA)
-}
-
-fn literal_piece(literal: Literal) -> Piece {
-    match literal {
-        Literal::Zero | Literal::NoOnes => Piece::Number(0),
-        Literal::Identity | Literal::Unmoved => sign("I", "I"),
-        Literal::Exchange => sign("T", "T"),
-        Literal::Rank(rank) => Piece::Number(rank),
-        Literal::Random(Triangle::Lower, _) => Piece::Words("random lower".into()),
-        Literal::Random(Triangle::Upper, _) => Piece::Words("random upper".into()),
+fn comparison(how: Comparison) -> Piece {
+    match how {
+        Comparison::Is(Ordering::Equal) => EQUALS,
+        Comparison::Is(Ordering::Less) => sign(" < ", " < "),
+        Comparison::Is(Ordering::Greater) => sign(" > ", " > "),
+        Comparison::IsNot(Ordering::Equal) => sign(" ≠ ", " \\neq "),
+        Comparison::IsNot(Ordering::Less) => sign(" >= ", " \\geq "),
+        Comparison::IsNot(Ordering::Greater) => sign(" <= ", " \\leq "),
     }
+}
+
+fn choice_in_words(choice: Choice) -> &'static str {
+    let row = Choice::ALL.iter().find(|(_, known)| *known == choice);
+    row.expect("every choice has its words").0
 }

@@ -14,7 +14,19 @@ impl Position {
     /// The place after the last line.
     pub const END: Self = Self(Vec::new());
 
-    pub(crate) fn of<'a>(labels: impl IntoIterator<Item = &'a str>) -> Self {
+    /// A line's label, and how many of its calls have returned: `t3.2` is
+    /// before the second call of `t3`.
+    pub(crate) fn parse_label(label: &str) -> (&str, usize) {
+        match label
+            .split_once('.')
+            .map(|(line, call)| (line, call.parse::<usize>()))
+        {
+            Some((line, Ok(call))) if call > 0 => (line, call - 1),
+            _ => (label, 0),
+        }
+    }
+
+    pub(crate) fn of(labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self(labels.into_iter().map(Into::into).collect())
     }
 

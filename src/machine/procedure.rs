@@ -1,119 +1,148 @@
-//! A procedure: its signature, and the listing that it runs in each case.
+//! A procedure: its signature, its contract and its code.
 
-use std::fmt;
-use std::sync::LazyLock;
+use std::sync::Arc;
 
-use itertools::Itertools;
+use super::{Expr, Line, Name, ProcedureId, SourceLine};
 
-use super::{Line, Multiplication, Name, Settings, Tally};
-use crate::ring::Adjoint;
-
+#[derive(Debug)]
 pub struct Procedure {
-    /// As a call is written: `invert`.
-    pub name: &'static str,
-    /// Unique, and as the cost view names it: `Schur inverse`.
-    pub title: &'static str,
-    pub kind: Kind,
-    pub parameters: &'static [Name],
-    pub results: &'static [Name],
-    pub listing: LazyLock<Listing>,
-    /// The tally of a call of this order in which no candidate fails, by
-    /// recurrence.
-    pub predict: fn(usize, Multiplication) -> Tally,
+    pub id: ProcedureId,
+    /// The name in its heading, such as `invert`.
+    pub name: String,
+    /// What the screen, the cost view and saved breakpoints call it, such as
+    /// `Schur inverse`.
+    pub title: String,
+    pub origin: Origin,
+    pub purpose: Purpose,
+    pub parameters: Vec<Declared>,
+    pub results: Vec<Declared>,
+    /// Whether its first argument may have any shape when it is the method.
+    pub takes_rectangles: bool,
+    /// What it takes for granted of its arguments.
+    pub requires: Vec<Clause>,
+    /// What it promises of its results.
+    pub ensures: Vec<Clause>,
+    /// Why it can be stuck, to complete the sentence "Stuck: …".
+    pub stuck_means: Option<String>,
+    pub code: Vec<Instruction>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Returns the product of its two arguments, so stepping over it can call
-    /// the kernel.
+pub enum Origin {
+    /// Compiled in and tested, so its contract is trusted.
+    BuiltIn,
+    User,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Returns the product of its two arguments.
     Product,
+    /// Returns the inverse of its argument.
     Inversion,
-    Factorisation,
+    Other,
 }
 
-/// What a call knows as it starts.
+/// A parameter or a result.
 #[derive(Clone, Copy, Debug)]
-pub struct Circumstances {
-    pub order: usize,
-    /// The shapes that `--skip-zeros` may exploit, for the first two arguments;
-    /// `General` without it.
-    pub skippable: [Shape; 2],
-    /// Whether the first argument counts as zero.
-    pub is_zero: bool,
-    pub settings: Settings,
-    pub adjoint: Adjoint,
+pub struct Declared {
+    pub name: Name,
+    pub sort: Sort,
+    pub meaning: Meaning,
+}
+
+/// The kind of value that a name holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Block,
+    /// A square block, whose products pass over its half of zeros.
+    Triangular(Triangle),
+    Permutation,
+    Number,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    Zero,
-    Identity,
-    General,
+pub enum Triangle {
+    Lower,
+    Upper,
 }
 
-pub type Case = (fn(&Circumstances) -> bool, Vec<Line>);
+/// What a result is reported as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    Inverse,
+    /// The P of `M = P·L·U·Q`.
+    RowOrder,
+    /// The Q of `M = P·L·U·Q`.
+    ColumnOrder,
+    Lower,
+    Upper,
+    /// The D of `L·D·U`.
+    Middle,
+    /// The E of `L·M·U = E`.
+    Pivots,
+    Rank,
+    /// The factors that M was multiplied by before it was factored.
+    Left,
+    Right,
+    Other,
+}
 
-/// The first special case that holds is run, or else the general one.
-pub struct Listing {
-    pub special: Vec<Case>,
-    pub general: Vec<Line>,
+/// One condition of a contract.
+#[derive(Debug)]
+pub struct Clause {
+    pub condition: Expr,
+    /// The comment that explains it, if there is one.
+    pub why: Option<String>,
+    pub source: SourceLine,
+}
+
+/// Only lines are stopped at. The other instructions choose the next line, at
+/// no cost in the tally.
+#[derive(Debug)]
+pub enum Instruction {
+    Line(Arc<Line>),
+    If {
+        condition: Expr,
+        source: SourceLine,
+        /// Where the code goes on when the condition fails.
+        otherwise: usize,
+        /// What to expect of a condition whose values are not known yet.
+        is_likely: bool,
+    },
+    Jump(usize),
+    /// The lines from here to `end` are the candidates for the pivot.
+    Search {
+        end: usize,
+    },
+    EndOfAttempt,
+    Return,
 }
 
 impl Procedure {
-    pub fn lines_for(&self, circumstances: &Circumstances) -> &[Line] {
-        self.listing
-            .special
+    pub fn lines(&self) -> impl Iterator<Item = &Arc<Line>> {
+        self.code
             .iter()
-            .find(|(holds, _)| holds(circumstances))
-            .map_or(&self.listing.general, |(_, lines)| lines)
+            .filter_map(|instruction| match instruction {
+                Instruction::Line(line) => Some(line),
+                _ => None,
+            })
     }
 
-    pub fn every_line(&self) -> impl Iterator<Item = &Line> {
-        self.listing
-            .general
+    /// The name of the result with this meaning.
+    pub fn result(&self, meaning: Meaning) -> Option<Name> {
+        self.results
             .iter()
-            .chain(self.listing.special.iter().flat_map(|(_, lines)| lines))
+            .find(|result| result.meaning == meaning)
+            .map(|result| result.name)
     }
 
-    /// The procedures that calls through lines with these labels can lead to.
-    pub fn follow<'a>(&'static self, labels: impl Iterator<Item = &'a str>) -> Vec<&'static Self> {
-        labels.fold(vec![self], |callers, label| {
-            let lines = callers
-                .into_iter()
-                .flat_map(Self::every_line)
-                .filter(|line| line.label == label);
-            lines
-                .filter_map(Line::call)
-                .map(|(callee, _)| callee)
-                .unique_by(|callee| callee.title)
-                .collect()
+    /// Whether `test` holds for any part of any line or condition.
+    pub fn mentions(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
+        self.code.iter().any(|instruction| match instruction {
+            Instruction::Line(line) => line.expressions().iter().any(|expr| expr.contains(test)),
+            Instruction::If { condition, .. } => condition.contains(test),
+            _ => false,
         })
-    }
-
-    /// This procedure and every one that it can call, however deeply.
-    pub fn reachable(&'static self) -> Vec<&'static Self> {
-        let mut found = vec![self];
-        let mut visited = 0;
-        while let Some(&procedure) = found.get(visited) {
-            for (callee, _) in procedure.every_line().filter_map(Line::call) {
-                if !found.contains(&callee) {
-                    found.push(callee);
-                }
-            }
-            visited += 1;
-        }
-        found
-    }
-}
-
-impl PartialEq for Procedure {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
-    }
-}
-
-impl fmt::Debug for Procedure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.title)
     }
 }

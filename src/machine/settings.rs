@@ -5,11 +5,41 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
-    pub multiplication: Multiplication,
     pub unit: UnitDiagonal,
     pub skip_zeros: bool,
     pub mix: Mix,
     pub seed: u64,
+    pub split: Split,
+}
+
+/// Where a block is cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Split {
+    /// In halves, after padding the matrix to a power of two.
+    #[default]
+    Padded,
+    /// In halves, the first of which may be one longer.
+    Half,
+    /// After the first row and column, as in elimination.
+    First,
+    /// Before the last row and column, as in bordering.
+    Last,
+    /// After this many rows and columns at first, and then in halves.
+    At(usize),
+}
+
+impl Split {
+    /// How many lines of a side go to the first part.
+    pub(crate) fn cut(self, side: usize) -> usize {
+        let first = match self {
+            Self::Padded | Self::Half => side.div_ceil(2),
+            Self::First => 1,
+            Self::Last => side.saturating_sub(1).max(1),
+            Self::At(lines) => lines,
+        };
+        first.min(side)
+    }
 }
 
 /// How blocks are multiplied.

@@ -1,139 +1,144 @@
 //! The stack of frames, and the one step from which every forward motion is
 //! made.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::environment::Environment;
+use super::call::{Return, Returned};
 use super::frame::Invocation;
-use super::value::Return;
-use super::{Fault, Frame, Kind, Ledger, Monitor, Position, Procedure, Settings, Tally, Value};
-use crate::block::{Block, Quadrant};
-use crate::ring::Ring;
+use super::{
+    Environment, ExpressionError, Fault, Frame, Ledger, Origin, Position, Procedure, ProcedureId,
+    Purpose, Split, Tally, Value,
+};
+use crate::block::{Block, MAX_ORDER, Quadrant, Shape};
+
+/// A split of 1+(n−1) nests a call or two for each row.
+const MAX_DEPTH: usize = 4 * MAX_ORDER;
+/// A procedure may call itself on a block of the same size, say after an
+/// exchange, but not this often in a row.
+const MAX_REPEATS: usize = 8;
 
 /// The candidate to try first, by the labels that lead to the call, joined by
 /// `/`. The outermost call's key is empty.
 pub type Pivots = BTreeMap<String, Quadrant>;
 
 /// Looks on while the machine runs.
-pub trait Watcher<R: Ring> {
+pub trait Watcher {
     /// Whether a call must be walked line by line, with no shortcut.
-    fn looks_inside(&self, _machine: &Machine<R>, _callee: &'static Procedure) -> bool {
+    fn looks_inside(&self, _machine: &Machine, _callee: &Procedure) -> bool {
         false
     }
 
     /// Whether to stop where the machine now stands.
-    fn stops(&mut self, _machine: &Machine<R>) -> bool {
+    fn stops(&mut self, _machine: &Machine) -> bool {
         false
     }
 
     /// The top frame has just finished a line, and may be about to return.
-    fn line_finished(&mut self, _machine: &Machine<R>) {}
+    fn line_finished(&mut self, _machine: &Machine) {}
 }
 
 /// Watches nothing.
-impl<R: Ring> Watcher<R> for () {}
+impl Watcher for () {}
+
+/// A call whose outcome depends on nothing but this: its arguments are zero
+/// blocks, outlines or counts.
+#[derive(PartialEq, Eq, Hash)]
+struct Signature {
+    procedure: ProcedureId,
+    split: Split,
+    arguments: Vec<Argument>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Argument {
+    Zero(Shape),
+    Outline(Shape),
+    Count(usize),
+}
 
 /// Cloning shares every value, and gives an independent machine at the same
 /// position.
 #[derive(Clone)]
-pub struct Machine<R: Ring> {
-    environment: Arc<Environment<R>>,
+pub struct Machine {
+    environment: Arc<Environment>,
+    /// What calls have returned, by their signatures.
+    remembered: Arc<Mutex<HashMap<Signature, Arc<Return>>>>,
     pivots: Arc<Pivots>,
-    callers: Vec<Frame<R>>,
-    /// Finished only when it is the outermost frame, at the end.
-    pub(super) top: Frame<R>,
+    callers: Vec<Frame>,
+    /// The innermost call. It rests finished only when it is the outermost too,
+    /// at the end.
+    pub(super) top: Frame,
 }
 
-impl<R: Ring> Machine<R> {
-    /// Stands at the first line, having done no arithmetic. `size` is the
-    /// matrix's rows and columns before padding.
+impl Machine {
+    /// Stands at the first line of the method. The arguments are padded
+    /// already, if they are to be.
     pub fn new(
-        ring: R,
-        procedure: &'static Procedure,
-        matrix: Block<R>,
-        size: (usize, usize),
-        settings: Settings,
+        environment: Environment,
+        arguments: Vec<Block>,
         pivots: Pivots,
-        monitor: Monitor,
-    ) -> Self {
+    ) -> Result<Self, Fault> {
         let invocation = Invocation {
-            procedure,
-            scale: matrix.scale(&ring),
-            arguments: vec![matrix.clone()],
+            procedure: environment.program.method().clone(),
+            scale: if environment.traits.rounds() && !environment.is_outline {
+                arguments[0].scale()
+            } else {
+                0.0
+            },
+            arguments: arguments.into_iter().map(Value::Block).collect(),
+            site: 0,
+            depth: 0,
+            split: environment.settings.split,
             start: Tally::default(),
         };
-        let environment = Environment {
-            traits: ring.traits(),
-            ring,
-            settings,
-            size,
-            matrix,
-            monitor,
-            calls_on_zeros: Mutex::default(),
-        };
-        let top = Frame::new(&environment, invocation, pivots.get("").copied());
-        Self {
+        let top = Frame::new(&environment, invocation, pivots.get("").copied())?;
+        Ok(Self {
             environment: Arc::new(environment),
+            remembered: Arc::default(),
             pivots: Arc::new(pivots),
             callers: vec![],
             top,
-        }
+        })
     }
 
-    pub fn ring(&self) -> &R {
-        &self.environment.ring
-    }
-
-    /// The matrix that the run began with, padding included.
-    pub fn matrix(&self) -> Block<R> {
-        self.environment.matrix.clone()
-    }
-
-    /// Rows and columns before padding.
-    pub fn size(&self) -> (usize, usize) {
-        self.environment.size
-    }
-
-    pub fn monitor(&self) -> &Monitor {
-        &self.environment.monitor
+    pub fn environment(&self) -> &Environment {
+        &self.environment
     }
 
     pub fn pivots(&self) -> &Pivots {
         &self.pivots
     }
 
-    pub fn top(&self) -> &Frame<R> {
+    pub fn top(&self) -> &Frame {
         &self.top
     }
 
-    pub fn root(&self) -> &Frame<R> {
+    pub fn root(&self) -> &Frame {
         self.callers.first().unwrap_or(&self.top)
     }
 
-    /// From the outermost call inwards.
-    pub fn frames(&self) -> impl Iterator<Item = &Frame<R>> {
+    /// The open calls, from the outermost inwards.
+    pub fn frames(&self) -> impl Iterator<Item = &Frame> {
         self.callers.iter().chain([&self.top])
     }
 
-    /// 0 in the outermost call.
+    /// The number of calls around the innermost one.
     pub fn depth(&self) -> usize {
         self.callers.len()
     }
 
     pub fn is_finished(&self) -> bool {
-        self.top.call().next_line().is_none()
+        self.top.call().next.is_none()
     }
 
     pub fn tally(&self) -> Tally {
         self.top.call().so_far()
     }
 
-    /// The labels of the lines that the open frames are at.
-    pub fn labels(&self) -> impl Iterator<Item = &'static str> {
-        self.frames()
-            .filter_map(|frame| frame.call().next_line())
-            .map(|line| line.label.as_str())
+    /// The labels of the places that the open calls stand at.
+    pub fn labels(&self) -> impl Iterator<Item = String> {
+        self.frames().filter_map(|frame| frame.call().label())
     }
 
     pub fn position(&self) -> Position {
@@ -149,7 +154,7 @@ impl<R: Ring> Machine<R> {
             .map(|callee| callee.call().start)
             .chain([self.tally()]);
         for (frame, end) in self.frames().zip(ends) {
-            let is_product = frame.call().procedure.kind == Kind::Product;
+            let is_product = frame.call().procedure.purpose == Purpose::Product;
             let own = frame
                 .call()
                 .ledger(if is_product { self.tally() } else { end });
@@ -164,149 +169,257 @@ impl<R: Ring> Machine<R> {
 
     /// Makes the call at `depth` try this candidate first, and goes back to its
     /// pivot search if that has begun.
-    pub fn force_pivot(&mut self, depth: usize, pivot: Quadrant) {
+    pub fn force_pivot(&mut self, depth: usize, pivot: Quadrant) -> Result<(), Fault> {
         while self.depth() > depth && self.leave() {}
         let path = itertools::join(self.labels().take(depth), "/");
         Arc::make_mut(&mut self.pivots).insert(path, pivot);
-        self.top.force(pivot);
+        self.top.force(&self.environment, pivot)
     }
 
     /// Abandons the top frame, and so stands at the line that called it. False
     /// in the outermost call.
     pub(super) fn leave(&mut self) -> bool {
-        self.callers.pop().map(|caller| self.top = caller).is_some()
-    }
-
-    /// Opens the next line's call; false if it has none.
-    pub(super) fn enter(&mut self) -> Result<bool, Fault> {
-        Ok(self
-            .top
-            .invocation(&self.environment)?
-            .map(|invocation| self.open(invocation))
-            .is_some())
-    }
-
-    fn open(&mut self, invocation: Invocation<R>) {
-        let may_be_forced = !self.pivots.is_empty() && invocation.procedure.kind != Kind::Product;
-        let forced = may_be_forced
-            .then(|| {
-                self.pivots
-                    .get(&itertools::join(self.labels(), "/"))
-                    .copied()
-            })
-            .flatten();
-        let callee = Frame::new(&self.environment, invocation, forced);
-        self.callers.push(std::mem::replace(&mut self.top, callee));
-    }
-
-    /// Opens the next line's call, or runs the line. Finished frames deeper
-    /// than `floor` return to their callers.
-    pub(super) fn advance(
-        &mut self,
-        floor: usize,
-        watcher: &mut dyn Watcher<R>,
-    ) -> Result<(), Fault> {
-        let Some(invocation) = self.top.invocation(&self.environment)? else {
-            return self.finish_line(None, floor, watcher);
+        let Some(caller) = self.callers.pop() else {
+            return false;
         };
-        if !watcher.looks_inside(self, invocation.procedure)
-            && let Some(returned) = self.shortcut(&invocation)?
+        self.top = caller;
+        true
+    }
+
+    /// Opens the next line's next call; false if it has none.
+    pub(super) fn enter(&mut self) -> Result<bool, Fault> {
+        let Some(invocation) = self.top.invocation(&self.environment)? else {
+            return Ok(false);
+        };
+        self.open(invocation)?;
+        Ok(true)
+    }
+
+    pub(super) fn has_call_ahead(&self) -> Result<bool, Fault> {
+        Ok(self.top.invocation(&self.environment)?.is_some())
+    }
+
+    fn open(&mut self, invocation: Invocation) -> Result<(), Fault> {
+        if invocation.procedure.origin == Origin::User
+            && let Err(error) = self.check_progress(&invocation)
         {
-            return self.finish_line(Some((returned, invocation.start)), floor, watcher);
+            let line = self.top.call().next_line().expect("a line makes the call");
+            return Err(error.at(&line.source));
         }
-        self.open(invocation);
+        let mut forced = None;
+        if !self.pivots.is_empty() && invocation.procedure.purpose != Purpose::Product {
+            forced = self
+                .pivots
+                .get(&itertools::join(self.labels(), "/"))
+                .copied();
+        }
+        let callee = Frame::new(&self.environment, invocation, forced)?;
+        self.callers.push(std::mem::replace(&mut self.top, callee));
         Ok(())
     }
 
-    pub(super) fn finish_line(
-        &mut self,
-        callee: Option<(Return<R>, Tally)>,
-        floor: usize,
-        watcher: &mut dyn Watcher<R>,
-    ) -> Result<(), Fault> {
-        self.top.run_line(&self.environment, callee)?;
-        watcher.line_finished(self);
-        if !self.is_finished() || self.depth() <= floor {
+    /// Refuses a call that shows a recursion to have no end.
+    fn check_progress(&self, invocation: &Invocation) -> Result<(), ExpressionError> {
+        if self.depth() >= MAX_DEPTH {
+            return Err(ExpressionError::TooDeep(MAX_DEPTH));
+        }
+        // A number among the arguments may be what gets smaller, so then only
+        // the limit on depth applies.
+        let shapes: Option<Vec<Shape>> = invocation.arguments.iter().map(Value::shape).collect();
+        let Some(shapes) = shapes else { return Ok(()) };
+        let sides = |shape: &Shape| shape.rows + shape.columns;
+        let size: usize = shapes.iter().map(sides).sum();
+        let is_no_larger = |frame: &&Frame| {
+            let shapes = frame
+                .arguments()
+                .iter()
+                .filter_map(|(_, value)| value.shape());
+            frame.call().procedure.id == invocation.procedure.id
+                && shapes.map(|shape| sides(&shape)).sum::<usize>() <= size
+        };
+        if self.frames().filter(is_no_larger).count() < MAX_REPEATS {
             return Ok(());
         }
-        let returned = (self.top.to_return()?, self.top.call().start);
-        let Some(caller) = self.callers.pop() else {
-            return Ok(());
+        Err(ExpressionError::Endless {
+            procedure: invocation.procedure.name.clone(),
+            shape: shapes[0],
+        })
+    }
+
+    /// Opens the next call, or runs the next line. Finished frames deeper than
+    /// `floor` return to their callers.
+    pub(super) fn advance(&mut self, floor: usize, watcher: &mut dyn Watcher) -> Result<(), Fault> {
+        let has_finished_line = match self.top.invocation(&self.environment)? {
+            None => self.top.run_line(&self.environment).map(|()| true)?,
+            Some(invocation) => {
+                let is_watched = watcher.looks_inside(self, &invocation.procedure);
+                let known = if is_watched {
+                    None
+                } else {
+                    self.shortcut(&invocation)?
+                };
+                let Some(callee) = known else {
+                    return self.open(invocation);
+                };
+                let so_far = invocation.start + callee.ledger.total;
+                self.top.receive(
+                    &self.environment,
+                    Returned {
+                        site: invocation.site,
+                        callee,
+                        so_far,
+                    },
+                )?
+            }
         };
-        let mut callee = std::mem::replace(&mut self.top, caller);
-        self.finish_line(Some(returned), floor, watcher)
-            .inspect_err(|_| {
-                // A frame may not rest finished, so the callee goes back to its
-                // last line.
-                callee.undo_line();
-                self.callers.push(std::mem::replace(&mut self.top, callee));
-            })
+        if has_finished_line {
+            watcher.line_finished(self);
+        }
+        self.return_to_callers(floor, watcher)
+    }
+
+    fn return_to_callers(&mut self, floor: usize, watcher: &mut dyn Watcher) -> Result<(), Fault> {
+        let mut finished = vec![];
+        while self.is_finished() && self.depth() > floor {
+            let call = self.top.call();
+            let returned = Returned {
+                site: self.top.site(),
+                callee: self.top.to_return(),
+                so_far: call.so_far(),
+            };
+            let arguments = self.top.arguments().iter().map(|(_, value)| value);
+            if let Some(signature) = self.signature(&call.procedure, call.split, arguments) {
+                self.remembered().insert(signature, returned.callee.clone());
+            }
+            let caller = self
+                .callers
+                .pop()
+                .expect("a frame above the floor has a caller");
+            finished.push(std::mem::replace(&mut self.top, caller));
+            match self.top.receive(&self.environment, returned) {
+                Ok(true) => watcher.line_finished(self),
+                Ok(false) => {}
+                Err(fault) => {
+                    // A frame may not rest finished, so each callee goes back
+                    // to its last step.
+                    while let Some(mut callee) = finished.pop() {
+                        callee.undo_step();
+                        self.callers.push(std::mem::replace(&mut self.top, callee));
+                    }
+                    return Err(fault);
+                }
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn report_progress(&self) {
         self.environment.monitor.report(self.tally().total());
     }
 
+    fn remembered(&self) -> MutexGuard<'_, HashMap<Signature, Arc<Return>>> {
+        self.remembered
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn signature<'a>(
+        &self,
+        procedure: &Procedure,
+        split: Split,
+        values: impl Iterator<Item = &'a Value>,
+    ) -> Option<Signature> {
+        if self.environment.program.reads_the_run {
+            return None;
+        }
+        let mut arguments = vec![];
+        for value in values {
+            arguments.push(match value {
+                Value::Block(block) if block.is_zero() => Argument::Zero(block.shape()),
+                Value::Block(block) if self.environment.is_outline => {
+                    Argument::Outline(block.shape())
+                }
+                _ => Argument::Count(value.as_count()?),
+            });
+        }
+        let split = if procedure.purpose == Purpose::Product {
+            Split::Half
+        } else {
+            split
+        };
+        Some(Signature {
+            procedure: procedure.id,
+            split,
+            arguments,
+        })
+    }
+
     /// The outcome of a call, where it can be had without walking the call.
-    fn shortcut(&self, invocation: &Invocation<R>) -> Result<Option<Return<R>>, Fault> {
-        let (environment, procedure) = (&*self.environment, invocation.procedure);
+    fn shortcut(&self, invocation: &Invocation) -> Result<Option<Arc<Return>>, Fault> {
+        let environment = &*self.environment;
+        if let Some(signature) = self.signature(
+            &invocation.procedure,
+            invocation.split,
+            invocation.arguments.iter(),
+        ) {
+            return Ok(self.remembered().get(&signature).cloned());
+        }
+        // Skipping makes the tally depend on every zero that turns up on the
+        // way, so those products are walked.
+        let uses_kernel = environment.program.kernel_stands_for(&invocation.procedure)
+            && !environment.settings.skip_zeros;
         match invocation.arguments.as_slice() {
-            blocks @ [first, ..] if blocks.iter().all(Block::is_zero) => {
-                self.call_on_zeros(procedure, first.order()).map(Some)
-            }
-            // Skipping makes the tally depend on every zero that turns up on
-            // the way, so those products are walked.
-            [x, y] if procedure.kind == Kind::Product && !environment.settings.skip_zeros => {
-                let product =
-                    Value::Block(x.mul(&environment.ring, y, &environment.monitor.interrupt)?);
-                Ok(Some(Return {
+            [Value::Block(x), Value::Block(y)] if uses_kernel => {
+                let product = Value::Block(environment.algebra.multiply(x, y)?);
+                let ledger = self
+                    .product_of_zeros(&invocation.procedure, [x.shape(), y.shape()])?
+                    .ledger
+                    .clone();
+                Ok(Some(Arc::new(Return {
                     results: Ok(vec![product]),
-                    ledger: self.call_on_zeros(procedure, x.order())?.ledger,
-                }))
+                    ledger,
+                })))
             }
             _ => Ok(None),
         }
     }
 
-    /// A call on zero blocks, run once and remembered. A product's tally does
-    /// not depend on its entries, so this is also how the kernel's work gets
-    /// the tally that the listing prescribes.
-    fn call_on_zeros(
+    /// A product's tally does not depend on its entries, so this gives the
+    /// kernel's work the tally that the listing prescribes.
+    fn product_of_zeros(
         &self,
-        procedure: &'static Procedure,
-        order: usize,
-    ) -> Result<Return<R>, Fault> {
-        let calls_on_zeros = || {
-            self.environment
-                .calls_on_zeros
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
+        procedure: &Arc<Procedure>,
+        shapes: [Shape; 2],
+    ) -> Result<Arc<Return>, Fault> {
+        let signature = Signature {
+            procedure: procedure.id,
+            split: Split::Half,
+            arguments: shapes.map(Argument::Zero).into(),
         };
-        if let Some(known) = calls_on_zeros().get(&(procedure.title, order)) {
+        if let Some(known) = self.remembered().get(&signature) {
             return Ok(known.clone());
         }
-        let arguments = vec![Block::zero(order); procedure.parameters.len()];
-        let top = Frame::new(
-            &self.environment,
-            Invocation {
-                procedure,
-                arguments,
-                scale: 0.0,
-                start: Tally::default(),
-            },
-            None,
-        );
+        let invocation = Invocation {
+            procedure: procedure.clone(),
+            arguments: shapes.map(|shape| Value::Block(Block::zero(shape))).into(),
+            site: 0,
+            depth: 0,
+            split: Split::Half,
+            scale: 0.0,
+            start: Tally::default(),
+        };
         let mut machine = Self {
             environment: self.environment.clone(),
+            remembered: self.remembered.clone(),
             pivots: Arc::default(),
             callers: vec![],
-            top,
+            top: Frame::new(&self.environment, invocation, None)?,
         };
         while !machine.is_finished() {
             machine.advance(0, &mut ())?;
         }
-        let returned = machine.top.to_return()?;
-        calls_on_zeros().insert((procedure.title, order), returned.clone());
+        let returned = machine.top.to_return();
+        self.remembered().insert(signature, returned.clone());
         Ok(returned)
     }
 }

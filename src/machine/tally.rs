@@ -1,10 +1,10 @@
 //! Counts of scalar operations, and where they were spent.
 
-use std::ops::{Add, AddAssign, Mul, Sub};
+use std::ops::{Add, AddAssign, Sub};
 
 use serde::{Deserialize, Serialize};
 
-use super::Procedure;
+use super::ProcedureId;
 
 /// Scalar operations, as the listings prescribe them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,28 +18,15 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub(crate) const MUL: Self = Self {
-        mul: 1,
-        add: 0,
-        inv: 0,
-    };
     pub(crate) const INV: Self = Self {
         mul: 0,
         add: 0,
         inv: 1,
     };
 
-    /// One sum of two blocks of this order.
-    pub(crate) fn block_sum(order: usize) -> Self {
-        Self {
-            add: (order * order) as u64,
-            ..Self::default()
-        }
-    }
-
     /// All three kinds together.
     pub fn total(self) -> u64 {
-        self.mul + self.add + self.inv
+        self.mul.saturating_add(self.add).saturating_add(self.inv)
     }
 }
 
@@ -54,9 +41,9 @@ impl Add for Tally {
 
     fn add(self, other: Self) -> Self {
         Self {
-            mul: self.mul + other.mul,
-            add: self.add + other.add,
-            inv: self.inv + other.inv,
+            mul: self.mul.saturating_add(other.mul),
+            add: self.add.saturating_add(other.add),
+            inv: self.inv.saturating_add(other.inv),
         }
     }
 }
@@ -67,7 +54,7 @@ impl AddAssign for Tally {
     }
 }
 
-/// Stops at zero.
+/// A difference stops at zero.
 impl Sub for Tally {
     type Output = Self;
 
@@ -82,23 +69,11 @@ impl Sub for Tally {
     }
 }
 
-impl Mul<u64> for Tally {
-    type Output = Self;
-
-    fn mul(self, times: u64) -> Self {
-        Self {
-            mul: self.mul * times,
-            add: self.add * times,
-            inv: self.inv * times,
-        }
-    }
-}
-
 /// What one procedure spent at one order, not counting its calls. A product
 /// counts whole, at its outermost order.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Share {
-    pub procedure: &'static Procedure,
+    pub procedure: ProcedureId,
     pub order: usize,
     pub tally: Tally,
 }
@@ -108,6 +83,7 @@ pub struct Ledger {
     pub total: Tally,
     /// The part of the total that went into failed attempts.
     pub lost: Tally,
+    /// The shares, sorted by procedure and order.
     pub shares: Vec<Share>,
     pub fallbacks: Fallbacks,
 }
@@ -120,41 +96,48 @@ pub struct Fallbacks {
     pub work: Tally,
     /// The order of the largest of those, and the labels that lead to it,
     /// innermost first.
-    pub largest: Option<(usize, Vec<&'static str>)>,
+    pub largest: Option<(usize, Vec<String>)>,
 }
 
 impl Fallbacks {
     /// Takes in those of a call that the line with this label made.
-    pub fn keep(&mut self, inner: &Self, label: &'static str) {
+    pub fn keep(&mut self, inner: &Self, label: &str) {
         self.work += inner.work;
         if let Some((order, labels)) = &inner.largest
             && self.largest.as_ref().is_none_or(|(known, _)| known < order)
         {
-            self.largest = Some((*order, [labels.as_slice(), &[label]].concat()));
+            self.largest = Some((*order, [labels.as_slice(), &[label.into()]].concat()));
         }
     }
 }
 
 impl Ledger {
-    pub fn spend(&mut self, share: Share) {
-        self.total += share.tally;
+    pub fn spend(&mut self, procedure: ProcedureId, order: usize, tally: Tally) {
+        if tally == Tally::default() {
+            return;
+        }
+        self.total += tally;
         match self
             .shares
-            .iter_mut()
-            .find(|known| known.order == share.order && known.procedure == share.procedure)
+            .binary_search_by_key(&(procedure, order), |share| (share.procedure, share.order))
         {
-            Some(known) => known.tally += share.tally,
-            None if share.tally.total() > 0 => self.shares.push(share),
-            None => {}
+            Ok(index) => self.shares[index].tally += tally,
+            Err(index) => self.shares.insert(
+                index,
+                Share {
+                    procedure,
+                    order,
+                    tally,
+                },
+            ),
         }
     }
 
     pub fn absorb(&mut self, other: &Self) {
         self.lost += other.lost;
         self.fallbacks.count += other.fallbacks.count;
-        other
-            .shares
-            .iter()
-            .for_each(|share| self.spend(share.clone()));
+        for share in &other.shares {
+            self.spend(share.procedure, share.order, share.tally);
+        }
     }
 }

@@ -1,68 +1,69 @@
-//! What a name can be bound to.
+//! What an expression comes to.
 
-use std::sync::Arc;
+use num_rational::BigRational;
 
-use super::{Ledger, Name, Verdict};
-use crate::block::{Block, Grid, Permutation};
-use crate::ring::Ring;
+use super::Name;
+use crate::block::{Algebra, Block, Permutation, Shape};
 
 #[derive(Clone)]
-pub enum Value<R: Ring> {
-    Block(Block<R>),
+pub enum Value {
+    Block(Block),
     Permutation(Permutation),
-    Rank(usize),
+    /// A number stays outside the ring until it meets an entry, so that
+    /// `order == 2` means the same in GF(2).
+    Number(BigRational),
+    /// An element of the ring, as a block of one entry. It also stands for its
+    /// multiple of any identity matrix.
+    Scalar(Block),
+    Truth(bool),
 }
 
-impl<R: Ring> Value<R> {
-    /// A permutation is written out in zeros and ones.
-    pub fn to_block(&self, ring: &R) -> Option<Block<R>> {
+impl Value {
+    pub fn count(count: impl Into<num_bigint::BigInt>) -> Self {
+        Self::Number(BigRational::from_integer(count.into()))
+    }
+
+    /// Gives `None` for a value that has no size of its own.
+    pub fn shape(&self) -> Option<Shape> {
         match self {
-            Self::Block(block) => Some(block.clone()),
-            Self::Permutation(permutation) => {
-                let entry = |row, column| {
-                    if permutation.image(row) == Some(column) {
-                        ring.one()
-                    } else {
-                        ring.zero()
-                    }
-                };
-                Some(Block::embed(
-                    ring,
-                    Grid::from_fn(permutation.order(), permutation.order(), entry),
-                ))
-            }
-            Self::Rank(_) => None,
+            Self::Block(block) => Some(block.shape()),
+            Self::Permutation(permutation) => Some(permutation.shape()),
+            _ => None,
         }
     }
 
-    pub fn permutation(&self) -> Option<&Permutation> {
-        if let Self::Permutation(permutation) = self {
-            Some(permutation)
-        } else {
-            None
+    /// A permutation is written out in zeros and ones. Gives `None` for a value
+    /// that is no matrix.
+    pub fn into_block(self, algebra: &dyn Algebra) -> Option<Block> {
+        match self {
+            Self::Block(block) => Some(block),
+            Self::Permutation(permutation) => Some(algebra.write_out(&permutation)),
+            _ => None,
         }
     }
 
-    pub fn rank(&self) -> Option<usize> {
-        if let Self::Rank(rank) = self {
-            Some(*rank)
-        } else {
-            None
+    pub fn as_permutation(&self) -> Option<&Permutation> {
+        match self {
+            Self::Permutation(permutation) => Some(permutation),
+            _ => None,
+        }
+    }
+
+    pub fn as_count(&self) -> Option<usize> {
+        match self {
+            Self::Number(number) if number.is_integer() => number.numer().try_into().ok(),
+            _ => None,
         }
     }
 }
+
+/// A name with its value.
+pub type Bound = (Name, Value);
 
 /// The value that was bound to a name last.
-pub fn look_up<'a, R: Ring>(bindings: &'a [(Name, Value<R>)], name: &str) -> Option<&'a Value<R>> {
+pub fn look_up(bindings: &[Bound], name: Name) -> Option<&Value> {
     bindings
         .iter()
-        .rfind(|(bound, _)| bound.0 == name)
+        .rfind(|(bound, _)| *bound == name)
         .map(|(_, value)| value)
-}
-
-/// What a finished call hands to its caller.
-#[derive(Clone)]
-pub struct Return<R: Ring> {
-    pub results: Result<Vec<Value<R>>, Verdict>,
-    pub ledger: Arc<Ledger>,
 }

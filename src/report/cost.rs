@@ -1,14 +1,17 @@
-//! Costs as lines of text: measured, predicted by recurrence, and claimed by
+//! Costs as lines of text: counted, predicted from the listing, and claimed by
 //! the paper.
 
-use itertools::Itertools;
-use serde::Serialize;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::io::{self, Write};
 
 use super::ReportRow;
+use super::json::Object;
 use super::text::grouped;
-use crate::algorithm::paper::claims;
-use crate::debugger::{Contender, Options, Status};
-use crate::machine::{Ledger, Tally};
+use crate::algorithm::paper::{Claim, claims};
+use crate::block::Shape;
+use crate::debugger::{Contender, Method, Status};
+use crate::machine::{Ledger, Program, Split, Tally};
 
 fn columns(label: &str, cells: [String; 3]) -> String {
     format!(
@@ -30,129 +33,165 @@ fn tally_row(label: &str, tally: Tally) -> ReportRow {
 
 const KINDS: [&str; 3] = ["mul", "add", "inv"];
 
-#[derive(Serialize)]
-pub struct Prediction {
-    tally: Tally,
-    paper: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    measured: Option<Tally>,
+/// A method's cost on inputs of one shape.
+pub struct Costing<'a> {
+    pub method: &'a Method,
+    pub program: &'a Program,
+    pub shape: Shape,
+    /// The tally that walking the listing on shapes gives, if that ends.
+    pub predicted: Option<Tally>,
+    /// The work of a run, and whether that run has finished.
+    pub counted: Option<(&'a Ledger, bool)>,
 }
 
-pub fn prediction(options: Options, order: usize, measured: Option<&Ledger>) -> Prediction {
-    let Options {
-        algorithm,
-        multiplication,
-        ..
-    } = options;
-    Prediction {
-        tally: algorithm.predict(order, multiplication),
-        paper: claims(algorithm, order, multiplication)
-            .first()
-            .map(|claim| claim.paper),
-        measured: measured.map(|ledger| ledger.total),
+impl Costing<'_> {
+    fn is_padded(&self) -> bool {
+        self.method.settings(self.program).split == Split::Padded
     }
-}
 
-/// `measured` is the work of a run, and whether that run has finished.
-pub fn report(options: Options, order: usize, measured: Option<(&Ledger, bool)>) -> Vec<ReportRow> {
-    let (padded, predicted) = (
-        order.next_power_of_two(),
-        options.algorithm.predict(order, options.multiplication),
-    );
-    let mut rows = vec![
-        heading(&format!("{} at order {padded}", options.algorithm), KINDS),
-        tally_row("predicted by recurrence", predicted),
-    ];
-    if let Some((ledger, is_finished)) = measured {
-        rows.push(tally_row(
-            if is_finished {
-                "measured"
-            } else {
-                "measured so far"
-            },
-            ledger.total,
-        ));
-        rows.push(tally_row("  of which lost on failed pivots", ledger.lost));
+    /// The paper's formulas, where they speak of this run.
+    fn claims(&self) -> Vec<Claim> {
+        let options = self.method.options;
+        if self.program.has_users_code() || !self.is_padded() {
+            vec![]
+        } else {
+            claims(
+                options.algorithm,
+                self.shape.order(),
+                options.multiplication,
+            )
+        }
+    }
+
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        Object::write(out, &|object| {
+            object.put("tally", self.predicted)?;
+            object.put("paper", self.claims().first().map(|claim| claim.paper))?;
+            object.put_some("measured", self.counted.map(|(ledger, _)| ledger.total))
+        })
+    }
+
+    pub fn rows(&self) -> Vec<ReportRow> {
+        let order = self.shape.order();
+        let working_order = if self.is_padded() {
+            order.next_power_of_two()
+        } else {
+            order
+        };
+        let mut rows = vec![heading(
+            &format!("{} at order {working_order}", self.method.name()),
+            KINDS,
+        )];
+        rows.push(match self.predicted {
+            Some(predicted) => tally_row("predicted from the listing", predicted),
+            None => ReportRow::Prose("Shapes alone do not predict this listing's cost.".into()),
+        });
+        if let Some((ledger, is_finished)) = self.counted {
+            rows.extend(self.counted_rows(ledger, is_finished));
+        }
+        if working_order != order {
+            rows.push(ReportRow::Prose(format!(
+                "Order {order} is padded to {working_order}, and the padding is counted."
+            )));
+        }
+        rows.extend(against_the_paper(&self.claims()));
+        if let Some((ledger, _)) = self.counted.filter(|(ledger, _)| !ledger.shares.is_empty()) {
+            rows.push(heading("By procedure and block order", KINDS));
+            let title = |procedure| self.program.get(procedure).title.as_str();
+            let mut shares = BTreeMap::<_, Tally>::new();
+            for share in &ledger.shares {
+                *shares
+                    .entry((title(share.procedure), Reverse(share.order)))
+                    .or_default() += share.tally;
+            }
+            for ((title, Reverse(order)), tally) in shares {
+                rows.push(tally_row(&format!("{title}, order {order}"), tally));
+            }
+        }
+        rows
+    }
+
+    /// The tally is what the listing prescribes, even where a kernel did the
+    /// work, so it is counted and not measured.
+    fn counted_rows(&self, ledger: &Ledger, is_finished: bool) -> Vec<ReportRow> {
+        let mut rows = vec![
+            tally_row(
+                if is_finished {
+                    "counted"
+                } else {
+                    "counted so far"
+                },
+                ledger.total,
+            ),
+            tally_row("  of which lost on failed pivots", ledger.lost),
+        ];
         if ledger.fallbacks.work.total() > 0 {
             rows.push(tally_row("  of which in fallbacks", ledger.fallbacks.work));
         }
-        if is_finished && ledger.total != predicted {
-            let cause = if options.skip_zeros {
+        if let Some(predicted) = self
+            .predicted
+            .filter(|&predicted| is_finished && ledger.total != predicted)
+        {
+            let cause = if self.method.options.skip_zeros {
                 "They differ because work on zero and identity blocks was skipped."
             } else if ledger.total - ledger.lost == predicted {
                 "They differ by exactly the work that was lost on failed pivots."
             } else {
-                "They differ because the recurrence takes every first candidate \
+                "They differ because the prediction takes every first candidate \
                  to be invertible, and this matrix has singular blocks."
             };
             rows.push(ReportRow::Prose(cause.into()));
         }
+        rows
     }
-    if padded != order {
-        rows.push(ReportRow::Prose(format!(
-            "Order {order} is padded to {padded}, and the padding is counted."
-        )));
-    }
-    rows.extend(against_the_paper(options, order));
-    if let Some((ledger, _)) = measured.filter(|(ledger, _)| !ledger.shares.is_empty()) {
-        rows.push(heading("By procedure and block order", KINDS));
-        let shares = ledger
-            .shares
-            .iter()
-            .sorted_by_key(|share| (share.procedure.title, std::cmp::Reverse(share.order)));
-        rows.extend(shares.map(|share| {
-            tally_row(
-                &format!("{}, order {}", share.procedure.title, share.order),
-                share.tally,
-            )
-        }));
-    }
-    rows
 }
 
-fn against_the_paper(options: Options, order: usize) -> Vec<ReportRow> {
-    let claims = claims(options.algorithm, order, options.multiplication);
+fn against_the_paper(claims: &[Claim]) -> Vec<ReportRow> {
     if claims.is_empty() {
         return vec![ReportRow::Prose(
-            "The paper has no closed form for this method; it has them for gram and lu-block."
-                .into(),
+            "The paper has no closed form for this; it has them for gram and lu-block.".into(),
         )];
     }
-    let figures = claims.iter().map(|claim| {
+    let mut rows = vec![heading(
+        "The paper's count: mul + inv",
+        ["paper", "listing", ""],
+    )];
+    for claim in claims {
         let verdict = if claim.difference().is_some() {
             "differs"
         } else {
             "agrees"
         };
-        ReportRow::Figures(columns(
+        rows.push(ReportRow::Figures(columns(
             claim.name,
             [grouped(claim.paper), grouped(claim.ours), verdict.into()],
-        ))
-    });
-    let causes = claims
-        .iter()
-        .filter_map(|claim| claim.difference())
-        .map(|cause| ReportRow::Prose(cause.into()));
-    [heading(
-        "The paper's count: mul + inv",
-        ["paper", "recurrence", ""],
-    )]
-    .into_iter()
-    .chain(figures)
-    .chain(causes)
-    .collect()
+        )));
+    }
+    rows.extend(
+        claims
+            .iter()
+            .filter_map(Claim::difference)
+            .map(|cause| ReportRow::Prose(cause.into())),
+    );
+    rows
 }
 
 pub fn comparison(contenders: &[Contender]) -> Vec<ReportRow> {
+    let width = contenders
+        .iter()
+        .map(|contender| contender.name.chars().count() + 1)
+        .max()
+        .unwrap_or(0)
+        .max(13);
     let line = |cells: [String; 6]| {
         format!(
-            "{:<13}{:<10}{:>14}{:>14}{:>10}{:>14}",
+            "{:<width$}{:<10}{:>14}{:>14}{:>10}{:>14}",
             cells[0], cells[1], cells[2], cells[3], cells[4], cells[5]
         )
     };
     let rows = contenders.iter().map(
         |Contender {
-             algorithm,
+             name,
              status,
              ledger,
          }| {
@@ -160,6 +199,7 @@ pub fn comparison(contenders: &[Contender]) -> Vec<ReportRow> {
                 Some(Status::Ok) => "✓ done",
                 Some(Status::Singular) => "✗ singular",
                 Some(Status::Stuck) => "✗ stuck",
+                Some(Status::Wrong) => "✗ wrong",
                 None => "✗ overflow",
             };
             let [mul, add, inv, lost] = [
@@ -169,14 +209,7 @@ pub fn comparison(contenders: &[Contender]) -> Vec<ReportRow> {
                 ledger.lost.total(),
             ]
             .map(grouped);
-            ReportRow::Figures(line([
-                algorithm.to_string(),
-                outcome.into(),
-                mul,
-                add,
-                inv,
-                lost,
-            ]))
+            ReportRow::Figures(line([name.clone(), outcome.into(), mul, add, inv, lost]))
         },
     );
     let legend = ReportRow::Prose(

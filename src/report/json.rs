@@ -1,87 +1,123 @@
 //! The JSON that scripts read. Keys are only ever added.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde::ser::{SerializeMap, Serializer};
 
-use crate::algorithm::Algorithm;
-use crate::debugger::{Datum, Factor, Matrix, Outcome, Setup, Status, Traced};
-use crate::machine::{Fate, Position, Role, Tally, Verdict};
-use crate::ring::{RingName, Traits};
+use super::{summary, text};
+use crate::debugger::{Datum, Debugger, Factor, Matrix, Outcome, Traced};
+use crate::machine::{Fate, Role, Verdict};
 
-type Rows = Vec<Vec<String>>;
+/// The keys of the matrices that have one of their own.
+const FACTOR_KEYS: [(&str, Factor); 7] = [
+    ("inverse", Factor::Inverse),
+    ("l", Factor::L),
+    ("d", Factor::D),
+    ("e", Factor::E),
+    ("u", Factor::U),
+    ("left", Factor::Left),
+    ("right", Factor::Right),
+];
 
-/// Absent keys are left out, not written as null.
-macro_rules! sparse_object {
-    ($name:ident { $($always:ident: $always_type:ty,)* ; $($key:ident: $type:ty,)* }) => {
-        #[derive(Serialize)]
-        struct $name<'a> {
-            $($always: $always_type,)*
-            $(#[serde(skip_serializing_if = "Option::is_none")] $key: Option<$type>,)*
+type Entries<'a, 'w> =
+    <&'a mut serde_json::Serializer<&'w mut dyn Write> as Serializer>::SerializeMap;
+
+/// One object on a line, written a key at a time so that one large matrix at
+/// most is in memory as text.
+pub struct Object<'a, 'w>(Entries<'a, 'w>);
+
+impl Object<'_, '_> {
+    pub fn write(
+        out: &mut dyn Write,
+        fill: &dyn Fn(&mut Object) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut serializer = serde_json::Serializer::new(&mut *out as &mut dyn Write);
+        let mut object = Object(serializer.serialize_map(None)?);
+        fill(&mut object)?;
+        object.0.end()?;
+        writeln!(out)
+    }
+
+    pub fn put(&mut self, key: &str, value: impl Serialize) -> io::Result<()> {
+        Ok(self.0.serialize_entry(key, &value)?)
+    }
+
+    /// An absent key is left out, not written as null.
+    pub fn put_some(&mut self, key: &str, value: Option<impl Serialize>) -> io::Result<()> {
+        value.map_or(Ok(()), |value| self.put(key, value))
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Other {
+    Matrix(Vec<Vec<String>>),
+    Scalar(String),
+}
+
+impl Other {
+    fn of(datum: &Datum) -> Self {
+        datum.to_matrix().map_or_else(
+            || Self::Scalar(datum.to_string()),
+            |matrix| Self::Matrix(matrix.to_rows()),
+        )
+    }
+}
+
+pub fn result(out: &mut dyn Write, debugger: &Debugger, outcome: &Outcome) -> io::Result<()> {
+    Object::write(out, &|object| {
+        object.put("status", outcome.status)?;
+        object.put("algo", debugger.setup().method.name())?;
+        object.put("ring", &debugger.setup().ring)?;
+        object.put("matrix", outcome.matrix.to_rows())?;
+        object.put("tally", outcome.tally)?;
+        object.put(
+            "message",
+            text::ascii(&summary::sentences(debugger, outcome).join(" ")),
+        )?;
+        object.put_some(
+            "null_vector",
+            outcome
+                .factor(Factor::NullVector)
+                .map(|vector| vector.to_rows().concat()),
+        )?;
+        if let Some([p, q]) = &outcome.permutations {
+            object.put("p", p)?;
+            object.put("q", q)?;
         }
-    };
-}
-
-sparse_object!(RunResult {
-    status: Status, algo: Algorithm, ring: &'a RingName, matrix: Rows, tally: Tally, message: String, ;
-    inverse: Rows, null_vector: Vec<String>, p: &'a [usize], q: &'a [usize], l: Rows, d: Rows, e: Rows, u: Rows, left: Rows, right: Rows,
-    rank: usize, determinant: &'a str, residual: f64, error: f64,
-});
-
-sparse_object!(TraceLine { position: &'a Position, label: &'a str, depth: usize, order: usize, tally: Tally, ; value: Rows, failed: &'a str, });
-
-pub fn write_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer(&mut *out, value)?;
-    writeln!(out)
-}
-
-pub fn result(
-    out: &mut dyn Write,
-    setup: &Setup,
-    traits: &Traits,
-    outcome: &Outcome,
-) -> io::Result<()> {
-    let rows = |factor| outcome.factor(factor).map(Matrix::to_rows);
-    let order = |side: usize| {
-        outcome
-            .permutations
-            .as_ref()
-            .map(|both| both[side].as_slice())
-    };
-    let result = RunResult {
-        status: outcome.status,
-        algo: setup.options.algorithm,
-        ring: &setup.ring,
-        matrix: outcome.matrix.to_rows(),
-        tally: outcome.tally,
-        message: super::text::ascii(&super::summary::sentences(setup, traits, outcome).join(" ")),
-        inverse: rows(Factor::Inverse),
-        null_vector: rows(Factor::NullVector).map(|column| column.concat()),
-        p: order(0),
-        q: order(1),
-        l: rows(Factor::L),
-        d: rows(Factor::D),
-        e: rows(Factor::E),
-        u: rows(Factor::U),
-        left: rows(Factor::Left),
-        right: rows(Factor::Right),
-        rank: outcome.rank,
-        determinant: outcome.determinant.as_deref(),
-        residual: outcome
-            .check
-            .as_ref()
-            .map(|check| check.residual.unwrap_or(0.0)),
-        error: outcome.check.as_ref().and_then(|check| check.error),
-    };
-    write_line(out, &result)
+        for (key, factor) in FACTOR_KEYS {
+            object.put_some(key, outcome.factor(factor).map(Matrix::to_rows))?;
+        }
+        object.put_some("rank", outcome.rank)?;
+        object.put_some("determinant", outcome.determinant.as_ref())?;
+        if let Some(check) = &outcome.check {
+            object.put("residual", check.residual.unwrap_or(0.0))?;
+            object.put_some("error", check.error)?;
+        }
+        if !outcome.others.is_empty() {
+            let results: BTreeMap<&str, Other> = outcome
+                .others
+                .iter()
+                .map(|(name, datum)| (name.as_str(), Other::of(datum)))
+                .collect();
+            object.put("results", results)?;
+        }
+        object.put_some(
+            "clause",
+            outcome
+                .breach
+                .as_ref()
+                .map(|breach| text::ascii(&breach.broken.clause())),
+        )
+    })
 }
 
 pub fn trace_line(out: &mut dyn Write, traced: &Traced) -> io::Result<()> {
     let value = match traced.frame.latest() {
         [only] => only.datum.to_matrix(),
-        [exchanged, ..] if traced.line.role == Role::Exchange => {
-            Some(&exchanged.datum).and_then(Datum::to_matrix)
-        }
+        [exchanged, ..] if traced.line.role == Role::Exchange => exchanged.datum.to_matrix(),
         _ => None,
     };
     let failed = match traced.fate {
@@ -89,25 +125,13 @@ pub fn trace_line(out: &mut dyn Write, traced: &Traced) -> io::Result<()> {
         Fate::Failed(Verdict::Stuck) => Some("stuck"),
         Fate::Failed(Verdict::Singular) | Fate::Deficient(_) => Some("singular"),
     };
-    let Traced {
-        position,
-        line,
-        depth,
-        tally,
-        frame,
-        ..
-    } = traced;
-    let value = value.as_ref().map(Matrix::to_rows);
-    write_line(
-        out,
-        &TraceLine {
-            position,
-            label: &line.label,
-            depth: *depth,
-            order: frame.call.circumstances.order,
-            tally: *tally,
-            value,
-            failed,
-        },
-    )
+    Object::write(out, &|object| {
+        object.put("position", &traced.position)?;
+        object.put("label", &traced.line.label)?;
+        object.put("depth", traced.depth)?;
+        object.put("order", traced.frame.call.order)?;
+        object.put("tally", traced.tally)?;
+        object.put_some("value", value.as_ref().map(Matrix::to_rows))?;
+        object.put_some("failed", failed)
+    })
 }

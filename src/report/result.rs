@@ -7,9 +7,9 @@ use clap::ValueEnum;
 use itertools::Itertools;
 
 use super::{json, latex, matrix_market, sentence, summary, text};
-use crate::debugger::{Factor, Matrix, Outcome, Setup};
+use crate::debugger::{Datum, Debugger, Factor, Matrix, Outcome};
 use crate::formula::Script;
-use crate::ring::{RingName, Traits};
+use crate::ring::RingName;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -29,30 +29,30 @@ const WIDEST_ALIGNED_ROW: usize = 400;
 pub fn write(
     out: &mut dyn Write,
     format: Format,
-    setup: &Setup,
-    traits: &Traits,
+    debugger: &Debugger,
     outcome: &Outcome,
 ) -> io::Result<()> {
     let mark = match format {
-        Format::Json => return json::result(out, setup, traits, outcome),
+        Format::Json => return json::result(out, debugger, outcome),
         Format::Text | Format::Csv => '#',
         Format::Mtx | Format::Latex => '%',
     };
-    let comment = |line: &str| format!("{mark} {}\n", text::ascii(line));
-    let comments: String = comments(setup, traits, outcome)
+    let comment = |line: &str| format!("{mark} {}\n", text::ascii(&text::inert(line)));
+    let comments: String = comments(debugger, outcome)
         .iter()
         .map(|line| comment(line))
         .collect();
     // A null vector must not be mistaken for an inverse, so it stays in the
     // comments.
-    let matrices = outcome
-        .factors
-        .iter()
-        .filter(|(factor, _)| *factor != Factor::NullVector);
+    let mut matrices = outcome.matrices();
+    matrices.retain(|(name, _)| {
+        outcome.factor(Factor::NullVector).is_none() || name != Factor::NullVector.symbol()
+    });
     if format == Format::Mtx {
         let files: Vec<String> = matrices
-            .map(|(factor, matrix)| {
-                matrix_market::write(matrix, &(comments.clone() + &comment(factor.symbol())))
+            .iter()
+            .map(|(name, matrix)| {
+                matrix_market::write(matrix, &(comments.clone() + &comment(name)))
             })
             .try_collect()?;
         return out.write_all(
@@ -65,8 +65,8 @@ pub fn write(
         );
     }
     out.write_all(comments.as_bytes())?;
-    for (factor, matrix) in matrices {
-        out.write_all(comment(&format!("{} =", factor.symbol())).as_bytes())?;
+    for (name, matrix) in &matrices {
+        out.write_all(comment(&format!("{name} =")).as_bytes())?;
         match format {
             Format::Latex => writeln!(out, "{}", latex::matrix(&matrix.to_rows_in(Script::Latex)))?,
             _ => write_rows(out, matrix, format)?,
@@ -75,7 +75,8 @@ pub fn write(
     Ok(())
 }
 
-fn comments(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
+fn comments(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
+    let (setup, traits) = (debugger.setup(), debugger.traits());
     let mut lines = vec![format!(
         "{}: {}",
         sentence::heading(setup, traits),
@@ -84,7 +85,12 @@ fn comments(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
     if setup.ring != RingName::default() {
         lines.push(format!("ring: {}", setup.ring));
     }
-    lines.extend(summary::sentences(setup, traits, outcome));
+    lines.extend(summary::sentences(debugger, outcome));
+    for (name, datum) in &outcome.others {
+        if let Datum::Scalar(value) = datum {
+            lines.push(format!("{name} = {value}"));
+        }
+    }
     if let Some(value) = &outcome.determinant
         && value.len() > summary::LONGEST_QUOTED
     {
@@ -112,7 +118,11 @@ fn write_rows(out: &mut dyn Write, matrix: &Matrix, format: Format) -> io::Resul
     const BAND: usize = 64;
     let is_aligned = format == Format::Text
         && matrix.columns() * (matrix.most_digits() + 2) <= WIDEST_ALIGNED_ROW;
-    let band = if is_aligned { matrix.rows() } else { BAND };
+    let band = if is_aligned {
+        matrix.rows().max(1)
+    } else {
+        BAND
+    };
     for first in (0..matrix.rows()).step_by(band) {
         let rows = matrix
             .part(first..matrix.rows().min(first + band), 0..matrix.columns())

@@ -1,15 +1,16 @@
 //! Sentences about where a run stands.
 
-use crate::debugger::Setup;
+use crate::debugger::{Breach, Broken, Setup};
 use crate::machine::{Call, Fate, Line, Role, Verdict};
 use crate::ring::Traits;
 
 /// What is being run, as in `inverse over ℚ, 4×4`.
 pub fn heading(setup: &Setup, traits: &Traits) -> String {
-    let (rows, columns) = setup.size();
     format!(
-        "{} over {}, {rows}×{columns}",
-        setup.options.algorithm, traits.symbol
+        "{} over {}, {}",
+        setup.method.name(),
+        traits.symbol,
+        setup.shape()
     )
 }
 
@@ -48,9 +49,41 @@ pub fn current(call: &Call, traits: &Traits) -> String {
     let failed = call
         .records()
         .last()
-        .and_then(|record| failure(record.line, record.fate, traits));
+        .and_then(|record| failure(&record.line, record.fate, traits));
     itertools::join(
         failed.iter().chain(call.next_line().map(|line| &line.why)),
         " ",
     )
+}
+
+/// Up to four entries, counted from 1: `row 1, column 2; row 2, column 2`.
+pub fn entries(places: &[(usize, usize)]) -> String {
+    const MOST: usize = 4;
+    let named = places
+        .iter()
+        .take(MOST)
+        .map(|(row, column)| format!("row {}, column {}", row + 1, column + 1));
+    let more = if places.len() > MOST { " and more" } else { "" };
+    itertools::join(named, "; ") + more
+}
+
+/// Which promise a call broke, and how.
+pub fn breach(breach: &Breach) -> String {
+    let place = format!("{}:{}", breach.source.file, breach.source.number);
+    let clause = breach.broken.clause();
+    match &breach.broken {
+        Broken::Verdict { argument } => {
+            format!("It says singular ({place}), but its {argument} has an inverse.")
+        }
+        Broken::Equation { places, .. } => format!(
+            "It promises {clause} ({place}), but the sides differ at {}.",
+            entries(places)
+        ),
+        Broken::Condition { error: None, .. } => {
+            format!("It promises {clause} ({place}), but that does not hold.")
+        }
+        Broken::Condition {
+            error: Some(error), ..
+        } => format!("It promises {clause} ({place}), but {error}."),
+    }
 }

@@ -1,21 +1,27 @@
 //! An outcome in sentences. Singular and stuck are explained, not just
 //! announced.
 
+use super::sentence;
 use crate::algorithm::Algorithm;
-use crate::debugger::{Check, Factor, Outcome, Setup, Status};
-use crate::machine::{Fallbacks, Mix};
+use crate::debugger::{Check, Debugger, Factor, Outcome, Setup, Status};
+use crate::machine::{Fallbacks, Mix, Notation, Procedure, Purpose};
 use crate::ring::Traits;
 
 /// A longer determinant is described, not quoted.
 pub const LONGEST_QUOTED: usize = 60;
 
 /// What was found, then how it was checked, then any warning.
-pub fn sentences(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<String> {
+pub fn sentences(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
+    let (setup, traits) = (debugger.setup(), debugger.traits());
     let rounds = traits.rounds();
-    let mut sentences = vec![match outcome.status {
-        Status::Ok => found(setup, outcome),
-        Status::Singular => singular(setup, outcome, rounds),
-        Status::Stuck => stuck(setup),
+    let mut sentences = vec![match (&outcome.breach, outcome.status) {
+        (Some(breach), _) => format!(
+            "Wrong: the outermost call breaks its contract. {}",
+            sentence::breach(breach)
+        ),
+        (_, Status::Singular) => singular(setup, outcome, rounds),
+        (_, Status::Stuck) => stuck(debugger),
+        _ => found(debugger, outcome),
     }];
     sentences.extend(outcome.caveat.clone());
     sentences.extend(fallbacks(&outcome.fallbacks));
@@ -29,43 +35,54 @@ pub fn sentences(setup: &Setup, traits: &Traits, outcome: &Outcome) -> Vec<Strin
     sentences
 }
 
-fn found(setup: &Setup, outcome: &Outcome) -> String {
-    let rank = outcome
-        .rank
-        .map_or(String::new(), |rank| format!(" M has rank {rank}"));
-    let determinant = match &outcome.determinant {
-        Some(value) if value.len() > LONGEST_QUOTED => {
-            format!(" and a determinant of {} characters", value.len())
+fn found(debugger: &Debugger, outcome: &Outcome) -> String {
+    let method = debugger.program().method();
+    let notation = Notation(debugger.traits().adjoint);
+    let has = |factor| outcome.factor(factor).is_some();
+    let mut text = match method.ensures.first() {
+        None => "The listing has run. It ensures nothing, so nothing was checked.".into(),
+        Some(_) if has(Factor::Inverse) => "M is invertible.".into(),
+        Some(_) if has(Factor::Left) && has(Factor::Right) => {
+            mixed(debugger.setup().method.options.mix, outcome).into()
         }
-        Some(value) => format!(" and determinant {value}"),
-        None => String::new(),
+        Some(_) if has(Factor::D) && outcome.permutations.is_some() => {
+            "M = P·L·D·U·Q, where D is block diagonal: not a true LU.".into()
+        }
+        Some(clause) => notation.text(&notation.expr(&clause.condition)) + ".",
     };
-    let unpermuted = outcome
+    if let Some(rank) = outcome.rank {
+        text += &match &outcome.determinant {
+            Some(value) if value.len() > LONGEST_QUOTED => format!(
+                " M has rank {rank} and a determinant of {} characters.",
+                value.len()
+            ),
+            Some(value) => format!(" M has rank {rank} and determinant {value}."),
+            None => format!(" M has rank {rank}."),
+        };
+    }
+    text
+}
+
+/// What the factors of a mixed matrix say about M.
+fn mixed(mix: Mix, outcome: &Outcome) -> &'static str {
+    let is_unpermuted = outcome
         .permutations
         .iter()
         .flatten()
         .all(|order| order.is_sorted());
-    match (setup.options.algorithm, setup.options.mix) {
-        (Algorithm::Lu, _) => format!("M = P·L·U·Q.{rank}{determinant}."),
-        (Algorithm::Leu, _) => format!("L·M·U = E.{rank}."),
-        (Algorithm::LuBlock, _) => "M = P·L·U·Q.".into(),
-        (Algorithm::Ldu, _) => "M = P·L·D·U·Q, where D is block diagonal: not a true LU.".into(),
-        (Algorithm::LuRandom, Mix::LowerUpper) if unpermuted => {
+    match mix {
+        Mix::LowerUpper if is_unpermuted => {
             "This factors left·M·right. No pivoting was needed, so it does give \
              an LU of M: (left⁻¹·L)·(U·right⁻¹)."
-                .into()
         }
-        (Algorithm::LuRandom, Mix::LowerUpper) => {
+        Mix::LowerUpper => {
             "This factors left·M·right, with pivoting, so it gives no LU of M. \
              The method lu gives M = P·L·U·Q."
-                .into()
         }
-        (Algorithm::LuRandom, _) => {
+        _ => {
             "This factors left·M·right. It gives no LU of M, since left⁻¹·L is \
              not triangular. The method lu gives M = P·L·U·Q."
-                .into()
         }
-        _ => "M is invertible.".into(),
     }
 }
 
@@ -85,7 +102,7 @@ fn fallbacks(Fallbacks { count, largest, .. }: &Fallbacks) -> Option<String> {
 fn singular(setup: &Setup, outcome: &Outcome, rounds: bool) -> String {
     let numerically = format!(
         "M is numerically singular: a pivot fell below {:e} of the scale, which is no proof.",
-        setup.options.tolerance
+        setup.method.options.tolerance
     );
     match (rounds, outcome.factor(Factor::NullVector)) {
         (false, _) => {
@@ -100,29 +117,29 @@ fn singular(setup: &Setup, outcome: &Outcome, rounds: bool) -> String {
     }
 }
 
-fn stuck(setup: &Setup) -> String {
-    let (order, _) = setup.size();
-    let cause = match setup.options.algorithm {
-        Algorithm::FourSchur if !order.is_power_of_two() => {
-            format!(
-                "four-schur needs an order of 2^k, a power of two, and padding \
-                 order {order} makes B and C singular"
-            )
-        }
-        Algorithm::FourSchur => "four-schur needs all four blocks and their complements to be \
-             invertible, at every level"
-            .into(),
-        Algorithm::LuRandom => "no random draw gave an invertible block at every level".into(),
-        _ => "at some level, no block could be the pivot".into(),
-    };
+fn stuck(debugger: &Debugger) -> String {
+    let method = debugger.program().method();
+    let cause = method
+        .stuck_means
+        .as_deref()
+        .unwrap_or("the listing found no way on");
     format!(
         "Stuck: {cause}. M may still be invertible; the method {} is never stuck.",
-        setup.options.algorithm.never_stuck()
+        never_stuck(method)
     )
 }
 
+/// The built-in method that does the same job and always finishes.
+pub fn never_stuck(method: &Procedure) -> Algorithm {
+    if method.purpose == Purpose::Inversion {
+        Algorithm::Inverse
+    } else {
+        Algorithm::Lu
+    }
+}
+
 fn checked(check: &Check, rounds: bool) -> Vec<String> {
-    let equation = check.equation;
+    let equation = &check.equation;
     let mut sentences = vec![match (check.residual, rounds) {
         (None, false) => format!("Checked by multiplying back: {equation}."),
         (Some(_), false) => {

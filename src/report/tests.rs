@@ -20,13 +20,7 @@ fn start(matrix: &str, ring: &str, algorithm: Algorithm) -> Debugger {
 
 fn printed(debugger: &Debugger, format: Format) -> std::io::Result<String> {
     let mut out = vec![];
-    result::write(
-        &mut out,
-        format,
-        debugger.setup(),
-        &debugger.view().traits,
-        &debugger.outcome().unwrap(),
-    )?;
+    result::write(&mut out, format, debugger, &debugger.outcome().unwrap())?;
     Ok(String::from_utf8(out).unwrap())
 }
 

@@ -98,6 +98,10 @@ pub fn grouped(count: u64) -> String {
 
 /// A message, such as an error's, as a sentence.
 pub fn sentence_case(message: &str) -> String {
+    // A listing's line may be quoted under the message.
+    if let Some((first, quotation)) = message.split_once('\n') {
+        return format!("{}\n{quotation}", sentence_case(first));
+    }
     // Names of methods and values keep their case.
     let first_word = message.split([' ', ':']).next().unwrap_or_default();
     let is_word = first_word.bytes().all(|byte| byte.is_ascii_lowercase())

@@ -9,7 +9,7 @@ use super::document::{Document, Part};
 use super::{latex, markdown, sentence, summary};
 use crate::debugger::{Binding, Datum, Matrix, Outcome, RunError, Traced, View};
 use crate::formula::Script;
-use crate::machine::{Kind, Notation, Piece, Position, Role, Statement};
+use crate::machine::{Notation, Piece, Position, Purpose, Role, Statement};
 use crate::ring::Traits;
 use crate::session::{Note, Session};
 
@@ -46,7 +46,7 @@ fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
         session.debugger.setup().clone(),
         session.debugger.pivots().clone(),
     )?;
-    let (view, setup) = (debugger.view(), session.debugger.setup());
+    let view = debugger.view();
     let mut notes = session.notes.clone();
     // A narration may give an answer away, unless it leads up to a question.
     let stops = session
@@ -81,7 +81,7 @@ fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
         ControlFlow::Continue(())
     })?;
     let outcome = debugger.checked_outcome()?;
-    writer.result(&outcome, summary::sentences(setup, &view.traits, &outcome));
+    writer.result(&outcome, summary::sentences(&debugger, &outcome));
     let title = session.title.clone().unwrap_or_else(|| {
         if detail.blank {
             "Exercise"
@@ -109,6 +109,9 @@ struct Writer {
 /// Each entry as an empty box, if `blank`.
 fn typeset(matrix: &Matrix, blank: bool) -> String {
     let (rows, columns) = (matrix.rows(), matrix.columns());
+    if rows * columns == 0 {
+        return format!("\\text{{(empty, {rows} by {columns})}}");
+    }
     if rows.max(columns) > 16 || columns * matrix.most_digits() > 240 {
         return format!("\\text{{({rows} by {columns}, too large to print)}}");
     }
@@ -162,11 +165,12 @@ impl Writer {
     }
 
     fn problem(&mut self, session: &Session, view: &View) {
-        let (setup, order) = (
-            session.debugger.setup(),
-            view.top().call.circumstances.order,
-        );
-        let padding = if setup.size() == (order, order) {
+        let (setup, order) = (session.debugger.setup(), view.top().call.order);
+        let padding = if view.top().bindings[0]
+            .datum
+            .to_matrix()
+            .is_some_and(|matrix| matrix.shape() == setup.shape())
+        {
             String::new()
         } else {
             format!(" M is padded to order {order}, so that it halves evenly.")
@@ -190,8 +194,8 @@ impl Writer {
         let call = &frame.call;
         // The caller's line says all there is to say of a call of order 1.
         if *depth > 0
-            && (call.circumstances.order == 1
-                || call.procedure.kind == Kind::Product && !self.detail.products)
+            && (call.order == 1
+                || call.procedure.purpose == Purpose::Product && !self.detail.products)
         {
             return;
         }
@@ -206,17 +210,15 @@ impl Writer {
                             "Inside {}: {}, order {}",
                             path.join("/"),
                             call.procedure.title,
-                            call.circumstances.order
+                            call.order
                         )
                     }
                     (false, true) => "Back in the outermost call".into(),
                     (false, false) => format!("Back in {}", path.join("/")),
                 }));
             if is_new {
-                self.parts.push(self.equations(
-                    &frame.bindings[..call.procedure.parameters.len()],
-                    self.detail.blank,
-                ));
+                self.parts
+                    .push(self.equations(frame.arguments(), self.detail.blank));
             }
             self.call = path.into();
         }
@@ -228,10 +230,9 @@ impl Writer {
         let formula = self.notation().latex(&self.notation().line(line));
         match (frame.latest(), &line.statement) {
             ([], _) => {}
-            ([only], _) => self.parts.push(Part::Maths(format!(
-                "{formula} = {}",
-                self.value(&only.datum, self.detail.blank)
-            ))),
+            ([only], Statement::Bind(_) | Statement::Receive(..)) => self.parts.push(Part::Maths(
+                format!("{formula} = {}", self.value(&only.datum, self.detail.blank)),
+            )),
             ([exchanged, ..], _) if line.role == Role::Exchange => self
                 .parts
                 .push(self.equations(std::slice::from_ref(exchanged), self.detail.blank)),
@@ -263,6 +264,15 @@ impl Writer {
                     "The product of the factors has the rows {p} and the columns {q}."
                 ))
             }));
+        }
+        for (name, datum) in &outcome.others {
+            self.parts.push(self.equations(
+                &[Binding {
+                    name: *name,
+                    datum: datum.clone(),
+                }],
+                self.detail.blank,
+            ));
         }
         for (factor, matrix) in &outcome.factors {
             self.parts.push(Part::Maths(format!(

@@ -71,8 +71,8 @@ pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, Entr
     match formula {
         Formula::Number(value) => ring.embed(value),
         Formula::Name(name) => symbol(ring, name),
-        Formula::Call(name, argument) if name == "sqrt" => {
-            square_root(ring, &evaluate(&Rationals, argument)?)
+        Formula::Call(name, arguments) if name == "sqrt" && arguments.len() == 1 => {
+            square_root(ring, &evaluate(&Rationals, &arguments[0])?)
         }
         Formula::Call(name, _) => Err(EntryError::UnknownFunction(name.clone())),
         Formula::Negative(part) => Ok(ring.neg(&evaluate(ring, part)?)),
@@ -116,7 +116,7 @@ pub fn power<T: Clone, E>(
     base: T,
     exponent: u64,
     one: T,
-    multiply: impl Fn(&T, &T) -> Result<T, E>,
+    mut multiply: impl FnMut(&T, &T) -> Result<T, E>,
 ) -> Result<T, E> {
     let Some(top_bit) = exponent.checked_ilog2() else {
         return Ok(one);
@@ -135,8 +135,8 @@ pub fn power<T: Clone, E>(
 /// element of `right` that would be vast.
 pub fn check_product_size<R: Ring>(
     ring: &R,
-    left: &[R::Element],
-    right: &[R::Element],
+    left: &[&R::Element],
+    right: &[&R::Element],
 ) -> Result<(), EntryError> {
     let Some(longest) = right.iter().max_by_key(|element| ring.digits(element)) else {
         return Ok(());

@@ -59,6 +59,37 @@ impl RingName {
         list.0
     }
 
+    /// Texts that this ring reads as elements other than rationals, for making
+    /// up test matrices.
+    pub(crate) fn sample_symbols(&self) -> Vec<String> {
+        struct Symbols(String);
+        impl WithRing for Symbols {
+            type Output = Vec<String>;
+
+            fn run<R: Ring>(&mut self, ring: R) -> Vec<String> {
+                let mut elements = vec![];
+                for text in ["i", "j", "k", "x", "D", &format!("sqrt({})", self.0)] {
+                    if let Ok(element) = super::read(&ring, text)
+                        && ring.as_rational(&element).is_none()
+                        && !elements.contains(&element)
+                    {
+                        elements.push(element);
+                    }
+                }
+                elements
+                    .iter()
+                    .map(|element| ring.term(element).to_string())
+                    .collect()
+            }
+        }
+        let parameter = self
+            .0
+            .split_once(':')
+            .map_or("1", |(_, parameter)| parameter);
+        self.open(&Tuning::default(), Symbols(parameter.into()))
+            .expect("a name is checked when it is made")
+    }
+
     pub(crate) fn open<W: WithRing>(
         &self,
         tuning: &Tuning,
@@ -153,8 +184,8 @@ impl Clues {
     fn note(&mut self, part: &Formula) {
         match part {
             Formula::Name(name) => drop(self.symbols.insert(name.clone())),
-            Formula::Call(_, argument) => {
-                let value = super::evaluate(&Rationals, argument).ok();
+            Formula::Call(_, arguments) => {
+                let value = super::evaluate(&Rationals, &arguments[0]).ok();
                 let Some(value) = value.filter(|value| exact_square_root(value).is_none()) else {
                     return;
                 };

@@ -45,7 +45,7 @@ impl WithRing for Laws {
             r.mul(&r.add(&b, &c), &a),
             r.add(&r.mul(&b, &a), &r.mul(&c, &a))
         );
-        assert_eq!(r.sub(&a, &a), r.zero());
+        assert_eq!(r.add(&a, &r.neg(&a)), r.zero());
         assert_eq!(
             r.conjugate(&r.mul(&a, &b)),
             r.mul(&r.conjugate(&b), &r.conjugate(&a))

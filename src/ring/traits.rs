@@ -27,10 +27,6 @@ pub trait Arithmetic: Clone + Send + Sync + 'static {
         *a == self.one()
     }
 
-    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.add(a, &self.neg(b))
-    }
-
     /// A product of polynomials with these coefficients, where the field knows
     /// a faster way than the plain one.
     fn polynomial_product(
@@ -143,6 +139,12 @@ pub trait Involution: Arithmetic {
     /// `tᵖᵒʷᵉʳ·a` under [`Adjoint::Twisted`]; other rings leave `a` alone.
     fn twist(&self, a: Self::Element, _power: i64) -> Self::Element {
         a
+    }
+
+    /// Whether the element depends on the t that [`Involution::twist`] brings
+    /// in.
+    fn has_twist(&self, _a: &Self::Element) -> bool {
+        false
     }
 }
 

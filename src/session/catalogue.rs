@@ -30,6 +30,7 @@ pub const LESSONS: &[BuiltIn] = lessons![
     "11-counting",
     "12-hilbert",
     "13-operators",
+    "14-bug-hunt",
 ];
 
 impl BuiltIn {

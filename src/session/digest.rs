@@ -47,7 +47,7 @@ pub fn fingerprints(debugger: &Debugger) -> Result<Vec<Fingerprint>, RunError> {
             let path = view.position.labels()[..depth]
                 .iter()
                 .map(String::as_str)
-                .chain([binding.name.0]);
+                .chain([binding.name.as_str()]);
             fingerprints.push(Fingerprint {
                 value: itertools::join(path, "/"),
                 sha256: short_hex(hasher),

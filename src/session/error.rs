@@ -6,12 +6,15 @@ use super::exercise::ExerciseError;
 use crate::block::TooLarge;
 use crate::debugger::RunError;
 use crate::input::InputError;
+use crate::listing::ListingError;
 use crate::wording::excerpt;
 
 #[derive(Debug, thiserror::Error)]
 pub enum SessionError {
     #[error(transparent)]
     Run(#[from] RunError),
+    #[error(transparent)]
+    Listing(#[from] ListingError),
     #[error(transparent)]
     Input(#[from] InputError),
     #[error(transparent)]
@@ -22,11 +25,13 @@ pub enum SessionError {
     Damaged(#[from] Damage),
     #[error(
         "this session file has format {found}, from a newer version of \
-         blockstep; this one reads format {known}"
+         blockstep; this one reads formats up to {known}"
     )]
     NewerFormat { found: u64, known: u64 },
     #[error("this is not a session file; :save in the debugger makes one")]
     NotASession,
+    #[error("{0} takes one matrix, so it has no use for --rhs")]
+    UnwantedRhs(String),
     #[error("there is no file or lesson named {}{suggestion}", excerpt(.name))]
     NotFound { name: String, suggestion: String },
     #[error("nothing was written to {}: {cause}", .path.display())]
@@ -48,6 +53,8 @@ pub enum Damage {
     Json(#[from] serde_json::Error),
     #[error("there is no format 0")]
     FormatZero,
+    #[error("it says format 1, but holds what only format 2 can")]
+    BeyondItsFormat,
     #[error("its matrix is empty, or has rows of different lengths")]
     Ragged,
     #[error("its position names no line")]

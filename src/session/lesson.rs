@@ -15,6 +15,8 @@ pub enum Show {
     Cost,
     Chart,
     Compare,
+    /// How the call that stands here breaks its contract.
+    Wrong,
 }
 
 /// A place that a lesson visits. It has its own setup, so a lesson can change
@@ -67,22 +69,9 @@ impl Stop {
     /// The narration with its values filled in, from a debugger that stands at
     /// this stop.
     pub fn narrate(&self, debugger: &Debugger) -> Result<String, RunError> {
-        let mut text = String::new();
-        let mut rest = self.narration.as_str();
-        while let Some((before, slot)) = rest.split_once("{=") {
-            text += before;
-            match slot.split_once('}') {
-                Some((expression, after)) if !expression.contains('{') => {
-                    text += &debugger.evaluate(expression, usize::MAX)?.to_string();
-                    rest = after;
-                }
-                _ => {
-                    text += "{=";
-                    rest = slot;
-                }
-            }
-        }
-        Ok(text + rest)
+        fill_slots(&self.narration, |expression| {
+            Ok(debugger.evaluate(expression, usize::MAX)?.to_string())
+        })
     }
 
     /// Fails if its narration, its value or its question cannot be worked out.
@@ -97,6 +86,30 @@ impl Stop {
             _ => Ok(()),
         }
     }
+}
+
+/// Replaces each `{=EXPRESSION}` in a narration with what `fill` makes of the
+/// expression.
+pub fn fill_slots<E>(
+    narration: &str,
+    mut fill: impl FnMut(&str) -> Result<String, E>,
+) -> Result<String, E> {
+    let mut text = String::new();
+    let mut rest = narration;
+    while let Some((before, slot)) = rest.split_once("{=") {
+        text += before;
+        match slot.split_once('}') {
+            Some((expression, after)) if !expression.contains('{') => {
+                text += &fill(expression)?;
+                rest = after;
+            }
+            _ => {
+                text += "{=";
+                rest = slot;
+            }
+        }
+    }
+    Ok(text + rest)
 }
 
 impl Session {

@@ -8,11 +8,13 @@ mod exercise;
 mod file;
 mod lesson;
 mod moves;
+mod overrides;
 mod replay;
 mod source;
 mod storage;
 #[cfg(test)]
 mod tests;
+mod upgrade;
 
 pub use catalogue::LESSONS;
 pub use error::SessionError;
@@ -20,8 +22,9 @@ pub use exercise::{ExerciseError, ExerciseKind, exercise};
 pub use file::SessionFile;
 pub use lesson::{Show, Stop};
 pub use moves::Move;
+pub use overrides::{Chosen, Overrides, read_listing};
 pub use replay::first_difference;
-pub use source::{Opened, Overrides, Source};
+pub use source::{Opened, Source};
 pub use storage::write_atomically;
 
 use std::path::PathBuf;

@@ -3,62 +3,12 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
-
 use super::error::Damage;
-use super::{LESSONS, Session, SessionError, SessionFile};
-use crate::algorithm::Algorithm;
-use crate::debugger::{Debugger, Options, Setup};
-use crate::input::{self, Hints, InputError};
-use crate::machine::{Mix, Monitor, Multiplication, Pivots, UnitDiagonal};
-use crate::ring::RingName;
+use super::{LESSONS, Overrides, Session, SessionError, SessionFile};
+use crate::debugger::{Debugger, Method, Setup};
+use crate::input::{self, Hints, InputError, Table};
+use crate::machine::{Monitor, Pivots, Position};
 use crate::wording::suggestion;
-
-/// Choices that replace the defaults, or a session file's own.
-#[derive(Args, Clone, Debug, Default)]
-#[command(next_help_heading = "Method")]
-pub struct Overrides {
-    /// The method [default: inverse]
-    #[arg(long = "algo", value_name = "ALGO")]
-    pub algorithm: Option<Algorithm>,
-    /// rational, complex, quaternion, sqrt:D, mod:P, function, weyl or float
-    /// [default: inferred from the entries]
-    #[arg(long)]
-    pub ring: Option<RingName>,
-    /// How blocks are multiplied [default: classical]
-    #[arg(long = "mul", value_name = "MUL")]
-    pub multiplication: Option<Multiplication>,
-    /// Which factor of an LU has the unit diagonal [default: lower]
-    #[arg(long)]
-    pub unit: Option<UnitDiagonal>,
-    /// Skip, and do not count, work on zero and identity blocks
-    #[arg(long)]
-    pub skip_zeros: bool,
-    /// The random factors of lu-random [default: lower-upper]
-    #[arg(long)]
-    pub mix: Option<Mix>,
-    /// The seed of lu-random [default: 0]
-    #[arg(long)]
-    pub seed: Option<u64>,
-    /// With --ring float: a pivot up to this share of the largest entry counts
-    /// as zero [default: 1e-12]
-    #[arg(long)]
-    pub tolerance: Option<f64>,
-}
-
-impl Overrides {
-    pub fn onto(&self, options: Options) -> Options {
-        Options {
-            algorithm: self.algorithm.unwrap_or(options.algorithm),
-            multiplication: self.multiplication.unwrap_or(options.multiplication),
-            unit: self.unit.unwrap_or(options.unit),
-            skip_zeros: self.skip_zeros || options.skip_zeros,
-            mix: self.mix.unwrap_or(options.mix),
-            seed: self.seed.unwrap_or(options.seed),
-            tolerance: self.tolerance.unwrap_or(options.tolerance),
-        }
-    }
-}
 
 pub struct Source {
     /// What messages call it; `None` for text typed in place.
@@ -182,20 +132,27 @@ impl Source {
                 .open_saved(file, overrides, monitor)
                 .map_err(|error| self.blamed(error));
         }
-        let options = overrides.onto(Options::default());
+        let method = overrides.onto(Method::default())?;
         let hints = Hints {
             ring: overrides.ring.clone(),
-            wants_square: options.algorithm.needs_square(),
+            wants_square: method.needs_square()?,
             ..hints.clone()
         };
-        let table = input::read(&self.text, &hints).map_err(|error| self.blamed(error))?;
+        let mut table = input::read(&self.text, &hints).map_err(|error| self.blamed(error))?;
+        let mut setup = Setup::of(&table, method);
+        table.notes.extend(overrides.set_rhs(&mut setup)?);
         let debugger =
-            Debugger::of_table(&table, options, monitor).map_err(|error| self.blamed(error))?;
+            Debugger::of_table(&table, setup, monitor).map_err(|error| self.blamed(error))?;
         Ok(Opened {
             session: Session::new(debugger),
             saved: None,
             notes: table.notes,
         })
+    }
+
+    /// Reads a matrix that is only data, with no method of its own.
+    pub(super) fn table(&self, hints: &Hints) -> Result<Table, SessionError> {
+        input::read(&self.text, hints).map_err(|error| self.blamed(error))
     }
 
     fn open_saved(
@@ -210,24 +167,20 @@ impl Source {
         };
         let saved = session.debugger.setup();
         if let Some((last, calls)) = file.position.labels().split_last() {
-            let callees = saved
-                .options
-                .algorithm
-                .procedure()
+            let callees = session
+                .debugger
+                .program()
                 .follow(calls.iter().map(String::as_str));
+            let (last, _) = Position::parse_label(last);
             if !callees
                 .iter()
-                .flat_map(|callee| callee.every_line())
-                .any(|line| line.label == *last)
+                .flat_map(|callee| callee.lines())
+                .any(|line| line.label == last)
             {
                 return Err(Damage::UnknownPosition.into());
             }
         }
-        let wanted = Setup {
-            ring: overrides.ring.clone().unwrap_or(saved.ring.clone()),
-            options: overrides.onto(saved.options),
-            ..saved.clone()
-        };
+        let wanted = overrides.onto_setup(saved.clone())?;
         if wanted == *saved {
             return Ok(Opened {
                 session,

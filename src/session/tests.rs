@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::algorithm::Algorithm;
 use crate::block::Quadrant;
-use crate::debugger::{Breakpoint, Debugger, Factor, Options, Question, Status};
+use crate::debugger::{Breakpoint, Debugger, Factor, Method, Options, Question, Status};
 use crate::input::Hints;
 use crate::machine::{Monitor, Motion, Role};
 use crate::ring::samples::{ALL_SINGULAR, seeded};
@@ -48,7 +48,8 @@ fn worked_on(actions: &[u8], text: &str) -> Session {
             ),
             8 => drop(session.force_pivot(depth, Quadrant::D)),
             9 => session.debugger.breakpoints.push(
-                Breakpoint::parse("t2 if order > 1", Algorithm::Inverse.procedure()).unwrap(),
+                Breakpoint::parse("t2 if order > 1", &Method::default().program().unwrap())
+                    .unwrap(),
             ),
             10 => session.notes.push(Note {
                 position: session.debugger.position(),
@@ -106,8 +107,9 @@ proptest! {
 }
 
 #[test]
-fn frozen_files_of_format_1_open_whole() {
+fn frozen_files_of_every_format_open_whole() {
     for frozen in [
+        include_str!("../../tests/frozen/format-2-listings.json"),
         include_str!("../../tests/frozen/format-1-everything.json"),
         include_str!("../../tests/frozen/format-1-random.json"),
     ] {
@@ -140,7 +142,7 @@ fn a_check_names_the_first_difference() {
 fn damaged_and_newer_files_are_refused() {
     let saved = json(&worked_on(&[], ""));
     let refusal = |text: &str| reopened(text).unwrap_err().to_string();
-    assert!(refusal(&saved.replace("\"format\": 1", "\"format\": 2")).contains("newer version"));
+    assert!(refusal(&saved.replace("\"format\": 1", "\"format\": 3")).contains("newer version"));
     assert!(refusal(&saved[..saved.len() - 9]).contains("damaged"));
     assert!(refusal(&saved.replace("\"split\"", "\"nowhere\"")).contains("its position"));
     assert!(refusal(&saved.replacen("\"3\"", "\"1e999999\"", 1)).contains("100,000 digits"));
@@ -267,4 +269,32 @@ fn exercises_are_of_their_kind() {
             }
         }
     }
+}
+
+#[test]
+fn a_mark_keeps_the_meaning_that_it_had_in_its_format() {
+    let watching = |ring: &str, watch: &str| {
+        let mut session = Session::new(
+            Debugger::new("[1 i; 0 1]", ring.parse().ok(), Options::default()).unwrap(),
+        );
+        session.watches.push(watch.into());
+        json(&session)
+    };
+    let watched = |json: &str| {
+        let (session, _) = reopened(json).unwrap();
+        session
+            .debugger
+            .evaluate(&session.watches[0], 0)
+            .unwrap()
+            .to_string()
+    };
+    let transpose = watching("complex", "M^T");
+    assert!(transpose.contains("\"format\": 1") && transpose.contains("\"M'\""));
+    assert_eq!(watched(&transpose), "[1 0; i 1]");
+    assert_eq!(json(&reopened(&transpose).unwrap().0), transpose);
+
+    let adjoint = watching("complex", "M'");
+    assert!(adjoint.contains("\"format\": 2"));
+    assert_eq!(watched(&adjoint), "[1 0; -i 1]");
+    assert!(watching("complex", "lower(M)").contains("\"format\": 2"));
 }

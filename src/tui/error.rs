@@ -31,6 +31,8 @@ pub enum ScreenError {
     Setting(#[from] clap::Error),
     #[error("open or type a matrix first")]
     NoMatrix,
+    #[error("the editor failed: {0}; $VISUAL or $EDITOR names it")]
+    Editor(std::io::Error),
     #[error("there is no stop here; :stop TEXT adds one")]
     NoStop,
     #[error("no moves are recorded yet; step through the run, and they will be")]

@@ -171,6 +171,10 @@ impl Measuring for Modular {
 }
 
 impl Involution for Modular {
+    fn has_twist(&self, a: &Element) -> bool {
+        matches!(a, Element::Function(_))
+    }
+
     fn twist(&self, a: Element, power: i64) -> Element {
         if power == 0 || self.is_zero(&a) {
             return a;

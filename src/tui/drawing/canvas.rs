@@ -9,7 +9,7 @@ use ratatui::widgets::{Block, Widget};
 
 use super::figure::Figure;
 use super::theme::Ink;
-use crate::machine::{Name, Piece};
+use crate::machine::{self, Name, Piece, Role};
 use crate::tui::Theme;
 use crate::tui::state::work::Work;
 
@@ -170,28 +170,26 @@ pub fn operand_ink(work: &Work, name: Name) -> Option<Ink> {
     ink_of(work, name).filter(|ink| *ink != Ink::Result)
 }
 
-pub fn formula(
+/// A line's caption, or else its formula with each name in its own ink.
+pub fn line_spans(
     theme: Theme,
     work: &Work,
-    pieces: &[Piece],
+    line: &machine::Line,
     ink: impl Fn(Option<Name>) -> Ink,
 ) -> Vec<Span<'static>> {
-    let name = |piece: &Piece| {
-        if let Piece::Name(name) = piece {
+    if let Some(caption) = &line.caption {
+        return vec![theme.span(caption, ink(None))];
+    }
+    let notation = work.view.notation();
+    let span = |piece: Piece| {
+        let name = if let (Piece::Name(name), false) = (&piece, line.role == Role::Split) {
             Some(*name)
         } else {
             None
-        }
+        };
+        theme.span(notation.text(&[piece]), ink(name))
     };
-    pieces
-        .iter()
-        .map(|piece| {
-            theme.span(
-                work.view.notation().text(std::slice::from_ref(piece)),
-                ink(name(piece)),
-            )
-        })
-        .collect()
+    notation.line(line).into_iter().map(span).collect()
 }
 
 /// A progress bar.

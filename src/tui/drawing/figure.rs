@@ -3,6 +3,7 @@
 use ratatui::text::{Line, Span};
 
 use super::theme::Ink;
+use crate::block::Partition;
 use crate::tui::Theme;
 
 #[derive(Clone, Default)]
@@ -111,16 +112,26 @@ impl Figure {
 #[derive(Clone, Copy)]
 pub struct Look {
     pub theme: Theme,
-    /// Lines part its quadrants.
-    pub is_divided: bool,
+    /// Where lines part its quadrants, if they do.
+    pub partition: Option<Partition>,
     pub inks: [Ink; 4],
 }
 
 impl Look {
+    /// The row and the column that a rule stands before, if it has entries on
+    /// both sides.
+    pub fn rules(self) -> [Option<usize>; 2] {
+        let Some(Partition { whole, corner }) = self.partition else {
+            return [None; 2];
+        };
+        [(corner.rows, whole.rows), (corner.columns, whole.columns)]
+            .map(|(cut, side)| Some(cut).filter(|&cut| 0 < cut && cut < side))
+    }
+
     pub fn plain(theme: Theme, ink: Ink) -> Self {
         Self {
             theme,
-            is_divided: false,
+            partition: None,
             inks: [ink; 4],
         }
     }

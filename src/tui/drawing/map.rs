@@ -16,8 +16,14 @@ pub const LEGEND: &str = "∙ zero  ░▒▓█ by size";
 /// is shaded by the first that is not.
 pub fn figure(matrix: &Matrix, look: Look, room: Room, cursor: Option<(usize, usize)>) -> Figure {
     let (theme, rows, columns) = (look.theme, matrix.rows(), matrix.columns());
-    let half = Some(matrix.half()).filter(|&half| look.is_divided && half > 0);
-    let room = room.less(usize::from(half.is_some()), usize::from(half.is_some()));
+    if matrix.shape().is_empty() {
+        return Figure::default();
+    }
+    let [row_rule, column_rule] = look.rules();
+    let room = room.less(
+        usize::from(column_rule.is_some()),
+        usize::from(row_rule.is_some()),
+    );
     let down = rows.min(room.height.max(1));
     // A character is about twice as tall as it is wide.
     let across = (2 * columns * down)
@@ -30,7 +36,7 @@ pub fn figure(matrix: &Matrix, look: Look, room: Room, cursor: Option<(usize, us
         (across.min(columns), 1)
     };
     let [down, across] = [(down, rows), (across, columns)].map(|(cells, count)| {
-        if half.is_some() && cells < count && cells > 1 {
+        if look.partition.is_some() && cells < count && cells > 1 {
             cells / 2 * 2
         } else {
             cells
@@ -46,8 +52,8 @@ pub fn figure(matrix: &Matrix, look: Look, room: Room, cursor: Option<(usize, us
         magnitudes().fold(f64::INFINITY, f64::min),
         magnitudes().fold(f64::NEG_INFINITY, f64::max),
     );
-    let crosses = |cell: usize, cells: usize, count: usize| {
-        cell > 0 && half.is_some_and(|half| patch(cell, cells, count).contains(&half))
+    let crosses = |cell: usize, cells: usize, count: usize, rule: Option<usize>| {
+        cell > 0 && rule.is_some_and(|rule| patch(cell, cells, count).contains(&rule))
     };
     let shades: Vec<_> = SHADES
         .iter()
@@ -62,10 +68,10 @@ pub fn figure(matrix: &Matrix, look: Look, room: Room, cursor: Option<(usize, us
     .map(|text| theme.span(text, Ink::Faint));
     let mut lines = vec![];
     for i in 0..down {
-        if crosses(i, down, rows) {
+        if crosses(i, down, rows, row_rule) {
             let rule: String = (0..across)
                 .map(|j| {
-                    if crosses(j, across, columns) {
+                    if crosses(j, across, columns, column_rule) {
                         "┼"
                     } else {
                         ""
@@ -78,7 +84,9 @@ pub fn figure(matrix: &Matrix, look: Look, room: Room, cursor: Option<(usize, us
         }
         let mut spans = vec![];
         for j in 0..across {
-            spans.extend(crosses(j, across, columns).then(|| theme.span("│", Ink::Faint)));
+            spans.extend(
+                crosses(j, across, columns, column_rule).then(|| theme.span("│", Ink::Faint)),
+            );
             let (row_patch, column_patch) = (patch(i, down, rows), patch(j, across, columns));
             let span = match (
                 samples[(i, j)],

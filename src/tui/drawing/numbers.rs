@@ -1,6 +1,7 @@
 //! A matrix as numbers. What does not fit is rounded and marked `≈`, or ends in
 //! `…`; nothing is cut silently.
 
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -22,7 +23,7 @@ pub fn exact(
     width: usize,
 ) -> Option<String> {
     // Counting digits spares printing an entry that cannot fit.
-    let may_fit = matrix.digits(row, column) <= 4 * width + 40;
+    let may_fit = matrix.at(row, column).digits() <= 4 * width + 40;
     may_fit
         .then(|| matrix.term(row, column).written(theme.script()))
         .filter(|text| text.width() <= width)
@@ -31,7 +32,7 @@ pub fn exact(
 pub fn shortened(theme: Theme, matrix: &Matrix, row: usize, column: usize, width: usize) -> String {
     let mut rounded = (1..=6)
         .rev()
-        .map_while(|digits| matrix.approximate(row, column, digits))
+        .map_while(|digits| matrix.at(row, column).approximate(digits))
         .map(|term| theme.text(&format!("≈{}", term.written(theme.script()))));
     rounded
         .find(|text| text.width() <= width)
@@ -39,7 +40,7 @@ pub fn shortened(theme: Theme, matrix: &Matrix, row: usize, column: usize, width
             let ellipsis = theme.text("…");
             // The leading digits of a number would mislead; the leading terms
             // of a polynomial do not.
-            let start = if matrix.approximate(row, column, 1).is_some() {
+            let start = if matrix.at(row, column).approximate(1).is_some() {
                 String::new()
             } else {
                 matrix.term(row, column).written(theme.script())
@@ -61,10 +62,17 @@ pub enum Fidelity {
 /// `None` when even rounded entries do not fit.
 pub fn figure(matrix: &Matrix, look: Look, room: Room, fidelity: Fidelity) -> Option<Figure> {
     let (rows, columns, theme) = (matrix.rows(), matrix.columns(), look.theme);
-    let half = Some(matrix.half()).filter(|&half| look.is_divided && half > 0);
+    if matrix.shape().is_empty() {
+        return Some(
+            theme
+                .span(format!("empty, {}", matrix.shape()), Ink::Faint)
+                .into(),
+        );
+    }
+    let [row_rule, column_rule] = look.rules();
     let room = room.less(
-        2 * usize::from(half.is_some_and(|half| half < columns)),
-        usize::from(half.is_some_and(|half| half < rows)),
+        2 * usize::from(column_rule.is_some()),
+        usize::from(row_rule.is_some()),
     );
     if rows > room.height || 2 * columns - 1 > room.width {
         return None;
@@ -99,17 +107,12 @@ pub fn figure(matrix: &Matrix, look: Look, room: Room, fidelity: Fidelity) -> Op
             .unwrap_or_else(|| shortened(theme, matrix, row, column, cap))
     });
     let is_lost = |text: &String| *text == theme.text("…");
-    (!texts.cells().iter().any(is_lost)).then(|| arranged(matrix, &texts, look, half, room))
+    (!texts.cells().iter().any(is_lost)).then(|| arranged(matrix, &texts, look, room))
 }
 
-fn arranged(
-    matrix: &Matrix,
-    texts: &Grid<String>,
-    look: Look,
-    half: Option<usize>,
-    room: Room,
-) -> Figure {
+fn arranged(matrix: &Matrix, texts: &Grid<String>, look: Look, room: Room) -> Figure {
     let (theme, columns) = (look.theme, texts.columns());
+    let [row_rule, column_rule] = look.rules();
     let widths: Vec<usize> = (0..columns)
         .map(|column| {
             texts
@@ -127,7 +130,7 @@ fn arranged(
     let line = |cell: &dyn Fn(usize) -> Span<'static>, between: &str, divider: &str| {
         let joint = |column| {
             theme.span(
-                if Some(column) == half {
+                if Some(column) == column_rule {
                     divider
                 } else {
                     between
@@ -148,7 +151,7 @@ fn arranged(
     };
     let mut lines = vec![];
     for row in 0..texts.rows() {
-        if Some(row) == half {
+        if Some(row) == row_rule {
             lines.push(line(
                 &|column| theme.span("─".repeat(widths[column]), Ink::Faint),
                 &"─".repeat(gap.len()),
@@ -156,16 +159,18 @@ fn arranged(
             ));
         }
         let cell = |column: usize| {
-            let quadrant = Quadrant::at(row >= matrix.half(), column >= matrix.half());
-            let ink = if matrix.is_padding(row, column) {
-                Ink::Faint
+            let quadrant = look
+                .partition
+                .map_or(Quadrant::A, |partition| partition.quadrant_at(row, column));
+            let text =
+                " ".repeat(widths[column] - texts[(row, column)].width()) + &texts[(row, column)];
+            if matrix.is_marked(row, column) {
+                theme.span(text, Ink::Bad).reversed()
+            } else if matrix.is_padding(row, column) {
+                theme.span(text, Ink::Faint)
             } else {
-                look.inks[quadrant as usize]
-            };
-            theme.span(
-                " ".repeat(widths[column] - texts[(row, column)].width()) + &texts[(row, column)],
-                ink,
-            )
+                theme.span(text, look.inks[quadrant as usize])
+            }
         };
         lines.push(line(&cell, gap, " │ "));
     }

@@ -20,6 +20,8 @@ pub enum Context {
     /// The debugger before the end of the run.
     Running,
     Finished,
+    /// The end of a run that broke its contract.
+    Wrong,
     Debugger,
     Calls,
     Lesson,
@@ -81,6 +83,9 @@ pub const BINDINGS: &[KeyBinding] = table! {
         ['b'] ToggleBreakpoint, "break", "break on selected line";
         ['r'] RunToSelected, "", "run to selected line";
     }
+    Wrong {
+        ['w'] Do(Verb::Wrong), "find the bug", "";
+    }
     Finished {
         ['N', Left] Move(Motion::BackOver), "back", "";
         ['C'] Move(Motion::BackContinue), "rewind", "";
@@ -103,6 +108,8 @@ pub const BINDINGS: &[KeyBinding] = table! {
         ['B'] Do(Verb::Breakpoints), "", "list the breakpoints";
         ['t'] Do(Verb::Cost), "", "cost, chart, comparison";
         ['e'] Do(Verb::Edit), "", "edit the matrix";
+        ['w'] Do(Verb::Wrong), "", "go to the first bug";
+        ['E'] Do(Verb::Listing), "", "edit the listing";
         ['L'] Do(Verb::Stops), "", "list a lesson's stops";
         ['h'] Do(Verb::Home), "", "start screen";
         [Esc] Close, "", "close, or cancel work";

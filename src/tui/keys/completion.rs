@@ -1,12 +1,14 @@
 //! What Tab can add to the command line.
 
+use std::sync::Arc;
+
 use clap::ValueEnum;
 use itertools::Itertools;
 
 use super::command::{self, COMMANDS, Command, Verb};
 use crate::algorithm::Algorithm;
-use crate::debugger::{FUNCTIONS, Trigger, VARIABLES};
-use crate::machine::Procedure;
+use crate::debugger::Trigger;
+use crate::machine::{Function, Procedure, VARIABLES};
 use crate::ring::RingName;
 use crate::session::{ExerciseKind, LESSONS};
 use crate::tui::state::work::Work;
@@ -28,12 +30,12 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
         .split_once(' ')
         .map_or("", |(_, earlier)| earlier);
     let owned = |words: &[&str]| words.iter().map(ToString::to_string).collect::<Vec<_>>();
-    let root = work.map(|work| work.view.frames[0].call.procedure);
+    let program = work.map(|work| &work.view.program);
     let names = || {
         work.iter()
             .flat_map(|work| work.frame().visible())
-            .map(|binding| binding.name.0)
-            .chain(FUNCTIONS)
+            .map(|binding| binding.name.as_str())
+            .chain(Function::NAMES.iter().map(|(name, _)| *name))
             .chain(VARIABLES)
             .map(Into::into)
             .collect()
@@ -44,23 +46,33 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
         Some(Some(Verb::Break)) if earlier.contains(" if") => names(),
         Some(Some(Verb::Break)) => [
             owned(&Trigger::EVENTS),
-            root.iter()
-                .flat_map(|root| root.reachable())
+            program
+                .iter()
+                .flat_map(|program| program.reachable(program.method))
                 .flat_map(labels)
                 .collect(),
         ]
         .concat(),
-        Some(Some(Verb::Goto)) => root
+        Some(Some(Verb::Goto)) => program
             .iter()
-            .flat_map(|root| root.follow(earlier.split_terminator('/')))
+            .flat_map(|program| program.follow(earlier.split_terminator('/')))
             .flat_map(labels)
             .chain(earlier.is_empty().then(|| "end".into()))
             .collect(),
         Some(Some(Verb::Pivot)) => owned(&["A", "B", "C", "D"]),
-        Some(Some(Verb::Algo)) => Algorithm::value_variants()
-            .iter()
-            .map(ToString::to_string)
-            .collect(),
+        Some(Some(Verb::Algo)) => {
+            let built_in = Algorithm::value_variants()
+                .iter()
+                .filter(|_| earlier.is_empty())
+                .map(ToString::to_string);
+            built_in
+                .chain(
+                    files(earlier)
+                        .into_iter()
+                        .filter(|name| name.ends_with(".block")),
+                )
+                .collect()
+        }
         Some(Some(Verb::Ring)) => RingName::families()
             .iter()
             .map(|syntax| syntax.trim_end_matches(char::is_uppercase).into())
@@ -92,12 +104,8 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
     )
 }
 
-fn labels(procedure: &'static Procedure) -> impl Iterator<Item = String> {
-    procedure
-        .listing
-        .general
-        .iter()
-        .map(|line| line.label.clone())
+fn labels(procedure: &Arc<Procedure>) -> impl Iterator<Item = String> {
+    procedure.lines().map(|line| line.label.clone())
 }
 
 fn files(folder: &str) -> Vec<String> {

@@ -4,10 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use crate::algorithm::names;
-use crate::block::Quadrant;
-use crate::debugger::Matrix;
-use crate::machine::{Expr, Name, Statement};
+use crate::block::{Partition, Quadrant, Shape};
+use crate::debugger::{Binding, FrameView, Matrix};
+use crate::machine::{Expr, Name, Purpose, Statement};
 use crate::tui::Theme;
 use crate::tui::drawing::canvas::{Border, Canvas, operand_ink};
 use crate::tui::drawing::figure::{Figure, Look, Room};
@@ -21,50 +20,65 @@ struct Subject {
     matrix: Matrix,
     /// The names of its quadrants, once it has been split.
     quadrants: [Option<Name>; 4],
+    partition: Option<Partition>,
+}
+
+impl Subject {
+    /// Names its quadrants, if the call has split it or the argument that it
+    /// was exchanged from.
+    fn divide(&mut self, frame: &FrameView, argument: Name) {
+        for record in frame.call.records() {
+            if let (Statement::Split { whole, parts, .. }, Some(partition)) =
+                (&record.line.statement, record.partition)
+                && whole
+                    .as_name()
+                    .is_some_and(|whole| whole == argument || whole == self.name)
+            {
+                // An exchange may have put a block of another size in the
+                // corner.
+                let corner = parts[0]
+                    .and_then(|name| frame.get(name)?.to_matrix())
+                    .map_or(partition.corner, |corner| corner.shape());
+                let whole = self.matrix.shape();
+                self.quadrants = **parts;
+                self.partition = Some(Partition {
+                    whole,
+                    corner: Shape::new(
+                        corner.rows.min(whole.rows),
+                        corner.columns.min(whole.columns),
+                    ),
+                });
+            }
+        }
+    }
 }
 
 fn subjects(work: &Work) -> Vec<Subject> {
     let frame = work.frame();
-    if let Some(outcome) = work.result() {
-        return vec![Subject {
-            name: names::M,
-            matrix: outcome.matrix.clone(),
-            quadrants: [None; 4],
-        }];
-    }
-    let subject = |&parameter: &Name| {
-        let mut quadrants = [None; 4];
-        for record in frame.call.records() {
-            let Statement::Bind(bindings) = &record.line.statement else {
-                continue;
-            };
-            for (name, expr) in bindings {
-                if let Expr::Quadrant(whole, quadrant) = expr
-                    && *whole == parameter
-                {
-                    quadrants[*quadrant as usize] = Some(*name);
-                }
-            }
-        }
+    let mut subjects = vec![];
+    for (index, argument) in frame.arguments().iter().enumerate() {
         // After an exchange, A to D name the quadrants of M′.
-        let name = if frame.get(names::Mp).is_some() {
-            names::Mp
-        } else {
-            parameter
+        let exchanged = frame
+            .exchanged()
+            .filter(|_| index == 0 && work.result().is_none());
+        let Binding { name, datum } = exchanged.unwrap_or(argument);
+        let Some(matrix) = datum.to_matrix() else {
+            continue;
         };
-        Some(Subject {
-            name,
-            matrix: frame.get(name)?.to_matrix()?,
-            quadrants,
-        })
-    };
-    frame
-        .call
-        .procedure
-        .parameters
-        .iter()
-        .filter_map(subject)
-        .collect()
+        let mut subject = Subject {
+            name: *name,
+            matrix,
+            quadrants: [None; 4],
+            partition: None,
+        };
+        match work.result() {
+            Some(outcome) if index == 0 => subject.matrix = outcome.matrix.clone(),
+            Some(_) => {}
+            None => subject.divide(frame, argument.name),
+        }
+        subjects.push(subject);
+    }
+    subjects
 }
 
 /// The figure, and whether it is a map.
@@ -73,7 +87,7 @@ fn labelled_figure(work: &Work, theme: Theme, subject: &Subject, room: Room) -> 
     let is_divided = subject.quadrants != [None; 4];
     let look = Look {
         theme,
-        is_divided,
+        partition: subject.partition,
         inks: subject.quadrants.map(|name| {
             ink(name)
                 .or(ink(Some(subject.name)).filter(|_| is_divided))
@@ -155,8 +169,15 @@ fn figure(work: &Work, theme: Theme, room: Room) -> (Figure, bool) {
         .iter()
         .map(|subject| labelled_figure(work, theme, subject, each))
         .unzip();
-    let times = Figure::from(theme.span("·", Ink::Strong))
-        .raised(figures.first().map_or(0, Figure::height));
+    let times = Figure::from(theme.span(
+        if work.frame().call.procedure.purpose == Purpose::Product {
+            "·"
+        } else {
+            " "
+        },
+        Ink::Strong,
+    ))
+    .raised(figures.first().map_or(0, Figure::height));
     (
         Figure::beside(itertools::intersperse(figures, times), 2),
         maps.contains(&true),
@@ -166,9 +187,7 @@ fn figure(work: &Work, theme: Theme, room: Room) -> (Figure, bool) {
 /// The width and height that the pane would like. A map can use any height, and
 /// asks for more than there is.
 pub fn size(work: &Work, theme: Theme, within: Rect) -> (u16, u16) {
-    if work.frame().call.circumstances.order >= usize::from(within.height)
-        && work.result().is_none()
-    {
+    if work.frame().call.order >= usize::from(within.height) && work.result().is_none() {
         return (within.width, u16::MAX);
     }
     let (figure, is_map) = figure(work, theme, Room::inside(within));
@@ -201,12 +220,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     };
     if let Some([rows, columns]) = work.frame().region.as_ref().filter(|_| work.depth > 0) {
         let plural = if rows.len() > 1 { "s" } else { "" };
-        let argument = work.view.frames[work.depth - 1]
-            .call
-            .next_line()
-            .and_then(|line| line.call());
-        let origin = match argument {
-            Some((_, [Expr::Name(name)])) => {
+        let line = work.view.frames[work.depth - 1].call.next_line();
+        let origin = match line.map(|line| line.sites[work.frame().site].arguments.as_slice()) {
+            Some([Expr::Name(name)]) => {
                 format!("  the caller's {},", work.view.notation().name(*name))
             }
             _ => " ".into(),
@@ -221,16 +237,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
         ));
     }
     let is_padded = subjects.iter().any(|Subject { matrix, .. }| {
-        [0, matrix.half().saturating_sub(1), matrix.rows() - 1]
-            .iter()
-            .any(|&k| k < matrix.columns() && matrix.is_padding(k, k))
+        (0..matrix.rows().min(matrix.columns())).any(|k| matrix.is_padding(k, k))
     });
-    border.caption = match () {
-        () if is_map => map::LEGEND,
-        () if is_padded => "faint entries are padding",
-        () => "",
+    if is_map {
+        border.caption = map::LEGEND.into();
+    } else if is_padded {
+        border.caption = "faint entries are padding".into();
     }
-    .into();
     let inside = canvas.pane(area, border);
     canvas.centred(inside, figure);
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 
-use crate::machine::{Fate, Kind};
+use crate::machine::{Expr, Fate};
 use crate::tui::drawing::canvas::{Border, Canvas, spread};
 use crate::tui::drawing::theme::Ink;
 use crate::tui::state::overlay;
@@ -54,22 +54,18 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let lines = range.map(|index| {
         let CallRow {
             depth,
-            line,
+            ref line,
+            site,
             fate,
             is_open,
         } = calls[index];
-        let root = work.view.frames[0].call.procedure;
-        let text = match line.and_then(|line| line.call()) {
-            Some((procedure, arguments)) if procedure.kind == Kind::Product => notation
-                .text(&notation.expr(&crate::machine::Expr::Call(procedure, arguments.into()))),
-            Some((procedure, arguments)) => {
-                format!(
-                    "{} {}",
-                    procedure.name,
-                    notation.text(&notation.expr(&arguments[0]))
-                )
-            }
-            None => format!("{} M", root.name),
+        let root = work.view.program.method();
+        let text = match line.as_ref().map(|line| &line.sites[site]) {
+            None => format!("{} {}", root.name, notation.name(root.parameters[0].name)),
+            Some(site) => match (&site.name, site.arguments.as_slice()) {
+                (Some(name), [only]) => format!("{name} {}", notation.text(&notation.expr(only))),
+                _ => notation.text(&notation.expr(&Expr::Call(site.clone()))),
+            },
         };
         let (mark, ink) = match fate {
             _ if is_open && depth == work.depth => (theme.span("▶ ", Ink::Key), Ink::Strong),
@@ -78,25 +74,22 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
             Some(_) => (theme.span("✗ ", Ink::Bad), Ink::Plain),
             None => ("  ".into(), Ink::Faint),
         };
-        let place =
-            work.view
-                .frames
-                .get(depth)
-                .filter(|_| is_open)
-                .map(|frame| {
-                    let strips =
-                        frame.region.iter().flatten().map(|lines| {
-                            strip(lines, work.view.frames[0].call.circumstances.order)
-                        });
-                    theme.span(
-                        format!(
-                            "{} {} ",
-                            frame.call.circumstances.order,
-                            itertools::join(strips, " ")
-                        ),
-                        Ink::Plain,
-                    )
-                });
+        let place = work
+            .view
+            .frames
+            .get(depth)
+            .filter(|_| is_open)
+            .map(|frame| {
+                let strips = frame
+                    .region
+                    .iter()
+                    .flatten()
+                    .map(|lines| strip(lines, work.view.frames[0].call.order));
+                theme.span(
+                    format!("{} {} ", frame.call.order, itertools::join(strips, " ")),
+                    Ink::Plain,
+                )
+            });
         let line = spread(
             vec![
                 " ".repeat(1 + depth - shallowest).into(),

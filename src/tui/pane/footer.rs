@@ -47,7 +47,16 @@ fn paragraphs(state: &State) -> Vec<Paragraph> {
             return vec![(advice(prompt), Ink::Plain)];
         }
         (_, Some(Message::Notice(text))) => paragraphs.push((text.clone(), Ink::Key)),
-        (_, Some(Message::Problem(text))) => paragraphs.push((format!("✗ {text}"), Ink::Bad)),
+        (_, Some(Message::Problem(text))) => {
+            // The lines after the first quote a listing, and take the room of
+            // the commentary.
+            let mut lines = text.lines();
+            paragraphs.push((format!("✗ {}", lines.next().unwrap_or_default()), Ink::Bad));
+            paragraphs.extend(lines.map(|line| (line.into(), Ink::Plain)));
+            if paragraphs.len() > 1 {
+                return paragraphs;
+            }
+        }
         _ => {}
     }
     if let Some(work) = state
@@ -154,15 +163,32 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
         paragraphs.push((format!("Space {offer}."), Ink::Faint));
     }
     let setup = work.session.debugger.setup();
-    let ((rows, columns), call) = (setup.size(), &work.frame().call);
-    if work.depth == 0
-        && call.records().is_empty()
-        && (rows, columns) != (call.circumstances.order, call.circumstances.order)
-    {
+    let call = &work.frame().call;
+    if let Some(breach) = work.breach() {
+        paragraphs.push((
+            format!(
+                "✗ This call is about to return wrong. {}",
+                sentence::breach(breach)
+            ),
+            Ink::Bad,
+        ));
+        paragraphs.push((
+            "Every call that it made was right, so the slip is in its own lines: \
+             ↑ shows their values, and E edits them."
+                .into(),
+            Ink::Plain,
+        ));
+        return paragraphs;
+    }
+    let is_padded = work.frame().bindings[0]
+        .datum
+        .to_matrix()
+        .is_some_and(|matrix| matrix.shape() != setup.shape());
+    if work.depth == 0 && call.records().is_empty() && is_padded {
         paragraphs.push((
             format!(
                 "To halve evenly, M is padded to order {}. The result leaves the padding out.",
-                call.circumstances.order
+                call.order
             ),
             Ink::Plain,
         ));
@@ -178,11 +204,17 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
         ),
         Some(Err(error)) => (sentence_case(&error.to_string()), Ink::Bad),
         Some(Ok(outcome)) => {
-            let way_on = (outcome.status == Status::Stuck)
-                .then(|| format!("Type :algo {}.", setup.options.algorithm.never_stuck()));
+            let way_on = match outcome.status {
+                Status::Stuck => Some(format!(
+                    "Type :algo {}.",
+                    summary::never_stuck(work.view.program.method())
+                )),
+                Status::Wrong => Some("w goes to the first wrong call.".into()),
+                _ => None,
+            };
             (
                 itertools::join(
-                    summary::sentences(setup, &work.view.traits, outcome)
+                    summary::sentences(&work.session.debugger, outcome)
                         .into_iter()
                         .chain(way_on),
                     " ",

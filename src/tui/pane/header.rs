@@ -29,12 +29,18 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
     let setup = work.session.debugger.setup();
     let remarks = [
         (
-            setup.options.multiplication == Multiplication::Strassen,
+            setup.method.options.multiplication == Multiplication::Strassen,
             ", Strassen",
         ),
-        (setup.options.unit == UnitDiagonal::Upper, ", unit U"),
-        (setup.options.skip_zeros, ", skipping zeros"),
+        (setup.method.options.unit == UnitDiagonal::Upper, ", unit U"),
+        (setup.method.options.skip_zeros, ", skipping zeros"),
     ];
+    let product = setup
+        .method
+        .listings
+        .product
+        .as_ref()
+        .map(|listing| format!(", {}", listing.file.name));
     let remarks: String = remarks
         .iter()
         .filter_map(|(applies, remark)| applies.then_some(*remark))
@@ -42,7 +48,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
     let left = vec![
         name,
         theme.span(
-            format!("  {}{remarks}", sentence::heading(setup, &work.view.traits)),
+            format!(
+                "  {}{}{remarks}",
+                sentence::heading(setup, &work.view.traits),
+                product.unwrap_or_default()
+            ),
             Ink::Plain,
         ),
     ];

@@ -63,7 +63,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
     if let (Lens::Vector, Datum::Permutation(permutation)) =
         (inspector.lens, &inspector.item().datum)
     {
-        let images = (0..permutation.order()).map(|row| {
+        let images = (0..permutation.shape().rows).map(|row| {
             permutation
                 .image(row)
                 .map_or("-".into(), |column| (column + 1).to_string())
@@ -93,7 +93,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
         Lens::Map => map::figure(
             &matrix,
             Look {
-                is_divided: true,
+                partition: Some(matrix.halves()),
                 ..Look::plain(theme, Ink::Plain)
             },
             room,
@@ -104,7 +104,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
     let inside = canvas.pane(main, border);
     canvas.centred(inside, figure);
     let (row, column) = inspector.cursor;
-    let digits = matrix.digits(row, column);
+    let digits = matrix.at(row, column).digits();
     let title = format!(
         "row {}, column {}: {digits} digit{}",
         row + 1,

@@ -4,6 +4,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::value::Exhibit;
 use super::{block, value};
 use crate::tui::Theme;
 use crate::tui::state::work::{Focus, Work};
@@ -26,6 +27,11 @@ const NARROWEST_TWO_COLUMNS: u16 = 60;
 
 impl Regions {
     pub fn of(work: &Work, body: Rect, theme: Theme) -> Self {
+        Self::around(&value::exhibit(work, theme), work, body, theme)
+    }
+
+    /// The same, for a caller that has the value pane's contents already.
+    pub(super) fn around(exhibit: &Exhibit, work: &Work, body: Rect, theme: Theme) -> Self {
         let mut regions = Self::default();
         if body.width < NARROWEST_TWO_COLUMNS {
             let listing_height = if work.is_finished() {
@@ -35,16 +41,16 @@ impl Regions {
             };
             let [listing, matrix] = Layout::vertical([Length(listing_height), Fill(1)]).areas(body);
             regions.listing = listing;
-            *(if value::has_value(work) {
-                &mut regions.value
-            } else {
+            *(if exhibit.is_empty() {
                 &mut regions.block
+            } else {
+                &mut regions.value
             }) = matrix;
             return regions;
         }
         // The choice depends on the whole matrix, not the current block, so
         // that the panes stay put while stepping.
-        let order = work.view.frames[0].call.circumstances.order as u16;
+        let order = work.view.frames[0].call.order as u16;
         let wanted = if order >= 8 { 17 } else { 12 };
         let left_width = (body.width * 3 / 10).clamp(33, 44);
         let has_strip = body.height >= wanted + STRIP_HEIGHT;
@@ -72,7 +78,7 @@ impl Regions {
             [regions.pivots, regions.operations] = Layout::vertical([Length(1); 2]).areas(strip);
         }
         regions.share_left(work, left, has_strip);
-        regions.share_right(work, right, theme);
+        regions.share_right(exhibit, work, right, theme);
         regions
     }
 
@@ -98,8 +104,8 @@ impl Regions {
         }) = lower;
     }
 
-    fn share_right(&mut self, work: &Work, right: Rect, theme: Theme) {
-        if !value::has_value(work) {
+    fn share_right(&mut self, exhibit: &Exhibit, work: &Work, right: Rect, theme: Theme) {
+        if exhibit.is_empty() {
             self.block = right;
             return;
         }
@@ -125,7 +131,7 @@ impl Regions {
         };
         [self.block, self.value] = Layout::horizontal([Length(width), Fill(1)]).areas(right);
         // The result matters more than the matrix that it came from.
-        if !value::is_exact(work, theme, self.value) && value::is_exact(work, theme, right) {
+        if !exhibit.is_exact(theme, self.value) && exhibit.is_exact(theme, right) {
             self.block = Rect::default();
             self.value = right;
         }

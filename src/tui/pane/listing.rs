@@ -8,7 +8,7 @@ use crate::debugger::Trigger;
 use crate::machine::{Fate, Role};
 use crate::report::sentence;
 use crate::tui::Theme;
-use crate::tui::drawing::canvas::{Border, Canvas, brief, formula, ink_of, spread};
+use crate::tui::drawing::canvas::{Border, Canvas, brief, ink_of, line_spans, spread};
 use crate::tui::drawing::theme::Ink;
 use crate::tui::state::overlay::window;
 use crate::tui::state::work::{Focus, ListingRow, Work};
@@ -29,7 +29,7 @@ fn rows(work: &Work, theme: Theme, width: u16) -> Vec<(usize, Line<'static>)> {
             .iter()
             .filter(|breakpoint| {
                 breakpoint.trigger != Trigger::Singular
-                    && breakpoint.trigger.concerns(call.procedure, line)
+                    && breakpoint.trigger.concerns(&call.procedure, &line)
             });
         let breakpoint = breakpoints.next().map_or(" ", |first| {
             if first.enabled || breakpoints.any(|other| other.enabled) {
@@ -79,7 +79,7 @@ fn rows(work: &Work, theme: Theme, width: u16) -> Vec<(usize, Line<'static>)> {
             }
         };
         let mut wrapped = vec![vec![theme.span(breakpoint, Ink::Bad), mark]];
-        for span in formula(theme, work, &work.view.notation().line(line), ink) {
+        for span in line_spans(theme, work, &line, ink) {
             match wrapped.last_mut() {
                 Some(row)
                     if row.len() == 2
@@ -128,10 +128,10 @@ pub fn row_at(work: &Work, theme: Theme, area: Rect, row: usize) -> Option<usize
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, call) = (canvas.theme, &work.frame().call);
     let (rows, below) = visible(work, theme, area);
-    let mut border = Border::titled(theme, call.procedure.title);
+    let mut border = Border::titled(theme, &call.procedure.title);
     border
         .title
-        .push(theme.span(format!("  {0}×{0}", call.circumstances.order), Ink::Plain));
+        .push(theme.span(format!("  {}", call.shape), Ink::Plain));
     border.caption = if below > 0 {
         format!("{below} more")
     } else {

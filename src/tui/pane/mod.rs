@@ -109,12 +109,15 @@ fn replacing_overlay(state: &State) -> Option<&Overlay> {
 }
 
 fn debugger(canvas: &mut Canvas, body: Rect, work: &Work) {
-    let regions = Regions::of(work, body, canvas.theme);
+    let exhibit = value::exhibit(work, canvas.theme);
+    let regions = Regions::around(&exhibit, work, body, canvas.theme);
+    if !regions.value.is_empty() {
+        value::draw(canvas, regions.value, work, exhibit);
+    }
     type Draw = fn(&mut Canvas, Rect, &Work);
-    let panes: [(Rect, Draw); 7] = [
+    let panes: [(Rect, Draw); 6] = [
         (regions.listing, listing::draw),
         (regions.block, block::draw),
-        (regions.value, value::draw),
         (regions.calls, calls::draw),
         (regions.names, names::draw),
         (regions.pivots, pivots::draw),

@@ -33,10 +33,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
                 Datum::Permutation(_) => "permutation".into(),
                 Datum::Scalar(term) => term.to_string(),
             };
-            let typed = if shown == binding.name.0 {
+            let typed = if shown == binding.name.as_str() {
                 String::new()
             } else {
-                format!("typed {}", binding.name.0)
+                format!("typed {}", binding.name.as_str())
             };
             let left = vec![
                 theme.span(

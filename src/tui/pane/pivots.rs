@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::block::Quadrant;
+use crate::block::{Quadrant, Shape};
 use crate::machine::Fate;
 use crate::tui::Theme;
 use crate::tui::drawing::canvas::{Border, Canvas};
@@ -12,7 +12,7 @@ use crate::tui::state::work::Work;
 
 fn candidates(work: &Work, theme: Theme) -> [Vec<Span<'static>>; 2] {
     let call = &work.frame().call;
-    if call.first_candidate().is_none() {
+    if !work.frame().has_search() {
         return [vec![theme.span("no pivot to choose", Ink::Faint)], vec![]];
     }
     let fates = Quadrant::ALL.map(|block| match call.fate_of(block) {
@@ -58,7 +58,7 @@ fn order(lines: &[usize], limit: usize, width: usize) -> String {
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
-    let (theme, (rows, columns)) = (canvas.theme, work.session.debugger.setup().size());
+    let (theme, Shape { rows, columns }) = (canvas.theme, work.session.debugger.setup().shape());
     let [fates, verdict] = candidates(work, theme);
     let [row_order, column_order] = work.view.arrangement();
     let width = if area.height > 1 {

@@ -1,15 +1,16 @@
 //! The latest value with its operands; or the one that was picked or printed;
 //! or the result.
 
+use std::sync::Arc;
+
 use ratatui::layout::Rect;
 
-use crate::algorithm::names;
-use crate::debugger::{Binding, Datum, Question};
+use crate::debugger::{Binding, Datum, Factor, Matrix, Question};
 use crate::formula::Term;
-use crate::machine::{Expr, Fate, Kind, Line, Name, Role, Statement};
+use crate::machine::{Expr, Fate, Line, Name, Operator, Role, Statement};
 use crate::report::sentence;
 use crate::tui::Theme;
-use crate::tui::drawing::canvas::{Border, Canvas, formula, operand_ink, wrapped};
+use crate::tui::drawing::canvas::{Border, Canvas, line_spans, operand_ink, wrapped};
 use crate::tui::drawing::figure::{Figure, Look, Room};
 use crate::tui::drawing::numbers::{self, Fidelity};
 use crate::tui::drawing::theme::Ink;
@@ -25,7 +26,7 @@ struct Shown {
 }
 
 #[derive(Default)]
-struct Exhibit {
+pub struct Exhibit {
     border: Border,
     /// Shown whatever the room.
     main: Vec<Shown>,
@@ -54,19 +55,17 @@ fn value_named(work: &Work, name: Name) -> Option<Shown> {
     ))
 }
 
-pub fn has_value(work: &Work) -> bool {
-    !exhibit(
-        work,
-        Theme {
-            colour: false,
-            ascii: false,
-        },
-    )
-    .main
-    .is_empty()
+impl Exhibit {
+    pub fn is_empty(&self) -> bool {
+        self.main.is_empty()
+    }
+
+    pub fn is_exact(&self, theme: Theme, area: Rect) -> bool {
+        exactly(theme, self, Room::inside(area)).is_some()
+    }
 }
 
-fn exhibit(work: &Work, theme: Theme) -> Exhibit {
+pub fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     let single = |value: Shown| Exhibit {
         border: Border::titled(theme, &value.name),
         main: vec![value],
@@ -83,6 +82,25 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     if let Some(binding) = work.selected_value() {
         return single(shown_value(work, binding, Ink::Result));
     }
+    if let Some(breach) = work.breach()
+        && let [left, right] = breach.broken.sides()
+    {
+        let side = |sign, (name, matrix): &(String, Matrix)| Shown {
+            sign,
+            name: name.clone(),
+            datum: Datum::Matrix(matrix.clone()),
+            ink: Ink::Plain,
+        };
+        let border = Border {
+            title: vec![theme.span(format!("Broken: {}", breach.broken.clause()), Ink::Bad)],
+            ..Border::default()
+        };
+        return Exhibit {
+            border,
+            main: vec![side("", left), side("≠", right)],
+            operands: vec![],
+        };
+    }
     let givens = givens(work);
     if !givens.is_empty() {
         let title = format!(
@@ -98,18 +116,24 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     let Some(outcome) = work.result() else {
         return latest(work, theme).unwrap_or_default();
     };
-    let factors = outcome.factors.iter().filter(|(factor, _)| {
-        !matches!(
-            factor,
-            crate::debugger::Factor::Left | crate::debugger::Factor::Right
-        )
+    let mut matrices = outcome.matrices();
+    matrices.retain(|(name, _)| {
+        [Factor::Left, Factor::Right]
+            .iter()
+            .all(|mixer| name != mixer.symbol())
     });
-    let main: Vec<Shown> = factors
-        .map(|(factor, matrix)| Shown {
+    let ink = if outcome.breach.is_some() {
+        Ink::Bad
+    } else {
+        Ink::Result
+    };
+    let main: Vec<Shown> = matrices
+        .into_iter()
+        .map(|(name, matrix)| Shown {
             sign: "",
-            name: factor.symbol().into(),
-            datum: Datum::Matrix(matrix.clone()),
-            ink: Ink::Result,
+            name,
+            datum: Datum::Matrix(matrix),
+            ink,
         })
         .collect();
     let title = format!(
@@ -120,7 +144,8 @@ fn exhibit(work: &Work, theme: Theme) -> Exhibit {
         .check
         .as_ref()
         .filter(|check| check.residual.is_none())
-        .map(|check| format!("✓ {}", check.equation));
+        .map(|check| format!("✓ {}", check.equation))
+        .or_else(|| Some(format!("✗ {}", outcome.breach.as_ref()?.broken.clause())));
     Exhibit {
         border: Border {
             caption: checked.unwrap_or_default(),
@@ -139,8 +164,13 @@ fn in_block_pane(work: &Work) -> Vec<Name> {
         .filter(|record| record.line.role == Role::Split);
     splits
         .flat_map(|record| record.line.targets())
-        .chain(call.procedure.parameters.iter().copied())
-        .chain([names::Mp])
+        .chain(
+            work.frame()
+                .arguments()
+                .iter()
+                .chain(work.frame().exchanged())
+                .map(|binding| binding.name),
+        )
         .collect()
 }
 
@@ -148,8 +178,8 @@ fn in_block_pane(work: &Work) -> Vec<Name> {
 /// block pane does not show.
 fn givens(work: &Work) -> Vec<Shown> {
     let frame = work.frame();
-    let is_asked = |line: &&Line| match work.question() {
-        Some(Question::Value(asked)) => line.targets().iter().any(|name| name.0 == asked),
+    let is_asked = |line: &&Arc<Line>| match work.question() {
+        Some(Question::Value(asked)) => line.targets().iter().any(|name| name.as_str() == asked),
         _ => false,
     };
     let shown = in_block_pane(work);
@@ -157,7 +187,7 @@ fn givens(work: &Work) -> Vec<Shown> {
         .call
         .next_line()
         .filter(is_asked)
-        .map(Line::operands)
+        .map(|line| line.operands())
         .unwrap_or_default();
     operands
         .into_iter()
@@ -174,7 +204,7 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
         .last()
         .filter(|record| record.line.role != Role::Split)?;
     let named = |name| value_named(work, name);
-    let title = formula(theme, work, &notation.line(record.line), |name| {
+    let title = line_spans(theme, work, &record.line, |name| {
         name.and_then(|name| operand_ink(work, name))
             .unwrap_or(Ink::Strong)
     });
@@ -194,16 +224,14 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
         return Some(exhibit);
     }
     if record.line.role == Role::Exchange {
-        exhibit.main.extend(
-            frame
-                .call
-                .procedure
-                .parameters
-                .iter()
-                .copied()
-                .filter_map(named),
+        exhibit.main.extend(named(frame.bindings[0].name));
+        exhibit.border = Border::titled(
+            theme,
+            &format!(
+                "{}, before the exchange",
+                notation.name(frame.bindings[0].name)
+            ),
         );
-        exhibit.border = Border::titled(theme, "M, before the exchange");
         return Some(exhibit);
     }
     let (matrices, others): (Vec<Shown>, Vec<Shown>) = frame
@@ -221,10 +249,10 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
             sign,
             ..named(*name)?
         }),
-        Expr::Call(..) => Some(Shown {
+        Expr::Call(site) => Some(Shown {
             sign,
             name: notation.text(&notation.expr(expr)),
-            datum: frame.returned.clone()?,
+            datum: frame.returned_by(site.index)?,
             ink: Ink::Plain,
         }),
         _ => None,
@@ -234,10 +262,11 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
         && let [first, second] = expr.parts()
     {
         let sign = match expr {
-            Expr::Add(_) => "+",
-            Expr::Sub(_) => "−",
-            Expr::Call(procedure, _) if procedure.kind != Kind::Product => return Some(exhibit),
-            _ => "·",
+            Expr::Binary(Operator::Add, _) => "+",
+            Expr::Binary(Operator::Subtract, _) => "−",
+            Expr::Binary(Operator::Multiply, _) => "·",
+            Expr::Call(site) if site.name.is_none() => "·",
+            _ => return Some(exhibit),
         };
         exhibit.operands.extend(
             operand("=", first)
@@ -282,7 +311,8 @@ fn body(theme: Theme, value: &Shown, room: Room, fidelity: Fidelity) -> Option<F
         }),
         (_, Some(matrix), Fidelity::Exact) => numbers::figure(&matrix, look, room, fidelity),
         (_, Some(matrix), _)
-            if matrix.half() == 0 && matrix.digits(0, 0) < room.width * room.height =>
+            if matrix.shape().area() == 1
+                && matrix.at(0, 0).digits() < room.width * room.height =>
         {
             scalar(&matrix.term(0, 0)).or_else(|| Some(numbers::or_map(&matrix, look, room)))
         }
@@ -423,13 +453,9 @@ fn earlier(work: &Work, theme: Theme, exhibit: &Exhibit, room: Room) -> Option<F
     ))
 }
 
-pub fn is_exact(work: &Work, theme: Theme, area: Rect) -> bool {
-    exactly(theme, &exhibit(work, theme), Room::inside(area)).is_some()
-}
-
-pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
+pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, mut exhibit: Exhibit) {
     let (theme, room) = (canvas.theme, Room::inside(area));
-    let mut exhibit = exhibit(work, theme);
+
     let figure = exactly(theme, &exhibit, room).unwrap_or_else(|| {
         let hint = "i shows it exactly";
         exhibit.border.caption = if exhibit.border.caption.is_empty() {

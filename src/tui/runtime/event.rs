@@ -1,10 +1,12 @@
 //! Everything that can happen to the state.
 
+use std::io;
 use std::time::Duration;
 
 use crossterm::event::MouseEvent;
 use ratatui::layout::Size;
 
+use super::editor::Edit;
 use super::job::Done;
 use crate::session::Opened;
 use crate::tui::ScreenError;
@@ -18,6 +20,8 @@ pub enum Event {
     Resize(Size),
     /// Time has passed. It holds the time since the last job began.
     Tick(Duration),
+    /// The editor has ended, or could not be started.
+    Edited(Edit, io::Result<()>),
     Done(Box<Result<Done, ScreenError>>),
 }
 

@@ -5,15 +5,14 @@ use std::io;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use crossterm::event::Event as TerminalEvent;
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Size;
 
 use super::event::Event;
 use super::job::{Effect, Job};
+use super::keyboard::Keyboard;
 use super::terminal::{self, Guard, Signal};
-use crate::tui::keys::key::Key;
 use crate::tui::state::State;
 use crate::tui::update::update;
 use crate::tui::{Begin, Preferences, pane};
@@ -40,19 +39,29 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
         io::BufWriter::with_capacity(1 << 16, io::stdout()),
     ))?);
     let mut state = State::new(preferences, screen.size()?);
-    read_input(sender.clone());
+    let keys = sender.clone();
+    let keyboard = Keyboard::start(move |read| {
+        drop(keys.send(read.map_or(Wake::Signal(Signal::End(2)), Wake::Event)))
+    });
+    let mut is_editing = false;
     let mut wake = Wake::Event(Event::Begin(begin.into()));
     let mut started = Instant::now();
     loop {
         let effect = match wake {
+            Wake::Event(event @ Event::Edited(..)) => {
+                is_editing = false;
+                update(&mut state, Event::Resize(repaint(&guard, &mut screen)?));
+                keyboard.resume();
+                update(&mut state, event)
+            }
             Wake::Event(event) => update(&mut state, event),
-            Wake::Signal(Signal::End(code)) => return Ok(code),
+            // Ctrl-C in the editor reaches this process too, and the screen
+            // stays the editor's after Ctrl-Z.
+            Wake::Signal(Signal::Interrupt(_) | Signal::Resumed) if is_editing => None,
+            Wake::Signal(Signal::End(code) | Signal::Interrupt(code)) => return Ok(code),
             Wake::Signal(Signal::Suspend) => guard.stop().map(|()| None)?,
             Wake::Signal(Signal::Resumed) => {
-                guard.enter()?;
-                let area = screen.size()?.into();
-                screen.resize(area)?;
-                update(&mut state, Event::Resize(area.as_size()))
+                update(&mut state, Event::Resize(repaint(&guard, &mut screen)?))
             }
         };
         if let Some(failure) = state.failure_to_begin() {
@@ -61,6 +70,16 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
         match effect {
             Some(Effect::Quit) => return Ok(0),
             Some(Effect::Suspend) => guard.suspend_job()?,
+            Some(Effect::Edit(edit)) => {
+                is_editing = true;
+                keyboard.pause();
+                guard.lend();
+                let sender = sender.clone();
+                std::thread::spawn(move || {
+                    let ended = edit.run();
+                    sender.send(Wake::Event(Event::Edited(edit, ended))).ok();
+                });
+            }
             Some(Effect::Run(job)) => {
                 started = Instant::now();
                 if let Some(quick) = start(job, sender.clone()) {
@@ -82,6 +101,17 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
             }
         };
     }
+}
+
+/// Takes the terminal back, and forgets what was on it. Returns its size.
+fn repaint(
+    guard: &Guard,
+    screen: &mut Terminal<CrosstermBackend<impl io::Write>>,
+) -> io::Result<Size> {
+    guard.enter()?;
+    let size = screen.size()?;
+    screen.resize(size.into())?;
+    Ok(size)
 }
 
 fn wait(wakes: &Receiver<Wake>, tick: Option<Duration>, started: Instant) -> Wake {
@@ -106,22 +136,4 @@ fn start(job: Job, later: Sender<Wake>) -> Option<Wake> {
             .ok();
     });
     ended.recv_timeout(GRACE).ok()
-}
-
-fn read_input(sender: Sender<Wake>) {
-    std::thread::spawn(move || {
-        while let Ok(input) = crossterm::event::read() {
-            let event = match input {
-                TerminalEvent::Key(key) => Key::from_event(key).map(Event::Key),
-                TerminalEvent::Paste(text) => Some(Event::Paste(text)),
-                TerminalEvent::Mouse(mouse) => Some(Event::Mouse(mouse)),
-                TerminalEvent::Resize(width, height) => Some(Event::Resize(Size { width, height })),
-                TerminalEvent::FocusGained | TerminalEvent::FocusLost => None,
-            };
-            if let Some(event) = event {
-                sender.send(Wake::Event(event)).ok();
-            }
-        }
-        sender.send(Wake::Signal(Signal::End(2))).ok();
-    });
 }

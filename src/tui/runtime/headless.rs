@@ -35,6 +35,10 @@ impl Headless {
         while let Some(effect) = next.take().and_then(|event| update(&mut self.state, event)) {
             match effect {
                 Effect::Run(job) => next = Some(Event::Done(job().into())),
+                Effect::Edit(edit) => {
+                    let ended = edit.run();
+                    next = Some(Event::Edited(edit, ended));
+                }
                 Effect::Quit => self.has_quit = true,
                 Effect::Suspend => {}
             }

@@ -1,6 +1,7 @@
 //! Work that may take long. A job owns clones of what it needs, so the screen
 //! stays live and a failure loses nothing.
 
+use super::editor::Edit;
 use crate::tui::ScreenError;
 use crate::tui::state::overlay::Page;
 use crate::tui::state::work::Work;
@@ -26,6 +27,9 @@ pub enum After {
 /// What `update` asks of whoever drives it.
 pub enum Effect {
     Run(Job),
+    /// Hand the terminal to the user's editor.
+    /// [`Event::Edited`](super::event::Event::Edited) follows.
+    Edit(Edit),
     Suspend,
     Quit,
 }

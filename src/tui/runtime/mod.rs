@@ -1,8 +1,10 @@
 //! What drives `update`: the live loop with its terminal and jobs, or a loop
 //! with no terminal.
 
+pub mod editor;
 pub mod event;
 pub mod event_loop;
 pub mod headless;
 pub mod job;
+mod keyboard;
 pub mod terminal;

@@ -66,6 +66,12 @@ impl Guard {
         Ok(())
     }
 
+    /// Gives the terminal back until [`Guard::enter`], so that another program
+    /// can use it.
+    pub fn lend(&self) {
+        restore();
+    }
+
     /// Whether the screen is ours to draw on.
     pub fn is_held(&self) -> bool {
         IS_TAKEN.load(Ordering::SeqCst)
@@ -92,6 +98,8 @@ fn restore() {
 pub enum Signal {
     /// End with this exit code.
     End(u8),
+    /// As `End`, from a key that signals everything running in the terminal.
+    Interrupt(u8),
     Suspend,
     Resumed,
 }
@@ -110,6 +118,7 @@ pub fn watch(report: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()>
             report_signal(match signal {
                 SIGTSTP => Signal::Suspend,
                 SIGCONT => Signal::Resumed,
+                SIGINT | SIGQUIT => Signal::Interrupt(128 + signal as u8),
                 _ => Signal::End(128 + signal as u8),
             });
         });

@@ -1,12 +1,12 @@
 //! Leading the user through a run: a lesson's stops and a quiz's questions.
 
+use super::guide::cost::Costing;
 use super::overlay::Page;
 use super::work::Work;
-use crate::algorithm::names;
 use crate::debugger::{Datum, Marking, Question, RunError, Status};
-use crate::machine::{Kind, Motion};
+use crate::machine::{Meaning, Motion, Name};
 use crate::report::text::sentence_case;
-use crate::report::{chart, cost};
+use crate::report::{chart, cost, sentence};
 use crate::session::Show;
 use crate::tui::ScreenError;
 use crate::tui::keys::command::Verb;
@@ -82,6 +82,7 @@ impl Work {
         let narration = stop.narrate(&self.session.debugger)?;
         match &stop.show {
             Some(Show::Value(expression)) => self.print(expression)?,
+            Some(Show::Wrong) => _ = self.session.debugger.culprit()?,
             Some(Show::Cost) => self.exhibit = Some(self.report(Verb::Cost)?),
             Some(Show::Chart) => self.exhibit = Some(self.report(Verb::Chart)?),
             Some(Show::Compare) => self.exhibit = Some(self.report(Verb::Compare)?),
@@ -99,7 +100,7 @@ impl Work {
         let named = self
             .frame()
             .visible()
-            .find(|binding| binding.name.0 == expression);
+            .find(|binding| binding.name.as_str() == expression);
         let title = named.map_or_else(
             || expression.into(),
             |binding| self.view.notation().name(binding.name),
@@ -119,19 +120,44 @@ impl Work {
                 "Every method on this matrix",
                 cost::comparison(&self.session.debugger.compare()?),
             ),
-            _ => Page::new(
-                "Cost",
-                cost::report(
-                    setup.options,
-                    setup.order(),
-                    Some((&self.view.ledger, self.is_finished())),
-                ),
-            ),
+            _ => {
+                let costing = Costing {
+                    method: &setup.method,
+                    program: &self.view.program,
+                    shape: setup.shape(),
+                    predicted: self.session.debugger.prediction(),
+                    counted: Some((&self.view.ledger, self.is_finished())),
+                };
+                Page::new("Cost", costing.rows())
+            }
         };
         Ok(Page {
             report: Some(report),
             ..page
         })
+    }
+
+    /// Goes to the first call that breaks its contract.
+    pub fn go_to_culprit(&mut self) -> Result<After, ScreenError> {
+        if !self.view.program.has_users_code() {
+            return Ok(After::Say(
+                "Built-in methods keep their contracts. :listing makes this one yours to change."
+                    .into(),
+            ));
+        }
+        let Some(position) = self
+            .session
+            .debugger
+            .culprit()?
+            .map(|breach| breach.position.clone())
+        else {
+            return Ok(After::Say(
+                "Every call keeps its contract on this matrix. blockstep test tries others.".into(),
+            ));
+        };
+        self.session.goto(&position)?;
+        self.follow_user_move();
+        Ok(After::Nothing)
     }
 
     /// What a clicker's forward button does: reveal, return to the path, or go
@@ -198,7 +224,7 @@ impl Work {
                 .frame()
                 .latest()
                 .iter()
-                .all(|binding| binding.name.0 != expression)
+                .all(|binding| binding.name.as_str() != expression)
         {
             self.printed = Some((expression, answer));
         }
@@ -233,11 +259,8 @@ impl Work {
         let (name, value) = claim
             .split_once('=')
             .map_or((None, claim), |(name, value)| (Some(name.trim()), value));
-        let Some(name) =
-            name.or(
-                (self.view.frames[0].call.procedure.kind == Kind::Inversion).then_some(names::Mi.0)
-            )
-        else {
+        let inverse = self.view.program.method().result(Meaning::Inverse);
+        let Some(name) = name.or(inverse.as_ref().map(Name::as_str)) else {
             return Err(ScreenError::UnnamedClaim);
         };
         for _ in self.depth + 1..self.view.frames.len() {
@@ -250,7 +273,7 @@ impl Work {
                 .procedure
                 .results
                 .iter()
-                .any(|result| result.0 == name);
+                .any(|result| result.name == *name);
         let is_whole_inverse = !claim.contains('=');
         if is_result || is_whole_inverse {
             debugger.pass_breakpoints(Motion::Continue)?;
@@ -285,15 +308,10 @@ fn fault(marking: Marking) -> Option<String> {
             "Not yet. The key p works out a part for you, such as C*Ai.".into()
         }
         Marking::WrongEntries(wrong, count) => {
-            let places = wrong
-                .iter()
-                .take(4)
-                .map(|(row, column)| format!("row {}, column {}", row + 1, column + 1));
-            let more = if wrong.len() > 4 { " and more" } else { "" };
             format!(
-                "{} of {count} entries right. Look again at {}{more}.",
+                "{} of {count} entries right. Look again at {}.",
                 count - wrong.len(),
-                itertools::join(places, "; ")
+                sentence::entries(&wrong)
             )
         }
     })

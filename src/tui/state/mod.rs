@@ -27,6 +27,8 @@ pub struct Preferences {
     pub theme: Theme,
     pub mouse: bool,
     pub quiz: bool,
+    /// Whether the first session goes straight to its first wrong call.
+    pub opens_at_culprit: bool,
     pub overrides: Overrides,
     pub hints: Hints,
     pub monitor: Monitor,
@@ -105,6 +107,11 @@ impl State {
                     (
                         Context::Lesson,
                         work.guide.is_quiz || !work.session.stops.is_empty(),
+                    ),
+                    (
+                        Context::Wrong,
+                        work.result()
+                            .is_some_and(|outcome| outcome.breach.is_some()),
                     ),
                     (Context::Running, !work.is_finished()),
                     (Context::Finished, work.is_finished()),

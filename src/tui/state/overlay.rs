@@ -148,7 +148,10 @@ impl Inspector {
         let whole = if self.lens == Lens::Effect {
             self.item().effect.clone()?.1
         } else {
-            self.item().datum.to_matrix()?
+            self.item()
+                .datum
+                .to_matrix()
+                .filter(|matrix| !matrix.shape().is_empty())?
         };
         self.path
             .iter()

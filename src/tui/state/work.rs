@@ -6,10 +6,12 @@ use std::sync::Arc;
 use super::guide::Guide;
 use super::overlay::{Item, Page};
 use super::replay::Replay;
-use crate::algorithm::names;
-use crate::debugger::{Binding, Datum, FrameView, Outcome, RunError, View};
-use crate::machine::{Fate, Kind, Line, Position};
+use crate::debugger::{
+    Binding, Breach, Datum, FrameView, Matrix, Outcome, RunError, View, sources,
+};
+use crate::machine::{Fate, Line, Meaning, Position, Tally};
 use crate::session::Session;
+use crate::tui::runtime::editor::Edit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Focus {
@@ -37,11 +39,16 @@ pub struct Work {
     /// The row chosen in the focused pane, if the user has left the current
     /// one.
     pub selected: Option<usize>,
+    /// The whole run's tally if nothing more fails.
+    expected: Tally,
+    /// The file of an edited listing that did not load, which `:listing` opens
+    /// again.
+    pub rejected_edit: Option<Edit>,
 }
 
 /// A line of the listing. `fate` is `None` for one that has not run.
 pub struct ListingRow {
-    pub line: &'static Line,
+    pub line: Arc<Line>,
     pub fate: Option<Fate>,
 }
 
@@ -49,7 +56,9 @@ pub struct ListingRow {
 pub struct CallRow {
     pub depth: usize,
     /// The line that makes it; `None` for the outermost call.
-    pub line: Option<&'static Line>,
+    pub line: Option<Arc<Line>>,
+    /// The index of its site in that line.
+    pub site: usize,
     pub fate: Option<Fate>,
     pub is_open: bool,
 }
@@ -70,6 +79,8 @@ impl Work {
             depth,
             focus,
             selected: None,
+            expected: Tally::default(),
+            rejected_edit: None,
         }
     }
 
@@ -77,6 +88,7 @@ impl Work {
     /// run's check cost arithmetic.
     pub fn refresh(&mut self) {
         self.view = self.session.debugger.view();
+        self.expected = self.session.debugger.expected_tally(&self.view);
         self.depth = self.view.frames.len() - 1;
         self.selected = None;
         self.printed = None;
@@ -122,16 +134,24 @@ impl Work {
 
     /// The lines that have run, then those that are expected to.
     pub fn listing(&self, depth: usize) -> Vec<ListingRow> {
-        let call = &self.view.frames[depth].call;
-        let done = call.records().iter().map(|record| ListingRow {
-            line: record.line,
+        let frame = &self.view.frames[depth];
+        let done = frame.call.records().iter().map(|record| ListingRow {
+            line: record.line.clone(),
             fate: Some(record.fate),
         });
-        done.chain(
-            call.expected_lines()
-                .map(|line| ListingRow { line, fate: None }),
-        )
-        .collect()
+        let expected = frame.expected.iter().map(|line| ListingRow {
+            line: line.clone(),
+            fate: None,
+        });
+        done.chain(expected).collect()
+    }
+
+    /// How the innermost call breaks its contract, when it stands at its last
+    /// step and is known to.
+    pub fn breach(&self) -> Option<&Breach> {
+        self.session.debugger.known_culprit().filter(|breach| {
+            breach.position == self.view.position && self.depth + 1 == self.view.frames.len()
+        })
     }
 
     /// The open calls, and the other calls that each of them makes. Products
@@ -140,24 +160,32 @@ impl Work {
         let mut rows = vec![CallRow {
             depth: 0,
             line: None,
+            site: 0,
             fate: None,
             is_open: true,
         }];
         let mut insert_at = 1;
         for (depth, frame) in self.view.frames.iter().enumerate() {
-            let open = (depth + 1 < self.view.frames.len()).then_some(frame.call.records().len());
-            let calls = self.listing(depth).into_iter().enumerate().filter_map(
-                |(index, ListingRow { line, fate })| {
-                    let is_open = open == Some(index);
-                    (line.call()?.0.kind != Kind::Product || is_open).then_some(CallRow {
-                        depth: depth + 1,
-                        line: Some(line),
-                        fate,
-                        is_open,
-                    })
-                },
-            );
-            let calls: Vec<CallRow> = calls.collect();
+            let open = self
+                .view
+                .frames
+                .get(depth + 1)
+                .map(|callee| (frame.call.records().len(), callee.site));
+            let mut calls = vec![];
+            for (index, ListingRow { line, fate }) in self.listing(depth).into_iter().enumerate() {
+                for site in &line.sites {
+                    let is_open = open == Some((index, site.index));
+                    if is_open || site.name.is_some() {
+                        calls.push(CallRow {
+                            depth: depth + 1,
+                            line: Some(line.clone()),
+                            site: site.index,
+                            fate,
+                            is_open,
+                        });
+                    }
+                }
+            }
             let after_open = insert_at
                 + calls
                     .iter()
@@ -236,13 +264,22 @@ impl Work {
         let factors = self
             .result()
             .into_iter()
-            .flat_map(|outcome| &outcome.factors)
-            .map(|(factor, matrix)| plain(factor.symbol(), Datum::Matrix(matrix.clone())));
+            .flat_map(Outcome::matrices)
+            .map(|(name, matrix)| plain(&name, Datum::Matrix(matrix)));
+        let sides = self
+            .breach()
+            .into_iter()
+            .flat_map(|breach| breach.broken.sides())
+            .map(|(name, matrix)| plain(name, Datum::Matrix(matrix.clone())));
         let determinant = self
             .result()
             .and_then(|outcome| outcome.determinant_term.clone())
             .map(|value| plain("det", Datum::Scalar(value)));
-        let mut items: Vec<Item> = printed.chain(factors).chain(determinant).collect();
+        let mut items: Vec<Item> = printed
+            .chain(sides)
+            .chain(factors)
+            .chain(determinant)
+            .collect();
         let leading = items.len();
         let watches = self
             .session
@@ -276,37 +313,31 @@ impl Work {
         (items, first)
     }
 
-    fn effect(&self, binding: &Binding) -> Option<(String, crate::debugger::Matrix)> {
+    /// What a permutation does to the block whose rows or columns it orders.
+    fn effect(&self, binding: &Binding) -> Option<(String, Matrix)> {
         let Datum::Permutation(permutation) = &binding.datum else {
             return None;
         };
-        let (subject, moves_rows) = match binding.name {
-            names::P => (names::M, true),
-            names::Q => (names::M, false),
-            names::P1 => (names::A, true),
-            names::Q1 => (names::A, false),
-            names::P2 => (names::S, true),
-            names::Q2 => (names::S, false),
-            _ => return None,
-        };
-        let matrix = self.frame().get(subject)?.to_matrix()?;
-        let [name, subject] = [binding.name, subject].map(|name| self.view.notation().name(name));
-        let unmoved = crate::block::Permutation::identity(permutation.order());
-        Some(match moves_rows {
-            true => (
+        let (side, subject) = self.frame().subject_of(&self.view.program, binding.name)?;
+        let matrix = subject.datum.to_matrix()?;
+        let [name, subject] =
+            [binding.name, subject.name].map(|name| self.view.notation().name(name));
+        let (moved, unmoved) = (sources(permutation, side), |lines| (0..lines).collect());
+        if side == Meaning::RowOrder {
+            Some((
                 format!("{name}ᵀ·{subject}"),
-                matrix.reordered(&permutation.transposed(), &unmoved),
-            ),
-            false => (
+                matrix.reordered(moved, unmoved(matrix.columns()))?,
+            ))
+        } else {
+            Some((
                 format!("{subject}·{name}ᵀ"),
-                matrix.reordered(&unmoved, permutation),
-            ),
-        })
+                matrix.reordered(unmoved(matrix.rows()), moved)?,
+            ))
+        }
     }
 
     /// The share of the run that `operations` are, if nothing more fails.
     pub fn progress(&self, operations: u64) -> f64 {
-        (operations as f64 / (self.view.tally + self.view.remaining()).total().max(1) as f64)
-            .min(0.99)
+        (operations as f64 / self.expected.total().max(1) as f64).min(0.99)
     }
 }

@@ -23,6 +23,7 @@ fn preferences(theme: Theme) -> Preferences {
         theme,
         mouse: true,
         quiz: false,
+        opens_at_culprit: false,
         overrides: Overrides::default(),
         hints: Hints::default(),
         monitor: Monitor::default(),

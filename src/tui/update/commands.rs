@@ -3,12 +3,12 @@
 use clap::{Args, FromArgMatches, ValueEnum};
 
 use super::files::{self, Consent};
-use super::{Handled, editor, lessons, say, spawn, spawn_move, work};
+use super::{Handled, Work, editor, lessons, listings, say, spawn, spawn_move, work};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Breakpoint, RunError, Setup};
+use crate::debugger::{Breakpoint, RunError, Trigger};
 use crate::machine::Pivots;
-use crate::session::{Note, Overrides};
-use crate::tui::keys::command::Verb;
+use crate::session::{Chosen, Note, Overrides};
+use crate::tui::keys::command::{self, Verb};
 use crate::tui::runtime::job::After;
 use crate::tui::state::State;
 use crate::tui::state::overlay::Overlay;
@@ -35,7 +35,10 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
         }
         Verb::Break if !argument.is_empty() => {
             let work = work(state)?;
-            let breakpoint = Breakpoint::parse(argument, work.view.frames[0].call.procedure)?;
+            let breakpoint = Breakpoint::parse(argument, &work.view.program)?;
+            if breakpoint.trigger == Trigger::Wrong && work.view.traits.rounds() {
+                return Err(RunError::InexactContract.into());
+            }
             let said = format!(
                 "Breakpoint {}: {breakpoint}. c runs on to it, and C back.",
                 work.session.debugger.breakpoints.len() + 1
@@ -71,6 +74,8 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
             }
             work.session.has_unsaved_work = true;
         }
+        Verb::Listing => return listings::edit(state),
+        Verb::Wrong => return spawn(state, Work::go_to_culprit),
         Verb::Edit => editor::open_editor(state),
         Verb::Help => state.overlays.push(Overlay::Page(pane::help_page())),
         Verb::Home => (state.menu, state.overlays) = (Some(0), vec![]),
@@ -127,35 +132,35 @@ fn watch(state: &mut State, expression: String) -> Handled {
 }
 
 fn restart(state: &mut State, verb: Verb, argument: &str) -> Handled {
-    let mut setup: Setup = work(state)?.session.debugger.setup().clone();
-    match (
-        verb,
-        argument
-            .trim_start_matches('-')
-            .split_once(' ')
-            .unwrap_or((argument.trim_start_matches('-'), "")),
-    ) {
+    let mut overrides = Overrides::default();
+    let mut skips_zeros = None;
+    let setting = argument.trim_start_matches('-');
+    match (verb, setting.split_once(' ').unwrap_or((setting, ""))) {
         (Verb::Algo, _) => {
+            let chosen = Chosen::parse(command::path(argument).as_os_str())
+                .or_else(|| Chosen::parse(argument.to_lowercase().as_ref()));
             let known = Algorithm::value_variants().iter().map(ToString::to_string);
-            let unknown = |_| ScreenError::Unknown {
+            overrides.algorithm = Some(chosen.ok_or_else(|| ScreenError::Unknown {
                 kind: "method",
                 name: argument.into(),
                 suggestion: suggestion(argument, known),
-            };
-            setup.options.algorithm = Algorithm::from_str(argument, true).map_err(unknown)?;
+            })?);
         }
-        (Verb::Ring, _) => setup.ring = argument.parse().map_err(RunError::Ring)?,
-        (_, ("skip-zeros", value @ ("" | "on" | "off"))) => {
-            setup.options.skip_zeros = value != "off"
-        }
+        (Verb::Ring, _) => overrides.ring = Some(argument.parse().map_err(RunError::Ring)?),
+        (_, ("skip-zeros", value @ ("" | "on" | "off"))) => skips_zeros = Some(value != "off"),
         (_, (option, value)) => {
             let parser = Overrides::augment_args(clap::Command::new("set").disable_help_flag(true));
-            let overrides = parser
-                .try_get_matches_from(["set", &format!("--{option}={}", value.trim())])
-                .and_then(|matches| Overrides::from_arg_matches(&matches))?;
-            setup.options = overrides.onto(setup.options);
-            setup.ring = overrides.ring.unwrap_or(setup.ring);
+            let matches =
+                parser.try_get_matches_from(["set", &format!("--{option}={}", value.trim())])?;
+            overrides = Overrides::from_arg_matches(&matches)?;
         }
     }
-    spawn_move(state, |work| work.session.restart(setup, Pivots::new()))
+    spawn(state, move |work| {
+        let mut setup = overrides.onto_setup(work.session.debugger.setup().clone())?;
+        setup.method.options.skip_zeros = skips_zeros.unwrap_or(setup.method.options.skip_zeros);
+        work.session.restart(setup, Pivots::new())?;
+        work.rejected_edit = None;
+        work.follow_user_move();
+        Ok(After::Nothing)
+    })
 }

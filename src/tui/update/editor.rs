@@ -5,7 +5,7 @@ use ratatui_textarea::TextArea;
 use super::loading::resume;
 use super::{Handled, RunError};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Debugger, Options};
+use crate::debugger::{Debugger, Method, Setup};
 use crate::input::{self, Hints};
 use crate::report::text::inert;
 use crate::ring::Clues;
@@ -89,8 +89,11 @@ pub fn use_draft(state: &mut State) -> Handled {
         .filter(|work| state.menu.is_none() || work.session.has_unsaved_work);
     Ok(Some(Effect::Run(Box::new(move || {
         let setup = kept.as_ref().map(|work| work.session.debugger.setup());
-        let mut options =
-            setup.map_or_else(|| overrides.onto(Options::default()), |setup| setup.options);
+        let mut method = match setup {
+            Some(setup) => setup.method.clone(),
+            None => overrides.onto(Method::default())?,
+        };
+        let needs_square = method.needs_square().map_err(RunError::from)?;
         // A ring that was chosen stays; one that was inferred is inferred
         // again.
         let chosen = setup.filter(|setup| {
@@ -110,18 +113,28 @@ pub fn use_draft(state: &mut State) -> Handled {
             &text,
             &Hints {
                 ring,
-                wants_square: options.algorithm.needs_square(),
+                wants_square: needs_square,
                 ..hints
             },
         )
         .map_err(RunError::from)?;
-        if options.algorithm.needs_square() && table.entries.rows() != table.entries.columns() {
-            options.algorithm = Algorithm::Lu;
+        if needs_square
+            && method.listings.method.is_none()
+            && table.entries.rows() != table.entries.columns()
+        {
+            method.options.algorithm = Algorithm::Lu;
             table
                 .notes
                 .push("this matrix is not square, so the method is lu".into());
         }
-        let debugger = Debugger::of_table(&table, options, monitor)?;
+        let debugger = Debugger::of_table(
+            &table,
+            Setup {
+                rhs: setup.and_then(|setup| setup.rhs.clone()),
+                ..Setup::of(&table, method)
+            },
+            monitor,
+        )?;
         let mut session = kept.map_or_else(|| Session::new(debugger.clone()), |work| work.session);
         session.adopt(debugger);
         session.has_unsaved_work |= is_changed;

@@ -105,6 +105,7 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
                 (Verb::Ask, _) => stop.ask = Some(Question::Value(text)),
                 (_, "") => stop.show = None,
                 (_, "cost") => stop.show = Some(Show::Cost),
+                (_, "wrong") => stop.show = Some(Show::Wrong),
                 (_, "chart") => stop.show = Some(Show::Chart),
                 (_, "compare") => stop.show = Some(Show::Compare),
                 _ => stop.show = Some(Show::Value(text)),

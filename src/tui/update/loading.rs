@@ -10,6 +10,7 @@ use crate::tui::state::work::Work;
 use crate::tui::{Begin, Preferences, ScreenError};
 
 pub fn begin(state: &mut State, begin: Begin) -> Handled {
+    let opens_at_culprit = state.preferences.opens_at_culprit;
     let (is_replay, quiz) = (matches!(begin, Begin::Replay(_)), state.preferences.quiz);
     let (Begin::Debug(opened) | Begin::Replay(opened)) = begin else {
         state.menu = Some(0);
@@ -20,7 +21,11 @@ pub fn begin(state: &mut State, begin: Begin) -> Handled {
     (state.preferences.overrides, state.preferences.hints) = Default::default();
     Ok(Some(Effect::Run(Box::new(move || {
         if !is_replay {
-            return resume(opened, quiz);
+            let mut done = resume(opened, quiz)?;
+            if opens_at_culprit {
+                done.after = done.work.go_to_culprit()?;
+            }
+            return Ok(done);
         }
         let mut work = Work::new(opened.session);
         work.begin_replay().map(|()| Done {

@@ -4,6 +4,7 @@ mod commands;
 mod editor;
 mod files;
 mod lessons;
+mod listings;
 mod loading;
 mod menu;
 mod mouse;
@@ -64,13 +65,14 @@ fn handle(state: &mut State, event: Event) -> Option<Effect> {
             Ok(None)
         }
         Event::Tick(_) => lessons::replay_step(state, 1),
+        Event::Edited(edit, ended) => listings::reload(state, edit, ended),
         Event::Done(result) => finish(state, *result),
     };
     let effect = outcome.unwrap_or_else(|error| {
         state.message = Some(Message::Problem(sentence_case(&error.to_string())));
         None
     });
-    if matches!(effect, Some(Effect::Run(_))) {
+    if matches!(effect, Some(Effect::Run(_) | Effect::Edit(_))) {
         state.busy = Some(Busy {
             elapsed: Duration::ZERO,
             operations: state

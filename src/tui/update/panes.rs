@@ -1,6 +1,6 @@
 //! Actions in the debugger's own panes.
 
-use super::{Handled, lessons, say, spawn, spawn_move, work};
+use super::{Handled, lessons, say, sentence_case, spawn, spawn_move, work};
 use crate::debugger::{Breakpoint, Hit, RunError, Trigger};
 use crate::machine::Motion;
 use crate::tui::ScreenError;
@@ -19,7 +19,7 @@ pub fn act(state: &mut State, action: Action) -> Handled {
         Action::RunToSelected => {
             let Some(position) = work
                 .selected_line()
-                .map(|row| work.position_of(work.depth, row.line))
+                .map(|row| work.position_of(work.depth, &row.line))
             else {
                 return Ok(None);
             };
@@ -87,6 +87,11 @@ fn travel(work: &mut Work, motion: Motion) -> Result<After, ScreenError> {
     work.follow_user_move();
     Ok(match hit {
         Ok(None) => After::Nothing,
+        // The footer explains a wrong call at length.
+        Ok(Some(Hit { trouble: None, .. })) if work.breach().is_some() => After::Nothing,
+        // The run stands just before the fault, where its values can be looked
+        // at.
+        Err(fault @ RunError::Fault(_)) => After::Warn(sentence_case(&fault.to_string())),
         Ok(Some(Hit {
             index,
             trouble: None,
@@ -111,35 +116,33 @@ fn travel(work: &mut Work, motion: Motion) -> Result<After, ScreenError> {
 fn jump_to_call(work: &mut Work) -> Result<(), RunError> {
     let calls = work.calls();
     let row = &calls[work.cursor(Focus::Calls).0];
-    let Some(line) = row.line else {
+    let Some(line) = &row.line else {
         return work
             .session
             .jump(|debugger| debugger.pass_breakpoints(Motion::BackContinue));
     };
     let position = work.position_of(row.depth - 1, line);
-    work.session.jump(|debugger| {
-        debugger
-            .travel_to(&position)
-            .and_then(|()| debugger.pass_breakpoints(Motion::Into))
-    })
+    let site = row.site;
+    work.session
+        .jump(|debugger| debugger.enter_call(&position, site))
 }
 
 pub fn toggle_breakpoint(work: &mut Work) -> String {
     let Some(row) = work.selected_line() else {
         return String::new();
     };
-    let procedure = work.frame().call.procedure;
+    let procedure = work.frame().call.procedure.clone();
     let breakpoints = &mut work.session.debugger.breakpoints;
     let is_here = |breakpoint: &mut Breakpoint| {
         matches!(breakpoint.trigger, Trigger::Line { .. })
-            && breakpoint.trigger.concerns(procedure, row.line)
+            && breakpoint.trigger.concerns(&procedure, &row.line)
     };
     if breakpoints.extract_if(.., is_here).count() > 0 {
         return format!("Removed the breakpoint on line {}.", row.line.label);
     }
     let trigger = Trigger::Line {
         label: row.line.label.clone(),
-        procedure: Some(procedure.title.into()),
+        procedure: Some(procedure.title.clone()),
     };
     breakpoints.push(Breakpoint {
         trigger,

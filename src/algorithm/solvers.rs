@@ -1,0 +1,112 @@
+//! `rank`, `det` and `inv` in expressions. Each runs a built-in listing on a
+//! machine of its own.
+
+use super::{Algorithm, program};
+use crate::block::{Algebra, Block, Permutation, Shape};
+use crate::machine::{
+    Environment, ExpressionError, Fault, Machine, Meaning, Motion, Multiplication, Pivots,
+    Settings, Solvers, Split, Value,
+};
+use crate::ring::Cancelled;
+
+pub const SOLVERS: Solvers = Solvers {
+    rank: |beside, block| {
+        let rank = Finished::run(beside, Algorithm::Lu, block)?.result(Meaning::Rank);
+        Ok(rank.as_count().expect("a rank is a count"))
+    },
+    determinant: |beside, block| {
+        let lu = Finished::run(beside, Algorithm::Lu, block)?;
+        let orders =
+            [Meaning::RowOrder, Meaning::ColumnOrder].map(|meaning| lu.permutation(meaning));
+        Ok(determinant(
+            &*beside.algebra,
+            &[&lu.block(Meaning::Upper)],
+            &orders,
+        )?)
+    },
+    inverse: |beside, block| {
+        let inversion = Finished::run(beside, Algorithm::Inverse, block)?;
+        if inversion.0.root().call().verdict().is_some() {
+            return Err(ExpressionError::Singular);
+        }
+        Ok(inversion.block(Meaning::Inverse))
+    },
+};
+
+/// The determinant of a product of square triangular blocks and permutations,
+/// as a block of one entry.
+pub fn determinant(
+    algebra: &dyn Algebra,
+    triangles: &[&Block],
+    permutations: &[Permutation],
+) -> Result<Block, Cancelled> {
+    let mut product = Block::identity(Shape::ENTRY);
+    for triangle in triangles {
+        for k in 0..triangle.shape().rows {
+            product = algebra.multiply(&product, &triangle.part(k..k + 1, k..k + 1))?;
+        }
+    }
+    let is_odd = permutations
+        .iter()
+        .filter(|permutation| permutation.is_odd())
+        .count()
+        % 2
+        == 1;
+    Ok(if is_odd {
+        algebra.negate(&product)
+    } else {
+        product
+    })
+}
+
+struct Finished(Machine);
+
+impl Finished {
+    fn run(
+        beside: &Environment,
+        algorithm: Algorithm,
+        block: &Block,
+    ) -> Result<Self, ExpressionError> {
+        let environment = Environment {
+            program: program(&algorithm.file(), &Multiplication::default().file())
+                .expect("every built-in listing loads"),
+            settings: Settings {
+                split: Split::Half,
+                ..Settings::default()
+            },
+            size: block.shape(),
+            monitor: beside.monitor.aside(),
+            ..beside.clone()
+        };
+        let run = || {
+            let mut machine = Machine::new(environment, vec![block.clone()], Pivots::new())?;
+            machine.travel(Motion::Continue, &mut ())?;
+            Ok(Self(machine))
+        };
+        run().map_err(|fault| match fault {
+            Fault::Cancelled => Cancelled.into(),
+            Fault::Listing { cause, .. } => *cause,
+        })
+    }
+
+    fn result(&self, meaning: Meaning) -> Value {
+        self.0
+            .root()
+            .result(meaning)
+            .expect("the method has this result")
+            .clone()
+    }
+
+    fn block(&self, meaning: Meaning) -> Block {
+        self.result(meaning)
+            .into_block(&*self.0.environment().algebra)
+            .expect("this result is a matrix")
+    }
+
+    fn permutation(&self, meaning: Meaning) -> Permutation {
+        self.result(meaning)
+            .as_permutation()
+            .expect("this result is a permutation")
+            .clone()
+    }
+}

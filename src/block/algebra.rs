@@ -1,0 +1,162 @@
+//! Arithmetic on blocks, behind a trait that does not name the ring.
+
+use super::{Block, Grid, Permutation, Shape};
+use crate::formula::Formula;
+use crate::ring::{Cancelled, EntryError, Traits};
+
+/// Where an entry of a rearranged block comes from.
+#[derive(Clone, Copy)]
+pub enum Pick {
+    Zero,
+    One,
+    /// The entry at this row and column.
+    At(usize, usize),
+}
+
+/// Why a table of texts is no block.
+pub enum ReadError {
+    Cancelled,
+    TooLarge,
+    Entry {
+        row: usize,
+        column: usize,
+        cause: EntryError,
+    },
+}
+
+/// The operations of one ring. Every block that it is given was made by it, and
+/// shapes fit.
+pub trait Algebra: Send + Sync {
+    fn traits(&self) -> Traits;
+
+    fn read(&self, texts: &Grid<String>) -> Result<Block, ReadError>;
+
+    /// The block of one entry that a formula such as `1/2` or `i` stands for.
+    fn constant(&self, formula: &Formula) -> Result<Block, EntryError>;
+
+    fn add(&self, x: &Block, y: &Block) -> Result<Block, Cancelled>;
+
+    fn multiply(&self, x: &Block, y: &Block) -> Result<Block, Cancelled>;
+
+    fn negate(&self, x: &Block) -> Block;
+
+    /// The inverse of a block of one entry; `None` if it is zero.
+    fn reciprocal(&self, x: &Block) -> Option<Block>;
+
+    /// The ring's adjoint.
+    fn adjoint(&self, x: &Block) -> Result<Block, Cancelled>;
+
+    /// Gives `tᵖᵒʷᵉʳ·x` where the ring has a t, and `x` elsewhere.
+    fn twist(&self, x: &Block, power: i64) -> Block;
+
+    /// A new block whose entry at each row and column is picked from `x`.
+    fn rearrange(&self, x: &Block, shape: Shape, pick: &dyn Fn(usize, usize) -> Pick) -> Block;
+
+    /// The rows and columns at which two blocks differ.
+    fn differences(&self, x: &Block, y: &Block) -> Vec<(usize, usize)>;
+
+    /// Refuses a product whose entries would be far beyond the limit on digits.
+    fn check_product_size(&self, x: &Block, y: &Block) -> Result<(), EntryError>;
+
+    /// The scale of a Gram matrix, formed from a block of a matrix on the scale
+    /// `outer`.
+    fn gram_scale(&self, gram: &Block, outer: f64) -> f64;
+
+    /// Where a result made of these blocks does not hold, as in `at x = 1`.
+    fn caveat(&self, blocks: &[&Block]) -> Option<String>;
+}
+
+impl dyn Algebra + '_ {
+    pub fn subtract(&self, x: &Block, y: &Block) -> Result<Block, Cancelled> {
+        self.add(x, &self.negate(y))
+    }
+
+    pub fn transpose(&self, x: &Block) -> Block {
+        self.rearrange(x, x.shape().transposed(), &|row, column| {
+            Pick::At(column, row)
+        })
+    }
+
+    /// The entries in these rows and columns, in this order.
+    pub fn select(&self, x: &Block, rows: &[usize], columns: &[usize]) -> Block {
+        let are_first =
+            |lines: &[usize]| lines.iter().enumerate().all(|(index, &line)| index == line);
+        if are_first(rows) && are_first(columns) {
+            return x.part(0..rows.len(), 0..columns.len());
+        }
+        self.rearrange(x, Shape::new(rows.len(), columns.len()), &|row, column| {
+            Pick::At(rows[row], columns[column])
+        })
+    }
+
+    /// Gives `permutation·x`.
+    pub fn permute_rows(&self, permutation: &Permutation, x: &Block) -> Block {
+        let shape = Shape::new(permutation.shape().rows, x.shape().columns);
+        if x.is_zero() || permutation.rank() == 0 {
+            return Block::zero(shape);
+        }
+        if let Some(first) = permutation.rotation() {
+            let rows = |rows| x.part(rows, 0..shape.columns);
+            return rows(first..shape.rows).above(rows(0..first));
+        }
+        self.rearrange(x, shape, &|row, column| {
+            permutation
+                .image(row)
+                .map_or(Pick::Zero, |row| Pick::At(row, column))
+        })
+    }
+
+    /// Gives `x·permutation`.
+    pub fn permute_columns(&self, x: &Block, permutation: &Permutation) -> Block {
+        let shape = Shape::new(x.shape().rows, permutation.shape().columns);
+        if x.is_zero() || permutation.rank() == 0 {
+            return Block::zero(shape);
+        }
+        let sources = permutation.transposed();
+        if let Some(first) = sources.rotation() {
+            let columns = |columns| x.part(0..shape.rows, columns);
+            return columns(first..shape.columns).beside(columns(0..first));
+        }
+        self.rearrange(x, shape, &|row, column| {
+            sources
+                .image(column)
+                .map_or(Pick::Zero, |column| Pick::At(row, column))
+        })
+    }
+
+    /// A permutation written out in zeros and ones.
+    pub fn write_out(&self, permutation: &Permutation) -> Block {
+        self.permute_rows(
+            permutation,
+            &Block::identity(Shape::square(permutation.shape().columns)),
+        )
+    }
+
+    /// A block of one entry, times the identity of this shape.
+    pub fn repeat_on_diagonal(&self, scalar: &Block, shape: Shape) -> Block {
+        if scalar.is_zero() {
+            return Block::zero(shape);
+        }
+        if scalar.is_identity() {
+            return Block::identity(shape);
+        }
+        self.rearrange(scalar, shape, &|row, column| {
+            if row == column {
+                Pick::At(0, 0)
+            } else {
+                Pick::Zero
+            }
+        })
+    }
+
+    /// Puts ones where the diagonal has zeros.
+    pub fn fill_diagonal(&self, x: &Block) -> Block {
+        self.rearrange(x, x.shape(), &|row, column| {
+            if row == column && x.entry(row, column).is_zero() {
+                Pick::One
+            } else {
+                Pick::At(row, column)
+            }
+        })
+    }
+}

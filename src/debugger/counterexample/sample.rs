@@ -1,0 +1,34 @@
+//! Small inputs that any ring can read.
+
+use crate::block::Grid;
+use crate::formula::Term;
+use crate::ring::RingName;
+
+/// A whole number, and the coefficients of up to three of a ring's own symbols.
+pub type Coefficients = [i64; 4];
+
+pub const ZERO: Coefficients = [0; 4];
+pub const ONE: Coefficients = [1, 0, 0, 0];
+
+/// A method's matrix, and its second input if it takes one.
+#[derive(Clone, PartialEq)]
+pub struct Sample(pub Vec<Grid<Coefficients>>);
+
+impl Sample {
+    /// The inputs as text. Coefficients for which the ring has no symbol are
+    /// left out.
+    pub fn texts(&self, ring: &RingName) -> Vec<Grid<String>> {
+        let symbols = ring.sample_symbols();
+        let text = |coefficients: &Coefficients| {
+            let units =
+                std::iter::once(None).chain(symbols.iter().map(|symbol| Some(Term::name(symbol))));
+            let present = coefficients
+                .iter()
+                .zip(units)
+                .filter(|(coefficient, _)| **coefficient != 0);
+            Term::combination(present.map(|(coefficient, unit)| (Term::whole(*coefficient), unit)))
+                .to_string()
+        };
+        self.0.iter().map(|input| input.map(text)).collect()
+    }
+}

@@ -1,0 +1,299 @@
+//! Taking a finished run's results apart by what they mean, and cropping their
+//! padding.
+
+use super::view::sources;
+use super::{Breach, Check, Datum, Factor, Matrix, Outcome, RunError, Status};
+use crate::algorithm::{self, Algorithm};
+use crate::block::{Algebra, Block, Permutation, Pick, Shape};
+use crate::formula::Term;
+use crate::machine::{
+    Environment, Machine, Meaning, Motion, Multiplication, Name, Origin, Pivots, Purpose, Settings,
+    UnitDiagonal, Value,
+};
+
+/// An outcome whose matrices can still be computed with.
+pub struct Solution {
+    pub status: Status,
+    /// The user's matrix.
+    pub matrix: Block,
+    pub factors: Vec<(Factor, Block)>,
+    pub permutations: Option<[Vec<usize>; 2]>,
+    pub rank: Option<usize>,
+    determinant: Option<Block>,
+    others: Vec<(Name, Value)>,
+}
+
+const FACTORS: [(Meaning, Factor); 7] = [
+    (Meaning::Inverse, Factor::Inverse),
+    (Meaning::Lower, Factor::L),
+    (Meaning::Middle, Factor::D),
+    (Meaning::Pivots, Factor::E),
+    (Meaning::Upper, Factor::U),
+    (Meaning::Left, Factor::Left),
+    (Meaning::Right, Factor::Right),
+];
+
+/// One side of the results.
+struct Side {
+    /// The lines of the factors that came from the user's matrix. Pivoting can
+    /// move padding in among them.
+    kept: Vec<usize>,
+    /// The line of the user's matrix that each of those came from.
+    sources: Vec<usize>,
+    /// The user's own lines, unmoved.
+    first: Vec<usize>,
+}
+
+impl Side {
+    fn new(order: Option<&Permutation>, meaning: Meaning, lines: usize, own: usize) -> Self {
+        let all = order.map_or_else(|| (0..lines).collect(), |order| sources(order, meaning));
+        let (kept, sources) = all
+            .into_iter()
+            .enumerate()
+            .filter(|&(_, source)| source < own)
+            .unzip();
+        Self {
+            kept,
+            sources,
+            first: (0..own).collect(),
+        }
+    }
+}
+
+impl Solution {
+    /// The machine has finished.
+    pub fn of(machine: &Machine) -> Result<Self, RunError> {
+        let (root, size) = (machine.root(), machine.environment().size);
+        let matrix = root.arguments()[0]
+            .1
+            .clone()
+            .into_block(&*machine.environment().algebra)
+            .expect("a method takes a matrix");
+        let mut solution = Self {
+            status: Status::of(root.call().verdict()),
+            matrix: matrix.part(0..size.rows, 0..size.columns),
+            factors: vec![],
+            permutations: None,
+            rank: None,
+            determinant: None,
+            others: vec![],
+        };
+        if solution.status == Status::Ok {
+            solution.collect(machine, matrix.shape())?;
+        }
+        Ok(solution)
+    }
+
+    pub fn factor(&self, wanted: Factor) -> Option<&Block> {
+        self.factors
+            .iter()
+            .find(|(factor, _)| *factor == wanted)
+            .map(|(_, block)| block)
+    }
+
+    /// `whole` is the shape of the matrix with its padding. A user's result of
+    /// another shape is left as it is.
+    fn collect(&mut self, machine: &Machine, whole: Shape) -> Result<(), RunError> {
+        let (root, environment) = (machine.root(), machine.environment());
+        let (algebra, size) = (&*environment.algebra, environment.size);
+        let order = |meaning, lines| {
+            let permutation = root.result(meaning)?.as_permutation()?;
+            Some(permutation)
+                .filter(|permutation| permutation.is_whole() && permutation.shape().rows == lines)
+        };
+        let (p, q) = (
+            order(Meaning::RowOrder, whole.rows),
+            order(Meaning::ColumnOrder, whole.columns),
+        );
+        let rows = Side::new(p, Meaning::RowOrder, whole.rows, size.rows);
+        let columns = Side::new(q, Meaning::ColumnOrder, whole.columns, size.columns);
+        let crop = |block: Block, rows: &[usize], columns: &[usize]| {
+            if whole != size && block.shape() == whole {
+                algebra.select(&block, rows, columns)
+            } else {
+                block
+            }
+        };
+        for (meaning, factor) in FACTORS {
+            let Some(block) = root
+                .result(meaning)
+                .and_then(|value| value.clone().into_block(algebra))
+            else {
+                continue;
+            };
+            let (rows, columns) = match meaning {
+                Meaning::Lower => (&rows.kept, &rows.kept),
+                Meaning::Upper if root.result(Meaning::Pivots).is_some() => {
+                    (&columns.kept, &columns.kept)
+                }
+                Meaning::Left => (&rows.first, &rows.first),
+                Meaning::Right => (&columns.first, &columns.first),
+                _ => (&rows.kept, &columns.kept),
+            };
+            self.factors.push((factor, crop(block, rows, columns)));
+        }
+        self.rank = root
+            .result(Meaning::Rank)
+            .and_then(Value::as_count)
+            .map(|rank| rank.saturating_sub(whole.order() - size.order()));
+        for result in &root.call().procedure.results {
+            let is_reported = match result.meaning {
+                Meaning::RowOrder => p.is_some(),
+                Meaning::ColumnOrder => q.is_some(),
+                Meaning::Rank => self.rank.is_some(),
+                meaning => meaning != Meaning::Other,
+            };
+            match root.get(result.name).cloned() {
+                _ if is_reported => {}
+                Some(Value::Block(block)) => self.others.push((
+                    result.name,
+                    Value::Block(crop(block, &rows.kept, &columns.kept)),
+                )),
+                other => self.others.extend(other.map(|value| (result.name, value))),
+            }
+        }
+        if p.is_some() || q.is_some() {
+            self.permutations = Some([rows.sources, columns.sources]);
+        }
+        if let Some(rank) = self.rank.filter(|_| self.permutations.is_some()) {
+            let permutations: Vec<Permutation> = p.into_iter().chain(q).cloned().collect();
+            self.find_determinant(environment, &permutations)?;
+            if environment.settings.unit == UnitDiagonal::Upper
+                && root.call().procedure.origin == Origin::BuiltIn
+                && whole != size
+            {
+                self.restore_unit_diagonal(algebra, rank);
+            }
+        }
+        Ok(())
+    }
+
+    fn find_determinant(
+        &mut self,
+        environment: &Environment,
+        permutations: &[Permutation],
+    ) -> Result<(), RunError> {
+        let [(Factor::L, l), (Factor::U, u)] = self.factors.as_slice() else {
+            return Ok(());
+        };
+        let size = environment.size;
+        let are_triangles =
+            size.is_square() && [l.shape(), u.shape()] == [size; 2] && l.is_lower() && u.is_upper();
+        if are_triangles && environment.traits.commutative && self.others.is_empty() {
+            self.determinant = Some(algorithm::determinant(
+                &*environment.algebra,
+                &[l, u],
+                permutations,
+            )?);
+        }
+        Ok(())
+    }
+
+    /// Beyond the rank, U meets only zero columns of L. Cropping a rectangle
+    /// could shift its ones off the diagonal.
+    fn restore_unit_diagonal(&mut self, algebra: &dyn Algebra, rank: usize) {
+        if let Some((_, upper)) = self
+            .factors
+            .iter_mut()
+            .find(|(factor, _)| *factor == Factor::U)
+        {
+            *upper = algebra.rearrange(upper, upper.shape(), &|row, column| {
+                if row < rank {
+                    Pick::At(row, column)
+                } else if row == column {
+                    Pick::One
+                } else {
+                    Pick::Zero
+                }
+            });
+        }
+    }
+
+    /// For a singular verdict: a column of `leu`'s U where E's column is zero.
+    /// Rounding may leave none.
+    pub fn prove_singular(&mut self, beside: &Environment) -> Result<(), RunError> {
+        let environment = Environment {
+            program: algorithm::program(&Algorithm::Leu.file(), &Multiplication::default().file())?,
+            settings: Settings::default(),
+            monitor: beside.monitor.aside(),
+            ..beside.clone()
+        };
+        let mut machine = Machine::new(
+            environment,
+            vec![self.matrix.clone().padded()],
+            Pivots::new(),
+        )?;
+        machine.travel(Motion::Continue, &mut ())?;
+        let leu = Self::of(&machine)?;
+        let (Some(e), Some(u)) = (leu.factor(Factor::E), leu.factor(Factor::U)) else {
+            return Ok(());
+        };
+        let column_of =
+            |block: &Block, column: usize| block.part(0..block.shape().rows, column..column + 1);
+        if let Some(free) = (0..e.shape().columns).find(|&column| column_of(e, column).is_zero()) {
+            self.factors.push((Factor::NullVector, column_of(u, free)));
+        }
+        Ok(())
+    }
+
+    pub fn into_outcome(
+        self,
+        machine: &Machine,
+        check: Option<Check>,
+        breach: Option<Breach>,
+    ) -> Result<Outcome, RunError> {
+        let blocks: Vec<&Block> = self
+            .factors
+            .iter()
+            .map(|(_, block)| block)
+            .chain(&self.determinant)
+            .collect();
+        let environment = machine.environment();
+        if environment.traits.rounds()
+            && blocks
+                .iter()
+                .any(|block| block.any_nonzero(&mut |_, _, entry| entry.has_overflowed()))
+        {
+            return Err(RunError::Overflow);
+        }
+        let status = if breach.is_some() {
+            Status::Wrong
+        } else {
+            self.status
+        };
+        let subject = if machine.root().call().procedure.purpose == Purpose::Inversion {
+            "The inverse fails"
+        } else {
+            "These factors fail"
+        };
+        let places = if status == Status::Ok {
+            environment.algebra.caveat(&blocks)
+        } else {
+            None
+        };
+        let determinant = self.determinant.map(|block| block.entry(0, 0).term());
+        Ok(Outcome {
+            status,
+            matrix: Matrix::unplaced(self.matrix),
+            tally: machine.tally(),
+            fallbacks: machine.root().call().ledger(machine.tally()).fallbacks,
+            caveat: places.map(|places| format!("{subject} {places}.")),
+            determinant: determinant.as_ref().map(Term::to_string),
+            determinant_term: determinant,
+            factors: self
+                .factors
+                .into_iter()
+                .map(|(factor, block)| (factor, Matrix::unplaced(block)))
+                .collect(),
+            others: self
+                .others
+                .iter()
+                .map(|(name, value)| (*name, Datum::unplaced(value)))
+                .collect(),
+            permutations: self.permutations,
+            rank: self.rank,
+            check,
+            breach,
+        })
+    }
+}

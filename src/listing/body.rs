@@ -1,0 +1,332 @@
+//! A procedure's lines to its code, checked along every path.
+
+use std::sync::Arc;
+
+use super::flow::Flow;
+use super::heading::Heading;
+use super::layout::Node;
+use super::line::LineCompiler;
+use super::link::Linker;
+use super::resolve::{Context, Found, Resolver};
+use super::{ListingError, Mistake, statement};
+use crate::block::Quadrant;
+use crate::machine::{Handling, Instruction, Line, Role, Statement};
+
+/// Attempts are written out, so this also bounds how they multiply.
+const MAX_INSTRUCTIONS: usize = 2000;
+const MAX_ATTEMPTS: usize = 100;
+
+type Compiled<T = ()> = Result<T, ListingError>;
+
+pub struct Body<'a, 'l> {
+    linker: &'a mut Linker<'l>,
+    file: usize,
+    heading: &'a Heading,
+    /// Whether the procedure splits several blocks, so that each split's label
+    /// names its block.
+    names_splits: bool,
+    attempt: Option<usize>,
+    code: Vec<Instruction>,
+}
+
+/// The `else` that follows a line, if one does, and the lines after that.
+fn take_else(nodes: &[Node]) -> (Option<&Node>, &[Node]) {
+    match nodes.split_first() {
+        Some((next, rest)) if next.after("else").is_some() => (Some(next), rest),
+        _ => (None, nodes),
+    }
+}
+
+fn split_blocks<'n>(nodes: &'n [Node], blocks: &mut Vec<&'n str>) {
+    for node in nodes {
+        if let Some((block, _)) = node
+            .after("split")
+            .and_then(|rest| rest.split_once(" into "))
+            && !blocks.contains(&block)
+        {
+            blocks.push(block);
+        }
+        split_blocks(&node.children, blocks);
+    }
+}
+
+impl<'a, 'l> Body<'a, 'l> {
+    pub fn compile(
+        linker: &'a mut Linker<'l>,
+        file: usize,
+        heading: &'a Heading,
+        nodes: &[Node],
+    ) -> Compiled<Vec<Instruction>> {
+        let mut blocks = vec![];
+        split_blocks(nodes, &mut blocks);
+        let mut body = Self {
+            linker,
+            file,
+            heading,
+            names_splits: blocks.len() > 1,
+            attempt: None,
+            code: vec![],
+        };
+        let mut flow = Flow::start();
+        for parameter in &heading.parameters {
+            flow.bind(parameter.name, Found::Of(parameter.sort));
+        }
+        body.sequence(nodes, &mut flow, None)?;
+        body.check_results(&flow)
+            .map_err(|mistake| mistake.at(&heading.source))?;
+        Ok(body.code)
+    }
+
+    fn context<'c>(&'c mut self, flow: &'c Flow) -> Context<'c, 'l> {
+        Context {
+            linker: self.linker,
+            file: self.file,
+            flow,
+            attempt: self.attempt,
+        }
+    }
+
+    /// Checks that every path that gets here has bound every result.
+    fn check_results(&self, flow: &Flow) -> Result<(), Mistake> {
+        for result in &self.heading.results {
+            if flow.is_reached() && !matches!(flow.look_up(result.name), Ok(Some(_))) {
+                return Err(Mistake::UnboundResult(result.name.to_string()));
+            }
+        }
+        Ok(())
+    }
+
+    /// The comment of the line above, such as an `if`, goes to the first line
+    /// if that has none of its own.
+    fn sequence(
+        &mut self,
+        mut nodes: &[Node],
+        flow: &mut Flow,
+        mut comment: Option<&str>,
+    ) -> Compiled {
+        while let Some((node, mut rest)) = nodes.split_first() {
+            let at = |mistake: Mistake| mistake.at(&node.source);
+            if !flow.is_reached() {
+                return Err(at(Mistake::Unreachable));
+            }
+            if self.code.len() > MAX_INSTRUCTIONS {
+                return Err(at(Mistake::Limit(MAX_INSTRUCTIONS, "lines in a procedure")));
+            }
+            if let Some(condition) = node.after("if") {
+                rest = self.choice(node, condition, rest, flow, 0)?;
+            } else if let Some(times) = node.after("attempt") {
+                rest = self.attempts(node, times, rest, flow)?;
+            } else if node.after("else").is_some() {
+                return Err(at(Mistake::StrayElse));
+            } else if node.after("search") == Some("") {
+                self.search(node, flow)?;
+            } else if let Some(values) = node.after("return") {
+                if !values.is_empty() {
+                    return Err(at(Mistake::Form(
+                        "return, alone, after the lines that bind the results",
+                    )));
+                }
+                node.check_is_leaf()?;
+                self.check_results(flow).map_err(at)?;
+                self.code.push(Instruction::Return);
+                flow.end();
+            } else {
+                let line = self.line(node, flow, comment)?;
+                self.code.push(Instruction::Line(Arc::new(line)));
+            }
+            comment = None;
+            nodes = rest;
+        }
+        Ok(())
+    }
+
+    fn line(&mut self, node: &Node, flow: &mut Flow, comment: Option<&str>) -> Compiled<Line> {
+        node.check_is_leaf()?;
+        let written = statement::parse(&node.source, &self.linker.procedure_names(self.file))?;
+        let compiler = LineCompiler {
+            linker: self.linker,
+            file: self.file,
+            heading: self.heading,
+            earlier: &self.code,
+            names_splits: self.names_splits,
+            attempt: self.attempt,
+        };
+        let why = node.comment.as_deref().or(comment);
+        compiler
+            .compile(written, &node.source, why, flow)
+            .map_err(|mistake| mistake.at(&node.source))
+    }
+
+    /// Leaves room for a jump whose target is not known yet.
+    fn reserve(&mut self) -> usize {
+        self.code.push(Instruction::Return);
+        self.code.len() - 1
+    }
+
+    /// Compiles an `if` and any `else` after it. Returns the lines that follow
+    /// those.
+    fn choice<'n>(
+        &mut self,
+        node: &Node,
+        text: &str,
+        rest: &'n [Node],
+        flow: &mut Flow,
+        earlier_branches: usize,
+    ) -> Compiled<&'n [Node]> {
+        const MAX_BRANCHES: usize = 32;
+        if earlier_branches == MAX_BRANCHES {
+            return Err(Mistake::Limit(MAX_BRANCHES, "branches").at(&node.source));
+        }
+        let formula =
+            statement::condition(&node.source, text, &self.linker.procedure_names(self.file))?;
+        let condition = Resolver::condition(self.context(flow), &formula)
+            .map_err(|mistake| mistake.at(&node.source))?;
+        let mut when_true = flow.given(&condition, true);
+        *flow = flow.given(&condition, false);
+        let test = self.reserve();
+        self.sequence(node.body()?, &mut when_true, node.comment.as_deref())?;
+        let jump = self.reserve();
+        let (alternative, mut rest) = take_else(rest);
+        if let Some(alternative) = alternative {
+            let words = alternative.after("else").unwrap_or_default();
+            match words.strip_prefix("if ") {
+                Some(text) => {
+                    rest = self.choice(alternative, text, rest, flow, earlier_branches + 1)?
+                }
+                None if words.is_empty() => self.sequence(
+                    alternative.body()?,
+                    flow,
+                    alternative.comment.as_deref().or(node.comment.as_deref()),
+                )?,
+                None => {
+                    return Err(Mistake::Form("else, or else if CONDITION").at(&alternative.source));
+                }
+            }
+        }
+        let end = self.code.len();
+        // Special cases are short, so the longer branch is the one to expect.
+        let is_likely = alternative.is_some() && jump - test > end - jump;
+        self.code[test] = Instruction::If {
+            condition,
+            source: node.source.clone(),
+            otherwise: jump + 1,
+            is_likely,
+        };
+        self.code[jump] = Instruction::Jump(end);
+        flow.merge(when_true);
+        Ok(rest)
+    }
+
+    fn search(&mut self, node: &Node, flow: &mut Flow) -> Compiled {
+        if self
+            .code
+            .iter()
+            .any(|earlier| matches!(earlier, Instruction::Search { .. }))
+            || self.attempt.is_some()
+        {
+            return Err(Mistake::SecondSearch.at(&node.source));
+        }
+        let start = self.reserve();
+        let mut outcomes = Flow::default();
+        let mut tried = vec![];
+        for candidate in node.body()? {
+            let mut success = flow.clone();
+            let mut line = self.line(candidate, &mut success, None)?;
+            let block = self
+                .candidate_of(&line)
+                .filter(|block| !tried.contains(block));
+            let block = block.ok_or_else(|| Mistake::BadCandidate.at(&candidate.source))?;
+            line.role = Role::Candidate(block);
+            line.on_failure = Handling::TryNext;
+            line.needs_full_rank = line
+                .last_site()
+                .is_some_and(|site| self.linker.returns_rank(site.callee));
+            if candidate.comment.is_none() {
+                line.why = format!(
+                    "Try {block} as the pivot. If {block} is invertible, the \
+                     result is kept and used."
+                );
+            }
+            self.code.push(Instruction::Line(Arc::new(line)));
+            tried.push(block);
+            flow.add_labels_of(&success);
+            outcomes.merge(success.with_pivot(Some(block)));
+        }
+        self.code[start] = Instruction::Search {
+            end: self.code.len(),
+        };
+        // A forced pivot is tried out of turn, so any candidate's label may
+        // have been passed.
+        outcomes.add_labels_of(flow);
+        outcomes.merge(flow.clone().with_pivot(None));
+        *flow = outcomes;
+        Ok(())
+    }
+
+    /// The quadrant, of the procedure's first split, that a line calls a
+    /// procedure on.
+    fn candidate_of(&self, line: &Line) -> Option<Quadrant> {
+        let parts = self.code.iter().find_map(|instruction| match instruction {
+            Instruction::Line(line) => match &line.statement {
+                Statement::Split { parts, .. } => Some(parts),
+                _ => None,
+            },
+            _ => None,
+        })?;
+        let argument = line.last_site()?.arguments.first()?.as_name()?;
+        Some(Quadrant::ALL[parts.iter().position(|part| *part == Some(argument))?])
+    }
+
+    /// Writes out each attempt, and then the `else` that follows the last.
+    /// Returns the lines after that.
+    fn attempts<'n>(
+        &mut self,
+        node: &Node,
+        text: &str,
+        rest: &'n [Node],
+        flow: &mut Flow,
+    ) -> Compiled<&'n [Node]> {
+        let misformed = || {
+            Mistake::Form(
+                "attempt N times, for N up to 100, with an else after its lines \
+                 and no attempt among them",
+            )
+            .at(&node.source)
+        };
+        let times = text
+            .strip_suffix("times")
+            .and_then(|count| count.trim().parse().ok());
+        let times: usize = times
+            .filter(|times| (1..=MAX_ATTEMPTS).contains(times) && self.attempt.is_none())
+            .ok_or_else(misformed)?;
+        let (alternative, rest) = take_else(rest);
+        let alternative = alternative
+            .filter(|node| node.after("else") == Some(""))
+            .ok_or_else(misformed)?;
+        let mut successes = Flow::default();
+        let mut jumps = vec![];
+        for attempt in 1..=times {
+            self.attempt = Some(attempt);
+            let first = self.code.len();
+            let mut success = flow.clone();
+            self.sequence(node.body()?, &mut success, None)?;
+            for instruction in &self.code[first..] {
+                // An attempt may be given up after any of its lines, and some
+                // of these are on other branches.
+                if let Instruction::Line(line) = instruction {
+                    flow.pass_label(&line.label).ok();
+                }
+            }
+            jumps.push(self.reserve());
+            self.code.push(Instruction::EndOfAttempt);
+            successes.merge(success);
+        }
+        self.attempt = None;
+        self.sequence(alternative.body()?, flow, alternative.comment.as_deref())?;
+        for jump in jumps {
+            self.code[jump] = Instruction::Jump(self.code.len());
+        }
+        flow.merge(successes);
+        Ok(rest)
+    }
+}

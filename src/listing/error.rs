@@ -1,0 +1,178 @@
+//! What can be wrong with a listing before it runs.
+
+use std::sync::Arc;
+
+use super::MAX_BYTES;
+use crate::formula::FormulaError;
+use crate::machine::{Choice, Name, Quotation, SourceLine};
+use crate::ring::EntryError;
+use crate::wording::excerpt;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ListingError {
+    #[error("{mistake}\n{quotation}")]
+    InLine {
+        mistake: Box<Mistake>,
+        quotation: Quotation,
+    },
+    #[error(
+        "{0} has no procedure; a listing begins with a line such as: procedure invert(M) -> Mi"
+    )]
+    Empty(Arc<str>),
+    #[error("{0} is too long: the limit for a listing is {limit} KiB", limit = MAX_BYTES >> 10)]
+    TooLong(Arc<str>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Mistake {
+    #[error(transparent)]
+    Formula(#[from] FormulaError),
+    #[error(transparent)]
+    Entry(#[from] EntryError),
+    #[error("this line is indented differently from the lines that it belongs with")]
+    Indentation,
+    #[error("the lines that belong to this one must follow it, indented")]
+    NoBody,
+    #[error("only a procedure, if, else, search or attempt has indented lines under it")]
+    UnwantedBody,
+    #[error("this should read: {0}")]
+    Form(&'static str),
+    #[error("this else follows no if or attempt")]
+    StrayElse,
+    #[error(
+        "{} cannot be a name: a name is an ASCII letter, then up to {} letters, \
+         digits or _",
+        excerpt(.0), Name::LONGEST - 1
+    )]
+    BadName(String),
+    #[error("{0} is a word of the language, so choose another name")]
+    Reserved(String),
+    #[error("{0} is named twice")]
+    NamedTwice(String),
+    #[error("nothing is called {} here{suggestion}", excerpt(.name))]
+    UnknownName { name: String, suggestion: String },
+    #[error("{0} has no value on some path to this line")]
+    NotAlwaysBound(String),
+    #[error("there is no procedure or function {}{advice}", excerpt(.name))]
+    UnknownFunction { name: String, advice: String },
+    #[error("there is no built-in listing {}{suggestion}", excerpt(.name))]
+    UnknownListing { name: String, suggestion: String },
+    #[error("{} is not known here{suggestion}", excerpt(.word))]
+    UnknownWord { word: String, suggestion: String },
+    #[error("the choices are: {}", itertools::join(Choice::ALL.iter().map(|(words, _)| words), ", "))]
+    UnknownChoice,
+    #[error("{name} takes {wanted}, not {given}")]
+    Arguments {
+        name: String,
+        wanted: String,
+        given: usize,
+    },
+    #[error("the names and the values differ in number: {names} against {values}")]
+    Counts { names: usize, values: usize },
+    #[error("{0} has several results, so give its call a line of its own")]
+    SeveralResults(String),
+    #[error("a condition cannot call the procedure {0}; bind its result on a line first")]
+    CallInCondition(String),
+    #[error("a condition must compare, as order == 1 does")]
+    NotACondition,
+    #[error("a comparison is true or false, and cannot be calculated with or bound")]
+    NotAValue,
+    #[error(
+        "{name} is {wanted}, but this gives it {given}; a heading declares a \
+         sort, as in -> k: number"
+    )]
+    WrongSort {
+        name: String,
+        wanted: &'static str,
+        given: &'static str,
+    },
+    #[error("the result {0} has no value on some path through this procedure")]
+    UnboundResult(String),
+    #[error("the label {0} is used twice on one path; give this line its own, as in {0}2: …")]
+    LabelTwice(String),
+    #[error("this line can never run")]
+    Unreachable,
+    #[error(
+        "a search follows a split into four blocks, and each of its lines calls \
+         a procedure on another of them"
+    )]
+    BadCandidate,
+    #[error("a procedure can have only one search, and not in an attempt")]
+    SecondSearch,
+    #[error("there is no pivot here, since no search comes before this line on every path")]
+    NoSearch,
+    #[error("only a line in an attempt can retry")]
+    StrayRetry,
+    #[error("with full rank needs a call that returns a rank")]
+    NoRank,
+    #[error("a method takes one matrix or two, and has a result")]
+    NotAMethod,
+    #[error(
+        "a product takes two matrices and has one result, as in: procedure multiply(X, Y) -> Z"
+    )]
+    NotAProduct,
+    #[error("this is beyond the limit of {0} {1}")]
+    Limit(usize, &'static str),
+}
+
+impl Mistake {
+    /// The word in the line that the mistake is about.
+    fn word(&self) -> Option<&str> {
+        match self {
+            Self::BadName(word)
+            | Self::Reserved(word)
+            | Self::NamedTwice(word)
+            | Self::NotAlwaysBound(word)
+            | Self::SeveralResults(word)
+            | Self::CallInCondition(word)
+            | Self::UnboundResult(word)
+            | Self::LabelTwice(word)
+            | Self::UnknownWord { word, .. }
+            | Self::UnknownName { name: word, .. }
+            | Self::UnknownFunction { name: word, .. }
+            | Self::UnknownListing { name: word, .. }
+            | Self::Arguments { name: word, .. }
+            | Self::WrongSort { name: word, .. } => Some(word),
+            _ => None,
+        }
+    }
+
+    /// Quotes the line, and marks the word that the mistake is about, or else
+    /// all of it.
+    pub(super) fn at(self, line: &SourceLine) -> ListingError {
+        let code = &*line.code;
+        let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+        let stands_alone = |&(start, word): &(usize, &str)| {
+            !code[..start].ends_with(is_in_name)
+                && !code[start + word.len()..].starts_with(is_in_name)
+        };
+        let mut uses = self
+            .word()
+            .into_iter()
+            .flat_map(|word| code.match_indices(word))
+            .filter(stands_alone);
+        // A name without a value is read after the `=`, although it may be
+        // bound before it.
+        let found = if matches!(self, Self::UnknownName { .. } | Self::NotAlwaysBound(_)) {
+            uses.last()
+        } else {
+            uses.next()
+        };
+        let quotation = found.map_or_else(
+            || line.quoted(),
+            |(start, word)| line.marked(start..start + word.len()),
+        );
+        ListingError::InLine {
+            mistake: self.into(),
+            quotation,
+        }
+    }
+
+    /// Quotes the line, and marks the character at this byte.
+    pub(super) fn at_byte(self, line: &SourceLine, byte: usize) -> ListingError {
+        ListingError::InLine {
+            mistake: self.into(),
+            quotation: line.marked(byte..byte),
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! What is known at a place in a procedure, over all the paths that lead there.
+
+use super::Mistake;
+use super::resolve::Found;
+use crate::block::Quadrant;
+use crate::machine::{Choice, Expr, Name, Sort, VARIABLES};
+use crate::wording::suggestion;
+
+/// What a path's search for a pivot found. Paths are told apart by this, since
+/// each candidate binds names of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pivot {
+    NotSought,
+    Found(Option<Quadrant>),
+}
+
+/// The paths with one outcome of the search.
+#[derive(Clone)]
+struct Paths {
+    pivot: Pivot,
+    /// The names that every one of them has bound.
+    bound: Vec<(Name, Found)>,
+    /// The labels that some one of them has passed.
+    labels: Vec<String>,
+}
+
+impl Paths {
+    fn found(&self, name: Name) -> Option<Found> {
+        self.bound
+            .iter()
+            .find(|(bound, _)| *bound == name)
+            .map(|(_, found)| *found)
+    }
+}
+
+/// With no paths, it stands for a place that is never reached.
+#[derive(Clone, Default)]
+pub struct Flow {
+    paths: Vec<Paths>,
+    /// The names that some path has bound.
+    ever_bound: Vec<Name>,
+}
+
+/// The sort of a name that two paths bind, if they agree well enough.
+fn common(a: Found, b: Found) -> Option<Found> {
+    if a == b {
+        Some(a)
+    } else if a.is_matrix() && b.is_matrix() {
+        Some(Found::Of(Sort::Block))
+    } else {
+        None
+    }
+}
+
+impl Flow {
+    pub fn start() -> Self {
+        Self {
+            paths: vec![Paths {
+                pivot: Pivot::NotSought,
+                bound: vec![],
+                labels: vec![],
+            }],
+            ever_bound: vec![],
+        }
+    }
+
+    pub fn is_reached(&self) -> bool {
+        !self.paths.is_empty()
+    }
+
+    /// Ends every path, as a verdict or a return does.
+    pub fn end(&mut self) {
+        self.paths.clear();
+    }
+
+    pub fn bind(&mut self, name: Name, found: Found) {
+        if !self.ever_bound.contains(&name) {
+            self.ever_bound.push(name);
+        }
+        for paths in &mut self.paths {
+            paths.bound.retain(|(bound, _)| *bound != name);
+            paths.bound.push((name, found));
+        }
+    }
+
+    /// Gives `None` for a name that no path has bound.
+    pub fn look_up(&self, name: Name) -> Result<Option<Found>, Mistake> {
+        let mut found = self.paths.iter().map(|paths| paths.found(name));
+        let first = found.next().flatten();
+        match found.fold(first, |so_far, next| common(so_far?, next?)) {
+            None if self.ever_bound.contains(&name) => {
+                Err(Mistake::NotAlwaysBound(name.to_string()))
+            }
+            found => Ok(found),
+        }
+    }
+
+    pub fn unknown(&self, name: Name) -> Mistake {
+        // The latest names come first, since a tie goes to the first.
+        let known = self
+            .ever_bound
+            .iter()
+            .rev()
+            .map(Name::as_str)
+            .chain(VARIABLES);
+        Mistake::UnknownName {
+            name: name.to_string(),
+            suggestion: suggestion(name.as_str(), known),
+        }
+    }
+
+    pub fn pass_label(&mut self, label: &str) -> Result<(), Mistake> {
+        for paths in &mut self.paths {
+            if paths.labels.iter().any(|passed| passed == label) {
+                return Err(Mistake::LabelTwice(label.into()));
+            }
+            paths.labels.push(label.into());
+        }
+        Ok(())
+    }
+
+    /// Takes on the labels of paths that were begun and given up.
+    pub fn add_labels_of(&mut self, abandoned: &Self) {
+        for paths in &mut self.paths {
+            for label in abandoned.paths.iter().flat_map(|other| &other.labels) {
+                if !paths.labels.contains(label) {
+                    paths.labels.push(label.clone());
+                }
+            }
+        }
+    }
+
+    pub fn has_searched(&self) -> bool {
+        self.paths
+            .iter()
+            .all(|paths| paths.pivot != Pivot::NotSought)
+    }
+
+    /// The same paths, once a search has ended with this pivot.
+    pub fn with_pivot(mut self, pivot: Option<Quadrant>) -> Self {
+        for paths in &mut self.paths {
+            paths.pivot = Pivot::Found(pivot);
+        }
+        self
+    }
+
+    /// The paths on which a condition can come out as `truth`.
+    pub fn given(&self, condition: &Expr, truth: bool) -> Self {
+        let mut flow = self.clone();
+        flow.paths
+            .retain(|paths| decide(condition, paths.pivot) != Some(!truth));
+        flow
+    }
+
+    /// Adds the paths of another branch.
+    pub fn merge(&mut self, other: Self) {
+        for name in other.ever_bound {
+            if !self.ever_bound.contains(&name) {
+                self.ever_bound.push(name);
+            }
+        }
+        for paths in other.paths {
+            let Some(own) = self.paths.iter_mut().find(|own| own.pivot == paths.pivot) else {
+                self.paths.push(paths);
+                continue;
+            };
+            let in_both =
+                |&(name, found): &(Name, Found)| Some((name, common(found, paths.found(name)?)?));
+            own.bound = own.bound.iter().filter_map(in_both).collect();
+            for label in paths.labels {
+                if !own.labels.contains(&label) {
+                    own.labels.push(label);
+                }
+            }
+        }
+    }
+}
+
+/// The value of a condition, where the pivot alone decides it.
+fn decide(condition: &Expr, pivot: Pivot) -> Option<bool> {
+    let decided_by = |parts: &[Expr], decisive: bool| {
+        let values: Vec<Option<bool>> = parts.iter().map(|part| decide(part, pivot)).collect();
+        if values.contains(&Some(decisive)) {
+            Some(decisive)
+        } else if values.contains(&None) {
+            None
+        } else {
+            Some(!decisive)
+        }
+    };
+    match (condition, pivot) {
+        (Expr::Is(Choice::Pivot(asked)), Pivot::Found(found)) => Some(*asked == found),
+        (Expr::Not(part), _) => Some(!decide(part, pivot)?),
+        (Expr::All(parts), _) => decided_by(parts, false),
+        (Expr::Any(parts), _) => decided_by(parts, true),
+        _ => None,
+    }
+}

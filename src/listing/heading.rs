@@ -1,0 +1,249 @@
+//! The top of a procedure: its name, parameters, results and contract.
+
+use super::layout::Node;
+use super::statement::{condition, name};
+use super::{ListingError, Mistake};
+use crate::formula::{Comparison, Formula};
+use crate::machine::{Declared, Meaning, Name, Purpose, Sort, SourceLine, Triangle};
+use crate::wording::suggestion;
+
+const FORM: Mistake = Mistake::Form("procedure NAME(X, …) -> Y, …");
+
+const SORTS: [(&str, Sort); 6] = [
+    ("block", Sort::Block),
+    ("rectangle", Sort::Block),
+    ("lower", Sort::Triangular(Triangle::Lower)),
+    ("upper", Sort::Triangular(Triangle::Upper)),
+    ("permutation", Sort::Permutation),
+    ("number", Sort::Number),
+];
+
+/// The results that are reported for what they are by their names alone.
+const NAMED_RESULTS: [(&str, Meaning, Sort); 7] = [
+    ("Mi", Meaning::Inverse, Sort::Block),
+    ("L", Meaning::Lower, Sort::Block),
+    ("U", Meaning::Upper, Sort::Block),
+    ("P", Meaning::RowOrder, Sort::Permutation),
+    ("Q", Meaning::ColumnOrder, Sort::Permutation),
+    ("E", Meaning::Pivots, Sort::Permutation),
+    ("r", Meaning::Rank, Sort::Number),
+];
+
+/// The keys of the JSON that a result can ask to be reported under.
+const KEYS: [(&str, Meaning); 4] = [
+    ("inverse", Meaning::Inverse),
+    ("d", Meaning::Middle),
+    ("left", Meaning::Left),
+    ("right", Meaning::Right),
+];
+
+/// A condition of a contract, with its names not yet looked up.
+pub struct Promise {
+    pub condition: Formula,
+    pub why: Option<String>,
+    pub source: SourceLine,
+}
+
+pub struct Heading {
+    pub name: String,
+    pub title: String,
+    pub purpose: Purpose,
+    pub parameters: Vec<Declared>,
+    pub results: Vec<Declared>,
+    pub takes_rectangles: bool,
+    pub requires: Vec<Promise>,
+    pub ensures: Vec<Promise>,
+    pub stuck_means: Option<String>,
+    pub source: SourceLine,
+}
+
+impl Heading {
+    /// Reads a `procedure` line and the declarations under it. Also returns the
+    /// lines that are left.
+    pub fn parse(mut node: Node) -> Result<(Self, Vec<Node>), ListingError> {
+        let text = node.after("procedure").unwrap_or_default();
+        let mut heading =
+            Self::signature(text, &node.source).map_err(|mistake| mistake.at(&node.source))?;
+        let mut body = vec![];
+        for child in std::mem::take(&mut node.children) {
+            if let Some(title) = child.after("title") {
+                heading.title = title.into();
+            } else if let Some(cause) = child.after("stuck means") {
+                heading.stuck_means = Some(cause.trim_end_matches('.').into());
+            } else if let Some(text) = child.after("requires") {
+                heading.requires.extend(promises(&child, text)?);
+            } else if let Some(text) = child.after("ensures") {
+                heading.ensures.extend(promises(&child, text)?);
+            } else {
+                body.push(child);
+                continue;
+            }
+            child.check_is_leaf()?;
+        }
+        if body.is_empty() {
+            return Err(Mistake::NoBody.at(&node.source));
+        }
+        heading.purpose = heading.evident_purpose();
+        Ok((heading, body))
+    }
+
+    fn signature(text: &str, source: &SourceLine) -> Result<Self, Mistake> {
+        let (own_name, rest) = text.split_once('(').ok_or(FORM)?;
+        let (parameter_list, rest) = rest.split_once(')').ok_or(FORM)?;
+        let result_list = rest.trim().strip_prefix("->").ok_or(FORM)?;
+        let parameters = declarations(parameter_list, |_| None)?;
+        // The only result of a procedure may be called P without being a
+        // permutation.
+        let has_several = result_list.contains(',');
+        let results = declarations(result_list, |name| {
+            let known = NAMED_RESULTS.iter().find(|(known, ..)| name == **known);
+            known
+                .filter(|(.., sort)| has_several || *sort != Sort::Permutation)
+                .map(|&(_, meaning, sort)| (meaning, sort))
+        })?;
+        // So every call runs a line before it returns, and has a position.
+        if let Some(both) = results.iter().find(|result| {
+            parameters
+                .iter()
+                .any(|parameter| parameter.name == result.name)
+        }) {
+            return Err(Mistake::NamedTwice(both.name.to_string()));
+        }
+        let own_name = name(own_name)?.to_string();
+        let first = parameter_list.split(',').next().unwrap_or_default();
+        Ok(Self {
+            title: own_name.clone(),
+            name: own_name,
+            purpose: Purpose::Other,
+            parameters,
+            results,
+            takes_rectangles: first
+                .split_once(':')
+                .is_some_and(|(_, sort)| sort.trim() == "rectangle"),
+            requires: vec![],
+            ensures: vec![],
+            stuck_means: None,
+            source: source.clone(),
+        })
+    }
+
+    /// The contract `Z == X*Y`, if the signature is that of a product.
+    fn product_contract(&self) -> Option<[Formula; 2]> {
+        let ([x, y], [z]) = (self.parameters.as_slice(), self.results.as_slice()) else {
+            return None;
+        };
+        if [x, y, z]
+            .iter()
+            .any(|declared| !matches!(declared.sort, Sort::Block | Sort::Triangular(_)))
+        {
+            return None;
+        }
+        let [x, y, z] = [x, y, z].map(|declared| Formula::Name(declared.name.to_string()));
+        Some([z, Formula::Product(vec![x, y])])
+    }
+
+    fn evident_purpose(&self) -> Purpose {
+        if let Some([z, product]) = self.product_contract() {
+            let is_promised = |promise: &Promise| match &promise.condition {
+                Formula::Compare(left, Comparison::EQUAL, right) => {
+                    [&**left, &**right] == [&z, &product] || [&**right, &**left] == [&z, &product]
+                }
+                _ => false,
+            };
+            if self.ensures.iter().any(is_promised) {
+                return Purpose::Product;
+            }
+        }
+        match (self.parameters.as_slice(), self.results.as_slice()) {
+            ([only], [result])
+                if result.meaning == Meaning::Inverse
+                    || result.name == *format!("{}i", only.name) =>
+            {
+                Purpose::Inversion
+            }
+            _ => Purpose::Other,
+        }
+    }
+
+    /// Holds the procedure to the contract of a product, whether or not it
+    /// states it.
+    pub fn make_product(&mut self) -> Result<(), ListingError> {
+        let [z, product] = self
+            .product_contract()
+            .ok_or_else(|| Mistake::NotAProduct.at(&self.source))?;
+        if self.purpose != Purpose::Product {
+            self.purpose = Purpose::Product;
+            let condition = Formula::Compare(z.into(), Comparison::EQUAL, product.into());
+            self.ensures.push(Promise {
+                condition,
+                why: None,
+                source: self.source.clone(),
+            });
+        }
+        Ok(())
+    }
+}
+
+/// Each side of an `and` is a promise of its own, so that a broken one can be
+/// named.
+fn promises(node: &Node, text: &str) -> Result<Vec<Promise>, ListingError> {
+    let conditions = match condition(&node.source, text, &[])? {
+        Formula::All(conditions) => conditions,
+        only => vec![only],
+    };
+    let promise = |condition| Promise {
+        condition,
+        why: node.comment.clone(),
+        source: node.source.clone(),
+    };
+    Ok(conditions.into_iter().map(promise).collect())
+}
+
+fn look_up<T: Copy>(table: &[(&str, T)], word: &str) -> Result<T, Mistake> {
+    let word = word.trim();
+    let row = table.iter().find(|(known, _)| *known == word);
+    row.map(|(_, value)| *value)
+        .ok_or_else(|| Mistake::UnknownWord {
+            word: word.into(),
+            suggestion: suggestion(word, table.iter().map(|(known, _)| known)),
+        })
+}
+
+/// Reads `NAME [: SORT] [as KEY]`, with commas between. `by_name` gives what a
+/// name alone declares.
+fn declarations(
+    list: &str,
+    by_name: impl Fn(Name) -> Option<(Meaning, Sort)>,
+) -> Result<Vec<Declared>, Mistake> {
+    let mut declarations: Vec<Declared> = vec![];
+    for item in list.split(',') {
+        if item.trim().is_empty() {
+            return Err(FORM);
+        }
+        let (item, key) = item
+            .split_once(" as ")
+            .map_or((item, None), |(item, key)| (item, Some(key)));
+        let (item, sort) = item
+            .split_once(':')
+            .map_or((item, None), |(item, sort)| (item, Some(sort)));
+        let name = name(item)?;
+        if declarations.iter().any(|earlier| earlier.name == name) {
+            return Err(Mistake::NamedTwice(name.to_string()));
+        }
+        let (mut meaning, usual_sort) = by_name(name).unwrap_or((Meaning::Other, Sort::Block));
+        let sort = sort.map_or(Ok(usual_sort), |word| look_up(&SORTS, word))?;
+        if let Some(key) = key {
+            meaning = look_up(&KEYS, key)?;
+        }
+        let is_matrix = matches!(sort, Sort::Block | Sort::Triangular(_));
+        if sort != usual_sort && !(is_matrix && usual_sort == Sort::Block) {
+            meaning = Meaning::Other;
+        }
+        declarations.push(Declared {
+            name,
+            sort,
+            meaning,
+        });
+    }
+    Ok(declarations)
+}

@@ -1,0 +1,481 @@
+//! Formulas to expressions: names are looked up, sorts are worked out, and
+//! products of blocks become calls.
+
+use std::sync::Arc;
+
+use num_traits::One;
+
+use super::Mistake;
+use super::flow::Flow;
+use super::link::Linker;
+use crate::block::Grid;
+use crate::formula::{Formula, FormulaError};
+use crate::machine::{
+    Choice, Declared, Expr, Function, Name, Operator, Origin, Site, Sort, Triangle, VARIABLES,
+};
+use crate::ring::whole_exponent;
+use crate::wording::suggestion;
+
+/// Evaluating recurses once for each of these.
+const MAX_OPERATORS: usize = 100;
+
+/// What an expression is known to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Found {
+    Of(Sort),
+    /// An element of the ring or a multiple of `I`: it has no size of its own.
+    Scalar,
+    Truth,
+    /// Something typed at the debugger, whose names are looked up only when it
+    /// is evaluated.
+    Unknown,
+}
+
+const BLOCK: Found = Found::Of(Sort::Block);
+const NUMBER: Found = Found::Of(Sort::Number);
+const PERMUTATION: Found = Found::Of(Sort::Permutation);
+
+impl Found {
+    pub fn is_block(self) -> bool {
+        matches!(self, Self::Of(Sort::Block | Sort::Triangular(_)))
+    }
+
+    pub fn is_matrix(self) -> bool {
+        self.is_block() || self == PERMUTATION
+    }
+
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Of(Sort::Triangular(Triangle::Lower)) => "a lower triangular block",
+            Self::Of(Sort::Triangular(Triangle::Upper)) => "an upper triangular block",
+            PERMUTATION => "a permutation",
+            NUMBER => "a number",
+            Self::Scalar => "an entry",
+            Self::Truth => "a truth value",
+            _ => "a block",
+        }
+    }
+
+    /// What a sum or a product of two values gives, when it gives no
+    /// permutation.
+    fn combined(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Unknown, _) | (_, Self::Unknown) => Self::Unknown,
+            (NUMBER, NUMBER) => NUMBER,
+            _ if self.is_matrix() || other.is_matrix() => BLOCK,
+            _ => Self::Scalar,
+        }
+    }
+}
+
+pub type Resolved = (Expr, Found);
+
+/// Where in a listing an expression stands.
+pub struct Context<'a, 'l> {
+    pub linker: &'a mut Linker<'l>,
+    pub file: usize,
+    pub flow: &'a Flow,
+    /// The number of the attempt that the line is in.
+    pub attempt: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Resolver<'a, 'l> {
+    /// `None` for an expression that is typed at the debugger.
+    context: Option<Context<'a, 'l>>,
+    /// Whether products and procedures are called, as they are in a line and
+    /// not in a condition.
+    makes_calls: bool,
+    pub sites: Vec<Arc<Site>>,
+    operators: usize,
+}
+
+/// Reads an expression for `:print`, a watch or a breakpoint's condition.
+pub fn typed_expression(text: &str) -> Result<Expr, Mistake> {
+    match Formula::parse_list(text, &[])
+        .map_err(|misread| misread.cause)?
+        .as_slice()
+    {
+        [formula] => Ok(Resolver::default().resolve(formula)?.0),
+        _ => Err(FormulaError::StrayCharacter(',').into()),
+    }
+}
+
+impl<'a, 'l> Resolver<'a, 'l> {
+    pub fn for_line(context: Context<'a, 'l>) -> Self {
+        Self {
+            context: Some(context),
+            makes_calls: true,
+            ..Self::default()
+        }
+    }
+
+    pub fn condition(context: Context<'a, 'l>, formula: &Formula) -> Result<Expr, Mistake> {
+        Self {
+            context: Some(context),
+            ..Self::default()
+        }
+        .truth(formula)
+    }
+
+    fn truth(&mut self, formula: &Formula) -> Result<Expr, Mistake> {
+        match self.resolve(formula)? {
+            (expr, Found::Truth | Found::Unknown) => Ok(expr),
+            _ => Err(Mistake::NotACondition),
+        }
+    }
+
+    /// Anything but a truth value.
+    pub fn value(&mut self, formula: &Formula) -> Result<Resolved, Mistake> {
+        match self.resolve(formula)? {
+            (_, Found::Truth) => Err(Mistake::NotAValue),
+            resolved => Ok(resolved),
+        }
+    }
+
+    fn resolve(&mut self, formula: &Formula) -> Result<Resolved, Mistake> {
+        Ok(match formula {
+            Formula::Number(number) => (Expr::Number(number.clone()), NUMBER),
+            Formula::Name(name) => self.name(name)?,
+            Formula::Call(name, _) if name == "sqrt" => {
+                (Expr::Root(formula.clone()), Found::Scalar)
+            }
+            Formula::Call(name, arguments) => {
+                let (expr, mut results) = self.call(name, arguments)?;
+                if results.len() > 1 {
+                    return Err(Mistake::SeveralResults(name.clone()));
+                }
+                (expr, results.remove(0))
+            }
+            Formula::Negative(part) => self.unary(part, Expr::Negative)?,
+            Formula::Reciprocal(part) => self.unary(part, Expr::Reciprocal)?,
+            Formula::Power(base, exponent) => {
+                let exponent = whole_exponent(exponent)?;
+                self.unary(base, |base| Expr::Power(base, exponent))?
+            }
+            Formula::Transpose(part) => {
+                self.function(Function::Transpose, std::slice::from_ref(part))?
+            }
+            Formula::Adjoint(part) => {
+                self.function(Function::Adjoint, std::slice::from_ref(part))?
+            }
+            Formula::Sum(terms) => self.sum(terms)?,
+            Formula::Product(factors) => self.product(factors)?,
+            Formula::Matrix(rows) => self.join(rows)?,
+            Formula::Compare(left, how, right) => (
+                Expr::Compare(*how, Box::new([self.value(left)?.0, self.value(right)?.0])),
+                Found::Truth,
+            ),
+            Formula::Is(subject, word) => (self.choice(subject, word)?, Found::Truth),
+            Formula::Not(part) => (Expr::Not(self.truth(part)?.into()), Found::Truth),
+            Formula::All(parts) => (Expr::All(self.truths(parts)?), Found::Truth),
+            Formula::Any(parts) => (Expr::Any(self.truths(parts)?), Found::Truth),
+        })
+    }
+
+    fn truths(&mut self, formulas: &[Formula]) -> Result<Vec<Expr>, Mistake> {
+        formulas.iter().map(|formula| self.truth(formula)).collect()
+    }
+
+    fn name(&mut self, text: &str) -> Result<Resolved, Mistake> {
+        if text == "I" {
+            return Ok((Expr::Identity, Found::Scalar));
+        }
+        let name = Name::new(text).ok_or_else(|| Mistake::BadName(text.into()))?;
+        let Some(context) = &mut self.context else {
+            return Ok((Expr::Name(name), Found::Unknown));
+        };
+        let found = match (context.flow.look_up(name)?, text, context.attempt) {
+            (Some(found), ..) => found,
+            (None, "attempt", Some(attempt)) => {
+                return Ok((
+                    Expr::Number(num_bigint::BigInt::from(attempt).into()),
+                    NUMBER,
+                ));
+            }
+            (None, "T", _) => PERMUTATION,
+            (None, "i", _) => Found::Scalar,
+            (None, "skip_zeros", _) => Found::Truth,
+            (None, "depth" | "mul" | "add" | "inv", _) => {
+                context.linker.reads_the_run = true;
+                NUMBER
+            }
+            _ if VARIABLES.contains(&text) => NUMBER,
+            _ => return Err(context.flow.unknown(name)),
+        };
+        Ok((Expr::Name(name), found))
+    }
+
+    fn choice(&self, subject: &str, word: &str) -> Result<Expr, Mistake> {
+        let words = format!("{subject} is {word}");
+        let (_, choice) = Choice::ALL
+            .iter()
+            .find(|(known, _)| *known == words)
+            .ok_or(Mistake::UnknownChoice)?;
+        if matches!(choice, Choice::Pivot(_))
+            && self
+                .context
+                .as_ref()
+                .is_some_and(|context| !context.flow.has_searched())
+        {
+            return Err(Mistake::NoSearch);
+        }
+        Ok(Expr::Is(*choice))
+    }
+
+    fn unary(
+        &mut self,
+        part: &Formula,
+        build: impl Fn(Box<Expr>) -> Expr,
+    ) -> Result<Resolved, Mistake> {
+        let (part, found) = self.value(part)?;
+        Ok((build(part.into()), found.combined(found)))
+    }
+
+    fn count_operator(&mut self) -> Result<(), Mistake> {
+        self.operators += 1;
+        if self.operators > MAX_OPERATORS {
+            Err(Mistake::Limit(MAX_OPERATORS, "operators in a line"))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn sum(&mut self, terms: &[Formula]) -> Result<Resolved, Mistake> {
+        let (mut sum, mut found) = self.value(&terms[0])?;
+        for term in &terms[1..] {
+            self.count_operator()?;
+            let (operator, (term, term_found)) = match term {
+                Formula::Negative(inside) => (Operator::Subtract, self.value(inside)?),
+                _ => (Operator::Add, self.value(term)?),
+            };
+            sum = Expr::binary(operator, sum, term);
+            found = found.combined(term_found);
+        }
+        Ok((sum, found))
+    }
+
+    fn product(&mut self, mut factors: &[Formula]) -> Result<Resolved, Mistake> {
+        // `1/M` is an inverse, and no product.
+        if let [Formula::Number(one), Formula::Reciprocal(_), ..] = factors
+            && one.is_one()
+        {
+            factors = &factors[1..];
+        }
+        let mut product = self.value(&factors[0])?;
+        for factor in &factors[1..] {
+            self.count_operator()?;
+            let factor = self.value(factor)?;
+            product = self.times(product, factor);
+        }
+        Ok(product)
+    }
+
+    fn times(&mut self, (x, x_found): Resolved, (y, y_found): Resolved) -> Resolved {
+        if let Some(context) = &mut self.context
+            && self.makes_calls
+            && x_found.is_block()
+            && y_found.is_block()
+        {
+            let callee = context.linker.product_of(context.file, [x_found, y_found]);
+            return (
+                self.site(Site {
+                    index: 0,
+                    callee,
+                    name: None,
+                    arguments: vec![x, y],
+                }),
+                BLOCK,
+            );
+        }
+        let found = if [x_found, y_found] == [PERMUTATION; 2] {
+            PERMUTATION
+        } else {
+            x_found.combined(y_found)
+        };
+        (Expr::binary(Operator::Multiply, x, y), found)
+    }
+
+    fn site(&mut self, site: Site) -> Expr {
+        let site = Arc::new(Site {
+            index: self.sites.len(),
+            ..site
+        });
+        self.sites.push(site.clone());
+        Expr::Call(site)
+    }
+
+    fn join(&mut self, rows: &[Vec<Formula>]) -> Result<Resolved, Mistake> {
+        let mut parts = vec![];
+        let (mut has_permutation, mut has_other) = (false, false);
+        let mut most_operators = self.operators;
+        let operators_before = self.operators;
+        for formula in rows.iter().flatten() {
+            // Parts do not nest in each other, so each may have operators up to
+            // the limit.
+            self.operators = operators_before;
+            let (part, found) = self.value(formula)?;
+            most_operators = most_operators.max(self.operators);
+            has_permutation |= found == PERMUTATION;
+            has_other |= found != PERMUTATION && !part.is_zero() && !matches!(part, Expr::Identity);
+            parts.push(part);
+        }
+        self.operators = most_operators;
+        let found = if has_permutation && !has_other {
+            PERMUTATION
+        } else {
+            BLOCK
+        };
+        Ok((Expr::Join(Grid::from_cells(rows[0].len(), parts)), found))
+    }
+
+    /// A call of a procedure or a function, with what each of its results is.
+    pub fn call(
+        &mut self,
+        name: &str,
+        arguments: &[Formula],
+    ) -> Result<(Expr, Vec<Found>), Mistake> {
+        let procedure = self
+            .context
+            .as_ref()
+            .and_then(|context| context.linker.procedure_named(context.file, name));
+        let (callee, parameters, results) = match (procedure, Function::named(name)) {
+            (Some(procedure), _) if self.makes_calls => procedure,
+            (_, Some(function)) => {
+                let (expr, found) = self.function(function, arguments)?;
+                return Ok((expr, vec![found]));
+            }
+            (Some(_), None) => return Err(Mistake::CallInCondition(name.into())),
+            (None, None) => return Err(self.unknown_function(name)),
+        };
+        check_count(name, parameters.len()..=parameters.len(), arguments.len())?;
+        let mut exprs = vec![];
+        for (parameter, argument) in parameters.iter().zip(arguments) {
+            let argument = self.value(argument)?;
+            exprs.push(self.declared_as(parameter, argument)?);
+        }
+        let call = self.site(Site {
+            index: 0,
+            callee,
+            name: Some(name.into()),
+            arguments: exprs,
+        });
+        Ok((
+            call,
+            results
+                .iter()
+                .map(|result| Found::Of(result.sort))
+                .collect(),
+        ))
+    }
+
+    fn unknown_function(&self, name: &str) -> Mistake {
+        let mut known: Vec<&str> = Function::NAMES
+            .iter()
+            .map(|(known, _)| *known)
+            .chain(["sqrt"])
+            .collect();
+        if let Some(context) = &self.context {
+            if context.linker.has_built_in(name) {
+                return Mistake::UnknownFunction {
+                    name: name.into(),
+                    advice: format!("; put use {name} at the top of the file"),
+                };
+            }
+            known.splice(0..0, context.linker.procedure_names(context.file));
+        }
+        Mistake::UnknownFunction {
+            name: name.into(),
+            advice: suggestion(name, known),
+        }
+    }
+
+    /// Makes a value one of the sort that a parameter or a result is declared
+    /// to be.
+    pub fn declared_as(
+        &self,
+        declared: &Declared,
+        (expr, found): Resolved,
+    ) -> Result<Expr, Mistake> {
+        let is_trusted = self
+            .context
+            .as_ref()
+            .is_some_and(|context| context.linker.origin(context.file) == Origin::BuiltIn);
+        match declared.sort {
+            sort if found == Found::Of(sort) => Ok(expr),
+            Sort::Number => Err(wrong_sort(declared, found)),
+            Sort::Block if found.is_block() => Ok(expr),
+            Sort::Triangular(_) if found.is_block() && is_trusted => Ok(expr),
+            sort => Ok(Expr::Converted(sort, expr.into())),
+        }
+    }
+
+    fn function(
+        &mut self,
+        mut function: Function,
+        arguments: &[Formula],
+    ) -> Result<Resolved, Mistake> {
+        check_count(function.name(), function.arity(), arguments.len())?;
+        let mut exprs = vec![];
+        let mut first = None;
+        for argument in arguments {
+            let (expr, found) = self.value(argument)?;
+            first.get_or_insert(found);
+            exprs.push(expr);
+        }
+        let first = first.expect("every function takes an argument");
+        let found = match function {
+            Function::Transpose | Function::Adjoint if first == PERMUTATION => {
+                function = Function::Transpose;
+                PERMUTATION
+            }
+            Function::Transpose | Function::Adjoint | Function::Inverse => first.combined(first),
+            Function::Determinant => Found::Scalar,
+            Function::IsLower | Function::IsUpper | Function::HasTwist => Found::Truth,
+            Function::Rank
+            | Function::Rows
+            | Function::Columns
+            | Function::Cut
+            | Function::Min
+            | Function::Ones => NUMBER,
+            Function::Identity | Function::Zeros | Function::Twist | Function::FillDiagonal => {
+                BLOCK
+            }
+            Function::FreeRows
+            | Function::FreeColumns
+            | Function::RowOrder
+            | Function::ColumnOrder => PERMUTATION,
+            Function::RandomLower => Found::Of(Sort::Triangular(Triangle::Lower)),
+            Function::RandomUpper => Found::Of(Sort::Triangular(Triangle::Upper)),
+        };
+        Ok((Expr::Function(function, exprs), found))
+    }
+}
+
+pub fn wrong_sort(declared: &Declared, given: Found) -> Mistake {
+    Mistake::WrongSort {
+        name: declared.name.to_string(),
+        wanted: Found::Of(declared.sort).description(),
+        given: given.description(),
+    }
+}
+
+fn check_count(
+    name: &str,
+    wanted: std::ops::RangeInclusive<usize>,
+    given: usize,
+) -> Result<(), Mistake> {
+    if wanted.contains(&given) {
+        return Ok(());
+    }
+    let wanted = match wanted.into_inner() {
+        (1, 1) => "one argument".into(),
+        (least, most) if least == most => format!("{least} arguments"),
+        (least, most) => format!("{least} or {most} arguments"),
+    };
+    Err(Mistake::Arguments {
+        name: name.into(),
+        wanted,
+        given,
+    })
+}

@@ -1,0 +1,216 @@
+//! Sums, products, inverses and powers of values, with their tallies.
+
+use super::{Evaluated, Evaluator, Mode};
+use crate::block::{Block, Shape};
+use crate::formula::{FormulaError, MAX_DIGITS};
+use crate::machine::{Expr, ExpressionError, Operator, Tally, Value};
+use crate::ring::{self, Arithmetic, EntryError, Rationals, within_limit};
+
+impl Evaluator<'_> {
+    pub(super) fn binary(&mut self, operator: Operator, [left, right]: &[Expr; 2]) -> Evaluated {
+        if operator == Operator::Multiply {
+            let (x, y) = (self.value(left)?, self.value(right)?);
+            return self.product(x, y);
+        }
+        let (x, x_has_no_terms) = self.term(left)?;
+        let (mut y, y_has_no_terms) = self.term(right)?;
+        if operator == Operator::Subtract {
+            y = self.negative(y)?;
+        }
+        // A product over an empty side is a sum of no terms, so there is
+        // nothing to add.
+        let before = self.spent;
+        let sum = self.sum(x, y)?;
+        if x_has_no_terms || y_has_no_terms {
+            self.spent = before;
+        }
+        Ok(sum)
+    }
+
+    /// An operand of a sum, and whether it is a product over an empty side.
+    fn term(&mut self, expr: &Expr) -> Evaluated<(Value, bool)> {
+        match expr {
+            Expr::Call(site) if self.returned_by(site).is_none() => self.uncalled_product(site),
+            _ => Ok((self.value(expr)?, false)),
+        }
+    }
+
+    /// Both values as blocks of one shape.
+    pub fn alike(&self, x: Value, y: Value) -> Evaluated<[Block; 2]> {
+        let shape = x.shape().or(y.shape()).unwrap_or(Shape::ENTRY);
+        let sized = |value: Value| {
+            let is_sizeless = value.shape().is_none();
+            let block = self.to_block(value, Shape::square(shape.rows))?;
+            Evaluated::Ok(if is_sizeless && block.is_zero() {
+                Block::zero(shape)
+            } else {
+                block
+            })
+        };
+        let (x, y) = (sized(x)?, sized(y)?);
+        if x.shape() == y.shape() {
+            Ok([x, y])
+        } else {
+            Err(ExpressionError::Misfit(x.shape(), y.shape()))
+        }
+    }
+
+    /// Wraps a result, which is a scalar if none of its operands had a size.
+    fn result(&self, block: Block, is_scalar: bool) -> Evaluated {
+        if self.mode == Mode::Typed {
+            if block.any_nonzero(&mut |_, _, entry| entry.has_overflowed()) {
+                return Err(EntryError::OutOfRange.into());
+            }
+            if block.any_nonzero(&mut |_, _, entry| entry.digits() > MAX_DIGITS) {
+                return Err(EntryError::from(FormulaError::TooLarge).into());
+            }
+        }
+        Ok(if is_scalar {
+            Value::Scalar(block)
+        } else {
+            Value::Block(block)
+        })
+    }
+
+    fn sum(&mut self, x: Value, y: Value) -> Evaluated {
+        if let (Value::Number(x), Value::Number(y)) = (&x, &y) {
+            return Ok(Value::Number(within_limit(
+                &Rationals,
+                Rationals.add(x, y),
+            )?));
+        }
+        let is_scalar = x.shape().or(y.shape()).is_none();
+        let [x, y] = self.alike(x, y)?;
+        if !(self.environment.settings.skip_zeros && (x.is_zero() || y.is_zero())) {
+            self.spent.add += x.shape().area() as u64;
+        }
+        self.result(self.algebra().add(&x, &y)?, is_scalar)
+    }
+
+    pub(super) fn negative(&self, value: Value) -> Evaluated {
+        match value {
+            Value::Number(number) => Ok(Value::Number(-number)),
+            Value::Scalar(scalar) => Ok(Value::Scalar(self.algebra().negate(&scalar))),
+            value => Ok(Value::Block(
+                self.algebra().negate(&self.to_block(value, Shape::ENTRY)?),
+            )),
+        }
+    }
+
+    pub(super) fn product(&mut self, x: Value, y: Value) -> Evaluated {
+        if let Some((x, y)) = x.shape().zip(y.shape())
+            && x.columns != y.rows
+        {
+            return Err(ExpressionError::Misfit(x, y));
+        }
+        let algebra = self.algebra();
+        match (x, y) {
+            (Value::Number(x), Value::Number(y)) => Ok(Value::Number(within_limit(
+                &Rationals,
+                Rationals.mul(&x, &y),
+            )?)),
+            (Value::Scalar(one), other) | (other, Value::Scalar(one))
+                if one.is_identity() && other.shape().is_some() =>
+            {
+                Ok(other)
+            }
+            (Value::Permutation(p), Value::Permutation(q)) => Ok(Value::Permutation(p.times(&q))),
+            (Value::Permutation(p), Value::Block(x)) => {
+                Ok(Value::Block(algebra.permute_rows(&p, &x)))
+            }
+            (Value::Block(x), Value::Permutation(q)) => {
+                Ok(Value::Block(algebra.permute_columns(&x, &q)))
+            }
+            (x, y) => self.counted_product(x, y),
+        }
+    }
+
+    fn counted_product(&mut self, x: Value, y: Value) -> Evaluated {
+        let inner = match (x.shape(), y.shape()) {
+            (Some(x), _) => Some(x.columns),
+            (_, y) => y.map(|y| y.rows),
+        };
+        // Scaling multiplies each entry once.
+        let terms = if x.shape().is_some() && y.shape().is_some() {
+            inner.unwrap_or(1)
+        } else {
+            1
+        };
+        let square = Shape::square(inner.unwrap_or(1));
+        let (x, y) = (self.to_block(x, square)?, self.to_block(y, square)?);
+        if self.mode == Mode::Typed {
+            self.algebra().check_product_size(&x, &y)?;
+        }
+        let entries = (x.shape().rows * y.shape().columns) as u64;
+        self.spent.mul += entries * terms as u64;
+        self.spent.add += entries * terms.saturating_sub(1) as u64;
+        self.result(self.algebra().multiply(&x, &y)?, inner.is_none())
+    }
+
+    pub(super) fn reciprocal(&mut self, value: Value) -> Evaluated {
+        if let Value::Number(number) = value {
+            return Rationals
+                .inverse(&number)
+                .map(Value::Number)
+                .ok_or(ExpressionError::DivisionByZero);
+        }
+        let is_scalar = value.shape().is_none();
+        let block = self.to_block(value, Shape::ENTRY)?;
+        if block.shape() != Shape::ENTRY {
+            return match self.mode {
+                Mode::Line => Err(ExpressionError::NotAnEntry(block.shape())),
+                _ => self.inverse(&block),
+            };
+        }
+        if self.mode == Mode::Line && block.is_negligible(self.scale) {
+            return Err(ExpressionError::Singular);
+        }
+        self.spent += Tally::INV;
+        self.result(
+            self.algebra()
+                .reciprocal(&block)
+                .ok_or(ExpressionError::Singular)?,
+            is_scalar,
+        )
+    }
+
+    pub(super) fn inverse(&self, block: &Block) -> Evaluated {
+        if !block.shape().is_square() {
+            return Err(ExpressionError::NotSquare {
+                operation: "inv",
+                shape: block.shape(),
+            });
+        }
+        self.result(
+            (self.environment.solvers.inverse)(self.environment, block)?,
+            false,
+        )
+    }
+
+    pub(super) fn power(&mut self, base: Value, exponent: i64) -> Evaluated {
+        let one = match (&base, base.shape()) {
+            (Value::Number(_), _) => Value::count(1),
+            (_, None) => Value::Scalar(Block::identity(Shape::ENTRY)),
+            (_, Some(shape)) if shape.is_square() => Value::Block(Block::identity(shape)),
+            (_, Some(shape)) => {
+                return Err(ExpressionError::NotSquare {
+                    operation: "a power",
+                    shape,
+                });
+            }
+        };
+        let base = if exponent < 0 {
+            self.reciprocal(base)?
+        } else {
+            base
+        };
+        // Each square is held to the limit on digits, wherever the power
+        // stands.
+        let mode = std::mem::replace(&mut self.mode, Mode::Typed);
+        let power = ring::power(base, exponent.unsigned_abs(), one, |x, y| {
+            self.product(x.clone(), y.clone())
+        });
+        self.mode = mode;
+        power
+    }
+}

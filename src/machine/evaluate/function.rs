@@ -1,0 +1,161 @@
+//! The functions that expressions can call. None of them adds to the tally.
+
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
+use num_traits::ToPrimitive;
+
+use super::{Evaluated, Evaluator, LONGEST_SIDE};
+use crate::block::{Block, Grid, Outlines, Permutation, Shape};
+use crate::machine::{Expr, ExpressionError, Function, Triangle, Value};
+use crate::ring::Cancelled;
+
+/// Random entries lie within ± this: short enough to read, and wide enough that
+/// a minor is rarely zero.
+const RANDOM_RANGE: i64 = 30;
+
+impl Evaluator<'_> {
+    /// The number of arguments is one that the function takes.
+    pub(super) fn function(&mut self, function: Function, arguments: &[Expr]) -> Evaluated {
+        let (first, last) = (&arguments[0], &arguments[arguments.len() - 1]);
+        let (environment, algebra) = (self.environment, self.algebra());
+        Ok(match function {
+            Function::Rank => Value::count((environment.solvers.rank)(
+                environment,
+                &self.matrix(first)?,
+            )?),
+            Function::Determinant => Value::Scalar(self.determinant(first)?),
+            Function::Inverse => match self.value(first)? {
+                Value::Block(block) => self.inverse(&block)?,
+                Value::Permutation(permutation) => {
+                    self.inverse(&algebra.write_out(&permutation))?
+                }
+                scalar => self.reciprocal(scalar)?,
+            },
+            Function::Transpose | Function::Adjoint => match (self.value(first)?, function) {
+                (Value::Permutation(permutation), _) => {
+                    Value::Permutation(permutation.transposed())
+                }
+                (Value::Block(block), Function::Transpose) => {
+                    Value::Block(algebra.transpose(&block))
+                }
+                (Value::Block(block), _) => Value::Block(algebra.adjoint(&block)?),
+                (Value::Scalar(scalar), Function::Adjoint) => {
+                    Value::Scalar(algebra.adjoint(&scalar)?)
+                }
+                (other, _) => other,
+            },
+            Function::IsLower => Value::Truth(self.matrix(first)?.is_lower()),
+            Function::IsUpper => Value::Truth(self.matrix(first)?.is_upper()),
+            Function::Rows => Value::count(self.shape(first)?.rows),
+            Function::Columns => Value::count(self.shape(first)?.columns),
+            Function::Identity | Function::Zeros => {
+                let shape = Shape::new(
+                    self.count(first, LONGEST_SIDE)?,
+                    self.count(last, LONGEST_SIDE)?,
+                );
+                Value::Block(if function == Function::Zeros {
+                    Block::zero(shape)
+                } else {
+                    Block::identity(shape)
+                })
+            }
+            Function::Cut => Value::count(self.call.split.cut(self.count(first, LONGEST_SIDE)?)),
+            Function::Min => match (self.value(first)?, self.value(last)?) {
+                (Value::Number(first), Value::Number(last)) => Value::Number(first.min(last)),
+                _ => return Err(ExpressionError::NotAScalar),
+            },
+            Function::Twist => {
+                Value::Block(algebra.twist(&self.matrix(first)?, self.power_of_t(last)?))
+            }
+            Function::HasTwist => {
+                let block = self.matrix(first)?;
+                Value::Truth(
+                    !environment.is_outline
+                        && block.any_nonzero(&mut |_, _, entry| entry.has_twist()),
+                )
+            }
+            Function::FillDiagonal => Value::Block(algebra.fill_diagonal(&self.matrix(first)?)),
+            Function::Ones => Value::count(self.permutation(first)?.rank()),
+            Function::FreeRows => Value::Permutation(self.permutation(first)?.free_rows()),
+            Function::FreeColumns => {
+                Value::Permutation(self.permutation(first)?.transposed().free_rows())
+            }
+            Function::RowOrder => Value::Permutation(self.permutation(first)?.ones_first().0),
+            Function::ColumnOrder => Value::Permutation(self.permutation(first)?.ones_first().1),
+            Function::RandomLower => Value::Block(self.random(Triangle::Lower, first)?),
+            Function::RandomUpper => Value::Block(self.random(Triangle::Upper, first)?),
+        })
+    }
+
+    /// An argument that must be a matrix. A number counts as one entry, but a
+    /// multiple of `I` has no size.
+    fn matrix(&mut self, expr: &Expr) -> Evaluated<Block> {
+        let value = self.value(expr)?;
+        if value.shape().is_none() && expr.contains(&|part| matches!(part, Expr::Identity)) {
+            return Err(ExpressionError::NoSize);
+        }
+        self.to_block(value, Shape::ENTRY)
+    }
+
+    fn shape(&mut self, expr: &Expr) -> Evaluated<Shape> {
+        Ok(self.value(expr)?.shape().unwrap_or(Shape::ENTRY))
+    }
+
+    fn permutation(&mut self, expr: &Expr) -> Evaluated<Permutation> {
+        let value = self.value(expr)?;
+        self.to_permutation(value, self.call.shape)
+    }
+
+    fn power_of_t(&mut self, expr: &Expr) -> Evaluated<i64> {
+        let power = match self.value(expr)? {
+            Value::Number(number) if number.is_integer() => number.to_i64(),
+            _ => None,
+        };
+        power
+            .filter(|power| power.unsigned_abs() <= LONGEST_SIDE as u64)
+            .ok_or(ExpressionError::NotACount(LONGEST_SIDE))
+    }
+
+    fn determinant(&mut self, expr: &Expr) -> Evaluated<Block> {
+        let block = self.matrix(expr)?;
+        if !block.shape().is_square() {
+            return Err(ExpressionError::NotSquare {
+                operation: "det",
+                shape: block.shape(),
+            });
+        }
+        if !self.environment.traits.commutative {
+            return Err(ExpressionError::NoDeterminant);
+        }
+        (self.environment.solvers.determinant)(self.environment, &block)
+    }
+
+    /// A unit triangular block, drawn at the user's size and then padded.
+    /// Session files depend on these exact draws.
+    fn random(&mut self, triangle: Triangle, draw: &Expr) -> Evaluated<Block> {
+        let mut random = ChaCha8Rng::seed_from_u64(self.environment.settings.seed);
+        random.set_stream(self.count(draw, u32::MAX as usize)? as u64);
+        let order = self.call.shape.rows;
+        if self.environment.is_outline {
+            return Ok(Outlines::general(Shape::square(order)));
+        }
+        let drawn = order.min(self.environment.size.rows);
+        let texts = Grid::from_fn(drawn, drawn, |row, column| {
+            let is_drawn = if triangle == Triangle::Lower {
+                row > column
+            } else {
+                row < column
+            };
+            let entry = if is_drawn {
+                i64::from(random.next_u32()) % (2 * RANDOM_RANGE + 1) - RANDOM_RANGE
+            } else {
+                i64::from(row == column)
+            };
+            entry.to_string()
+        });
+        // Every ring holds the small whole numbers, so only cancelling can stop
+        // the reading.
+        let block = self.algebra().read(&texts).map_err(|_| Cancelled)?;
+        Ok(block.along_diagonal(Block::identity(Shape::square(order - drawn))))
+    }
+}

@@ -1,0 +1,284 @@
+//! Evaluating expressions, and counting what they cost. Lines, conditions,
+//! contracts and `:print` all come through here.
+
+mod arithmetic;
+mod condition;
+mod function;
+mod join;
+
+use num_rational::BigRational;
+
+use super::{
+    Bound, Call, Cut, Environment, Expr, ExpressionError, Name, Site, Sort, Tally, Triangle, Value,
+    look_up,
+};
+use crate::block::{Algebra, Block, MAX_ORDER, Permutation, Shape};
+use crate::formula::Formula;
+use crate::wording::suggestion;
+
+/// The names that have a value in every call, unless the call binds them.
+pub const VARIABLES: [&str; 11] = [
+    "I",
+    "T",
+    "h",
+    "order",
+    "rows",
+    "columns",
+    "depth",
+    "mul",
+    "add",
+    "inv",
+    "skip_zeros",
+];
+
+/// The longest side that an expression may give a block.
+const LONGEST_SIDE: usize = 4 * MAX_ORDER;
+
+type Evaluated<T = Value> = Result<T, ExpressionError>;
+
+/// What an expression is part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    /// A line of a listing, where `1/X` inverts one entry and a negligible one
+    /// is singular.
+    Line,
+    /// A condition or a contract of a listing.
+    Condition,
+    /// What a user typed at the debugger. Its entries are held to the limit on
+    /// digits.
+    Typed,
+}
+
+pub struct Evaluator<'a> {
+    pub environment: &'a Environment,
+    pub call: &'a Call,
+    pub bindings: &'a [Bound],
+    /// What a rounded entry is measured against when it is compared with zero.
+    pub scale: f64,
+    pub mode: Mode,
+    /// The tally that the names `mul`, `add` and `inv` read.
+    pub now: Tally,
+    /// What has been computed so far, apart from calls.
+    pub spent: Tally,
+}
+
+impl<'a> Evaluator<'a> {
+    fn algebra(&self) -> &'a dyn Algebra {
+        &*self.environment.algebra
+    }
+
+    pub fn value(&mut self, expr: &Expr) -> Evaluated {
+        match expr {
+            Expr::Name(name) => self.name(*name),
+            Expr::Number(number) => Ok(Value::Number(number.clone())),
+            Expr::Identity => Ok(Value::Scalar(Block::identity(Shape::ENTRY))),
+            Expr::Root(formula) => Ok(Value::Scalar(self.algebra().constant(formula)?)),
+            Expr::Negative(part) => {
+                let value = self.value(part)?;
+                self.negative(value)
+            }
+            Expr::Reciprocal(part) => {
+                let value = self.value(part)?;
+                self.reciprocal(value)
+            }
+            Expr::Power(base, exponent) => {
+                let base = self.value(base)?;
+                self.power(base, *exponent)
+            }
+            Expr::Binary(operator, operands) => self.binary(*operator, operands),
+            Expr::Function(function, arguments) => self.function(*function, arguments),
+            Expr::Join(parts) => self.join(parts),
+            Expr::Call(site) => match self.returned_by(site) {
+                Some(results) => Ok(results[0].clone()),
+                None => Ok(self.uncalled_product(site)?.0),
+            },
+            Expr::Converted(sort, part) => {
+                let value = self.value(part)?;
+                self.converted(*sort, value)
+            }
+            Expr::Compare(..) | Expr::Is(_) | Expr::Not(_) | Expr::All(_) | Expr::Any(_) => {
+                Ok(Value::Truth(self.holds(expr)?))
+            }
+        }
+    }
+
+    pub fn values(&mut self, exprs: &[Expr]) -> Evaluated<Vec<Value>> {
+        let mut values = Vec::with_capacity(exprs.len());
+        for expr in exprs {
+            values.push(self.value(expr)?);
+        }
+        Ok(values)
+    }
+
+    /// Every result of a call, or the one value of any other expression.
+    pub(super) fn results(&mut self, expr: &Expr) -> Evaluated<Vec<Value>> {
+        if let Expr::Call(site) = expr
+            && let Some(results) = self.returned_by(site)
+        {
+            return Ok(results.to_vec());
+        }
+        Ok(vec![self.value(expr)?])
+    }
+
+    fn returned_by(&self, site: &Site) -> Option<&'a [Value]> {
+        let returned = self
+            .call
+            .returned
+            .iter()
+            .find(|returned| returned.site == site.index)?;
+        returned.callee.results.as_deref().ok()
+    }
+
+    /// A product that needs no call, since its factors are single entries or
+    /// empty. The flag says that it has no terms.
+    fn uncalled_product(&mut self, site: &Site) -> Evaluated<(Value, bool)> {
+        let mut factors = self.values(&site.arguments)?;
+        let (y, x) = factors
+            .pop()
+            .zip(factors.pop())
+            .expect("only a product can go uncalled");
+        let has_no_terms = x.shape().is_some_and(|shape| shape.columns == 0);
+        Ok((self.product(x, y)?, has_no_terms))
+    }
+
+    /// A value with no size of its own is taken as one entry.
+    pub fn block(&mut self, expr: &Expr) -> Evaluated<Block> {
+        let value = self.value(expr)?;
+        self.to_block(value, Shape::ENTRY)
+    }
+
+    /// A number or a scalar becomes its multiple of the identity of this shape.
+    pub fn to_block(&self, value: Value, shape: Shape) -> Evaluated<Block> {
+        let scalar = match value {
+            Value::Block(block) => return Ok(block),
+            Value::Permutation(permutation) => return Ok(self.algebra().write_out(&permutation)),
+            Value::Number(number) => self.embed(number)?,
+            Value::Scalar(scalar) => scalar,
+            Value::Truth(_) => return Err(ExpressionError::NotANumber),
+        };
+        Ok(self.algebra().repeat_on_diagonal(&scalar, shape))
+    }
+
+    fn embed(&self, number: BigRational) -> Evaluated<Block> {
+        if number == BigRational::default() {
+            return Ok(Block::zero(Shape::ENTRY));
+        }
+        Ok(self.algebra().constant(&Formula::Number(number))?)
+    }
+
+    fn to_permutation(&self, value: Value, shape: Shape) -> Evaluated<Permutation> {
+        match value {
+            Value::Permutation(permutation) => Ok(permutation),
+            Value::Scalar(scalar) if scalar.is_identity() => Ok(Permutation::identity(shape)),
+            value => Permutation::of_block(&self.to_block(value, shape)?)
+                .ok_or(ExpressionError::NotAPermutation),
+        }
+    }
+
+    fn converted(&self, sort: Sort, value: Value) -> Evaluated {
+        let shape = self.call.shape;
+        match (sort, value) {
+            (Sort::Number, value @ Value::Number(_)) => Ok(value),
+            (Sort::Number, _) => Err(ExpressionError::NotAScalar),
+            (Sort::Permutation, value) => {
+                Ok(Value::Permutation(self.to_permutation(value, shape)?))
+            }
+            (Sort::Block, value) => Ok(Value::Block(self.to_block(value, shape)?)),
+            (Sort::Triangular(triangle), value) => {
+                let block = self.to_block(value, shape)?;
+                let has_zeros = || {
+                    if triangle == Triangle::Lower {
+                        block.is_lower()
+                    } else {
+                        block.is_upper()
+                    }
+                };
+                if block.shape().is_square() && (self.environment.is_outline || has_zeros()) {
+                    Ok(Value::Block(block))
+                } else {
+                    Err(ExpressionError::NotTriangular(triangle))
+                }
+            }
+        }
+    }
+
+    /// A whole number from 0 to `most`.
+    fn count(&mut self, expr: &Expr, most: usize) -> Evaluated<usize> {
+        self.value(expr)?
+            .as_count()
+            .filter(|&count| count <= most)
+            .ok_or(ExpressionError::NotACount(most))
+    }
+
+    /// How many of a side's lines go to the first part of a split.
+    pub(super) fn cut(&mut self, cut: &Cut, side: usize) -> Evaluated<usize> {
+        match cut {
+            Cut::Chosen => Ok(self.call.split.cut(side)),
+            Cut::After(lines) => self.count(lines, side),
+            Cut::Nowhere => Ok(side),
+        }
+    }
+
+    /// The value of a variable that counts something, unless the call has bound
+    /// its name.
+    fn counter(&self, name: Name) -> Option<u64> {
+        let count = match name.as_str() {
+            "order" => self.call.order as u64,
+            "rows" => self.call.shape.rows as u64,
+            "columns" => self.call.shape.columns as u64,
+            "h" => self.call.expected_partition().corner.rows as u64,
+            "depth" => self.call.depth as u64,
+            "mul" => self.now.mul,
+            "add" => self.now.add,
+            "inv" => self.now.inv,
+            _ => return None,
+        };
+        if look_up(self.bindings, name).is_some() {
+            None
+        } else {
+            Some(count)
+        }
+    }
+
+    fn name(&self, name: Name) -> Evaluated {
+        if let Some(value) = look_up(self.bindings, name) {
+            return Ok(value.clone());
+        }
+        if self.mode == Mode::Typed
+            && self
+                .call
+                .procedure
+                .lines()
+                .any(|line| line.targets().contains(&name))
+        {
+            return Err(ExpressionError::NotYetBound(name));
+        }
+        if let Some(count) = self.counter(name) {
+            return Ok(Value::count(count));
+        }
+        match name.as_str() {
+            "skip_zeros" => Ok(Value::Truth(self.environment.settings.skip_zeros)),
+            "T" => {
+                let partition = self.call.expected_partition();
+                Ok(Value::Permutation(Permutation::exchange(
+                    partition.corner.rows,
+                    partition.whole.rows,
+                )))
+            }
+            symbol => match self.algebra().constant(&Formula::Name(symbol.into())) {
+                Ok(scalar) => Ok(Value::Scalar(scalar)),
+                Err(_) => {
+                    let known = self
+                        .bindings
+                        .iter()
+                        .map(|(bound, _)| bound.as_str())
+                        .chain(VARIABLES);
+                    Err(ExpressionError::UnknownName {
+                        name,
+                        suggestion: suggestion(symbol, known),
+                    })
+                }
+            },
+        }
+    }
+}

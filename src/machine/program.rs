@@ -1,0 +1,103 @@
+//! A method with every procedure that it can call.
+
+use std::sync::Arc;
+
+use super::{Origin, Position, Procedure, Purpose, Site};
+use crate::block::Shape;
+
+/// A procedure's place in its program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ProcedureId(pub usize);
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub procedures: Vec<Arc<Procedure>>,
+    pub method: ProcedureId,
+    /// What `*` calls.
+    pub product: ProcedureId,
+    /// What stands in for `product` where a side does not halve evenly.
+    pub uneven_product: ProcedureId,
+    /// Whether a line or a condition reads the depth or the tally, so that
+    /// equal calls may differ.
+    pub reads_the_run: bool,
+}
+
+impl Program {
+    pub fn get(&self, id: ProcedureId) -> &Arc<Procedure> {
+        &self.procedures[id.0]
+    }
+
+    pub fn method(&self) -> &Arc<Procedure> {
+        self.get(self.method)
+    }
+
+    /// Whether the method or the product is a user's.
+    pub fn has_users_code(&self) -> bool {
+        self.procedures
+            .iter()
+            .any(|procedure| procedure.origin == Origin::User)
+    }
+
+    /// Whether the kernel gives what this procedure would, so that it need not
+    /// be walked.
+    pub(super) fn kernel_stands_for(&self, procedure: &Procedure) -> bool {
+        procedure.purpose == Purpose::Product
+            && procedure.origin == Origin::BuiltIn
+            && self.get(self.product).origin == Origin::BuiltIn
+    }
+
+    /// The procedure that runs when a product is called on factors of these
+    /// shapes.
+    pub(super) fn product_for(&self, callee: ProcedureId, x: Shape, y: Shape) -> ProcedureId {
+        let sides = [x.rows, x.columns, y.columns];
+        let halves_evenly = sides == [1; 3] || sides.iter().all(|side| side.is_multiple_of(2));
+        if callee == self.product && !halves_evenly {
+            self.uneven_product
+        } else {
+            callee
+        }
+    }
+
+    /// The procedures that a site can open.
+    fn callees(&self, site: &Site) -> Vec<ProcedureId> {
+        if site.callee == self.product {
+            vec![self.product, self.uneven_product]
+        } else {
+            vec![site.callee]
+        }
+    }
+
+    /// This procedure and every one that it can call, however deeply.
+    pub fn reachable(&self, from: ProcedureId) -> Vec<&Arc<Procedure>> {
+        let mut found = vec![from];
+        let mut visited = 0;
+        while let Some(&id) = found.get(visited) {
+            for site in self.get(id).lines().flat_map(|line| &line.sites) {
+                for callee in self.callees(site) {
+                    if !found.contains(&callee) {
+                        found.push(callee);
+                    }
+                }
+            }
+            visited += 1;
+        }
+        found.into_iter().map(|id| self.get(id)).collect()
+    }
+
+    /// The procedures that the method can reach through calls with these
+    /// labels.
+    pub fn follow<'a>(&self, labels: impl Iterator<Item = &'a str>) -> Vec<&Arc<Procedure>> {
+        let mut reached = vec![self.method];
+        for label in labels {
+            let (label, _) = Position::parse_label(label);
+            let lines = reached.iter().flat_map(|&id| self.get(id).lines());
+            let sites = lines
+                .filter(|line| line.label == label)
+                .flat_map(|line| &line.sites);
+            reached = sites.flat_map(|site| self.callees(site)).collect();
+            reached.sort();
+            reached.dedup();
+        }
+        reached.into_iter().map(|id| self.get(id)).collect()
+    }
+}

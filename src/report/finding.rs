@@ -1,0 +1,172 @@
+//! What a search for a counterexample found, as text and as JSON.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::json::Object;
+use super::sentence;
+use super::text::{ascii, grouped};
+use crate::block::Grid;
+use crate::debugger::counterexample::{Coverage, LARGEST_ORDER};
+use crate::debugger::{Breach, Broken, Setup};
+use crate::machine::{Mix, UnitDiagonal};
+
+/// A counterexample, and the argument that names its listing on a command line.
+pub struct Counterexample<'a> {
+    pub setup: &'a Setup,
+    pub listing: &'a str,
+}
+
+fn literal(input: &Grid<String>) -> String {
+    format!("[{}]", input.each_row().map(|row| row.join(" ")).join("; "))
+}
+
+fn rows(input: &Grid<String>) -> Vec<&[String]> {
+    input.each_row().collect()
+}
+
+fn quoted_for_shell(word: &str) -> String {
+    if word
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "-_./:".contains(c))
+    {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+impl Counterexample<'_> {
+    /// The command that opens the debugger on this input.
+    pub fn command(&self) -> String {
+        let (setup, options) = (self.setup, self.setup.method.options);
+        let mut command = format!(
+            "blockstep '{}' --algo {}",
+            literal(&setup.matrix),
+            quoted_for_shell(self.listing)
+        );
+        if let Some(rhs) = &setup.rhs {
+            command += &format!(" --rhs '{}'", literal(rhs));
+        }
+        command += &format!(" --ring {}", setup.ring);
+        for (applies, flag) in [
+            (options.unit == UnitDiagonal::Upper, " --unit upper"),
+            (options.mix == Mix::UpperLower, " --mix upper-lower"),
+            (options.skip_zeros, " --skip-zeros"),
+        ] {
+            if applies {
+                command += flag;
+            }
+        }
+        if options.seed != 0 {
+            command += &format!(" --seed {}", options.seed);
+        }
+        command
+    }
+
+    pub fn lines(&self, breach: &Breach) -> Vec<String> {
+        let inputs = [Some(&self.setup.matrix), self.setup.rhs.as_ref()]
+            .into_iter()
+            .flatten()
+            .map(|input| literal(input))
+            .join(" and ");
+        let calls = &breach.position.labels()[..breach.position.labels().len() - 1];
+        let culprit = if calls.is_empty() {
+            "the outermost call".into()
+        } else {
+            format!("the call at {}", calls.join("/"))
+        };
+        let mut lines = vec![
+            format!(
+                "{} is wrong on {inputs}, in the ring {}.",
+                self.setup.method.name(),
+                self.setup.ring
+            ),
+            String::new(),
+            format!(
+                "The culprit is {culprit}: {}, order {}.",
+                breach.procedure, breach.order
+            ),
+            "Every call that it made was right.".into(),
+            sentence::breach(breach),
+        ];
+        if let Broken::Equation { sides, .. } = &breach.broken {
+            let width = sides
+                .iter()
+                .map(|(name, _)| name.chars().count())
+                .max()
+                .unwrap_or(0);
+            lines.extend(
+                sides
+                    .iter()
+                    .map(|(name, value)| format!("  {name:>width$} is {value}")),
+            );
+        }
+        lines.extend([
+            String::new(),
+            "To see it in the debugger:".into(),
+            format!("  {} --wrong", self.command()),
+        ]);
+        lines
+    }
+
+    pub fn write_json(&self, out: &mut dyn Write, breach: &Breach) -> io::Result<()> {
+        Object::write(out, &|object| {
+            object.put("status", "wrong")?;
+            object.put("matrix", rows(&self.setup.matrix))?;
+            object.put_some("rhs", self.setup.rhs.as_deref().map(rows))?;
+            object.put("ring", &self.setup.ring)?;
+            object.put("position", &breach.position)?;
+            object.put("procedure", &breach.procedure)?;
+            object.put("line", breach.source.number)?;
+            object.put("clause", ascii(&breach.broken.clause()))?;
+            object.put("message", ascii(&sentence::breach(breach)))?;
+            object.put("command", self.command() + " --wrong")
+        })
+    }
+}
+
+pub fn coverage_lines(name: &str, coverage: &Coverage) -> Vec<String> {
+    let count = |count: usize| grouped(count as u64);
+    let mut lines = vec![
+        format!(
+            "{name} kept its contracts on all {} inputs, up to order {LARGEST_ORDER}.",
+            count(coverage.runs())
+        ),
+        String::new(),
+    ];
+    lines.extend(
+        coverage
+            .families
+            .iter()
+            .map(|(family, runs)| format!("{:>7}  {family}", count(*runs))),
+    );
+    lines.extend([
+        String::new(),
+        format!("The rings were {}.", coverage.rings.iter().join(", ")),
+    ]);
+    lines.push(format!(
+        "It said singular {} times, rightly, and was stuck {} times.",
+        count(coverage.singular),
+        count(coverage.stuck)
+    ));
+    if coverage.refused > 0 {
+        lines.push(format!(
+            "{} more inputs were not what it requires.",
+            count(coverage.refused)
+        ));
+    }
+    lines
+}
+
+pub fn write_coverage_json(out: &mut dyn Write, coverage: &Coverage) -> io::Result<()> {
+    Object::write(out, &|object| {
+        object.put("status", "ok")?;
+        object.put("runs", coverage.runs())?;
+        object.put("singular", coverage.singular)?;
+        object.put("stuck", coverage.stuck)?;
+        object.put("refused", coverage.refused)?;
+        object.put("rings", &coverage.rings)
+    })
+}

@@ -1,0 +1,107 @@
+//! What differs between the formats of session files.
+//!
+//! In format 1 the mark `'` in an expression is the transpose. In format 2 it
+//! is the adjoint, as in listings. So a session is respelled when it is read
+//! from format 1, and again when it is written to it.
+
+use std::convert::Infallible;
+
+use super::lesson::fill_slots;
+use super::{Session, Show};
+use crate::block::algebra_of;
+use crate::debugger::{Listings, Question, Setup, Trigger};
+use crate::formula::Formula;
+use crate::ring::{Adjoint, Tuning};
+
+const FUNCTIONS_OF_FORMAT_1: [&str; 8] = [
+    "rank",
+    "det",
+    "determinant",
+    "inv",
+    "inverse",
+    "transpose",
+    "adjoint",
+    "sqrt",
+];
+
+/// Gives a session that was read from format 1 the meaning that it had there.
+pub fn from_format_1(session: &mut Session) {
+    respell(session, &mut |expression, adjoint| match adjoint {
+        Adjoint::Transpose => expression.into(),
+        _ => expression.replace('\'', "ᵀ"),
+    });
+}
+
+/// The session as format 1 spells it, if that format can hold it.
+pub fn to_format_1(session: &Session) -> Option<Session> {
+    let mut fits = !has_later_features(session);
+    let mut respelled = session.clone();
+    respell(&mut respelled, &mut |expression, adjoint| {
+        fits &= !has_later_grammar(expression, adjoint);
+        expression.replace('ᵀ', "'").replace("^T", "'")
+    });
+    fits.then_some(respelled)
+}
+
+/// Whether the session uses a key or a value that format 1 does not have.
+pub fn has_later_features(session: &Session) -> bool {
+    let is_later =
+        |setup: &Setup| setup.method.listings != Listings::default() || setup.rhs.is_some();
+    is_later(session.debugger.setup())
+        || session
+            .debugger
+            .breakpoints
+            .iter()
+            .any(|breakpoint| breakpoint.trigger == Trigger::Wrong)
+        || session
+            .stops
+            .iter()
+            .any(|stop| is_later(&stop.setup) || stop.show == Some(Show::Wrong))
+}
+
+fn has_later_grammar(expression: &str, adjoint: Adjoint) -> bool {
+    let mut is_later = false;
+    for formula in Formula::parse_list(expression, &[]).unwrap_or_default() {
+        formula.walk(&mut |part| {
+            is_later |= match part {
+                Formula::Adjoint(_) => adjoint != Adjoint::Transpose,
+                Formula::Matrix(_) | Formula::Is(..) | Formula::Not(_) => true,
+                Formula::Call(name, _) => !FUNCTIONS_OF_FORMAT_1.contains(&name.as_str()),
+                _ => false,
+            }
+        });
+    }
+    is_later
+}
+
+/// Rewrites every expression in the session. `spelling` is told what the
+/// adjoint is in the expression's ring.
+fn respell(session: &mut Session, spelling: &mut dyn FnMut(&str, Adjoint) -> String) {
+    let adjoint = adjoint_in(session.debugger.setup());
+    let conditions = session
+        .debugger
+        .breakpoints
+        .iter_mut()
+        .filter_map(|breakpoint| breakpoint.condition.as_mut());
+    for expression in session.watches.iter_mut().chain(conditions) {
+        *expression = spelling(expression, adjoint);
+    }
+    for stop in &mut session.stops {
+        let adjoint = adjoint_in(&stop.setup);
+        if let Some(Show::Value(expression)) = &mut stop.show {
+            *expression = spelling(expression, adjoint);
+        }
+        if let Some(Question::Value(expression)) = &mut stop.ask {
+            *expression = spelling(expression, adjoint);
+        }
+        let Ok(narration) = fill_slots::<Infallible>(&stop.narration, |expression| {
+            Ok(format!("{{={}}}", spelling(expression, adjoint)))
+        });
+        stop.narration = narration;
+    }
+}
+
+fn adjoint_in(setup: &Setup) -> Adjoint {
+    algebra_of(&setup.ring, &Tuning::default())
+        .map_or(Adjoint::Transpose, |algebra| algebra.traits().adjoint)
+}

@@ -1,0 +1,80 @@
+//! The thread that reads the terminal. It can be paused, so that another
+//! program gets every key.
+
+use std::io;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver};
+use std::thread::Thread;
+use std::time::Duration;
+
+use crossterm::event::{self, Event as TerminalEvent};
+use ratatui::layout::Size;
+
+use super::event::Event;
+use crate::tui::keys::key::Key;
+
+/// On Unix a signal ends the wait early, so an idle debugger need hardly ever
+/// wake.
+const LONGEST_WAIT: Duration = Duration::from_millis(if cfg!(unix) { 3_600_000 } else { 100 });
+
+pub struct Keyboard {
+    is_paused: Arc<AtomicBool>,
+    has_paused: Receiver<()>,
+    reader: Thread,
+}
+
+impl Keyboard {
+    /// Reports each event, and at last the error that ends the reading.
+    pub fn start(report: impl Fn(io::Result<Event>) + Send + 'static) -> Self {
+        let is_paused = Arc::new(AtomicBool::new(false));
+        let (confirm, has_paused) = mpsc::channel();
+        let must_pause = is_paused.clone();
+        let reader = std::thread::spawn(move || {
+            loop {
+                if must_pause.load(Ordering::SeqCst) {
+                    confirm.send(()).ok();
+                    while must_pause.load(Ordering::SeqCst) {
+                        std::thread::park();
+                    }
+                }
+                match next_event() {
+                    Ok(None) => {}
+                    Ok(Some(event)) => report(Ok(event)),
+                    Err(error) => return report(Err(error)),
+                }
+            }
+        });
+        Self {
+            is_paused,
+            has_paused,
+            reader: reader.thread().clone(),
+        }
+    }
+
+    /// Returns once nothing more is being read.
+    pub fn pause(&self) {
+        self.is_paused.store(true, Ordering::SeqCst);
+        #[cfg(unix)]
+        signal_hook::low_level::raise(signal_hook::consts::SIGWINCH).ok();
+        self.has_paused.recv_timeout(Duration::from_secs(1)).ok();
+    }
+
+    pub fn resume(&self) {
+        self.is_paused.store(false, Ordering::SeqCst);
+        self.reader.unpark();
+    }
+}
+
+fn next_event() -> io::Result<Option<Event>> {
+    if !event::poll(LONGEST_WAIT)? {
+        return Ok(None);
+    }
+    Ok(match event::read()? {
+        TerminalEvent::Key(key) => Key::from_event(key).map(Event::Key),
+        TerminalEvent::Paste(text) => Some(Event::Paste(text)),
+        TerminalEvent::Mouse(mouse) => Some(Event::Mouse(mouse)),
+        TerminalEvent::Resize(width, height) => Some(Event::Resize(Size { width, height })),
+        TerminalEvent::FocusGained | TerminalEvent::FocusLost => None,
+    })
+}
