@@ -40,5 +40,7 @@ mod wording;
 pub use algorithm::Algorithm;
 pub use cli::main;
 pub use debugger::{Debugger, Error, Factor, Listing, Matrix, Options, Outcome, Status};
-pub use machine::{Mix, Motion, Multiplication, Position, Split, Tally, UnitDiagonal};
+pub use machine::{
+    Mix, Motion, Multiplication, Pivoting, Position, Split, Tally, UnitDiagonal, UnknownSplit,
+};
 pub use ring::{RingError, RingName};

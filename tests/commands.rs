@@ -61,6 +61,20 @@ fn exit_codes_and_messages() {
             "overflowed",
         ),
         ("run '[1 2 3]'", 2, "needs a square"),
+        ("run '[2 1 4; 5 3 9]'", 2, "--algo solve"),
+        ("run '[1 2 | 3; 2 4 | 7]' --algo solve", 1, ""),
+        ("run '[1 2 | 3; 2 4 | 1/0]' --algo solve", 2, "column 17"),
+        (
+            "run '[1 2; 3 4]' --rhs '[1; 2; 3]'",
+            2,
+            "has 3 rows, but the matrix has 2",
+        ),
+        ("run '[1 2; 3 4]' --split 2", 2, "outside this 2"),
+        (
+            "run '[1 2; 3 4]' --algo plu --ring mod:5 --pivoting partial",
+            2,
+            "have no size",
+        ),
         ("run '[3]' --format mtx", 2, "text, json, csv and latex"),
         (
             "run '[1]' --algo gram-nested --ring mod:3",

@@ -19,7 +19,7 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 pub use library::{built_in, program, shipped};
-pub use prediction::{predict, predict_built_in};
+pub use prediction::{holds_more_than, predict, predict_built_in};
 pub use solvers::{SOLVERS, determinant};
 
 use crate::listing::BlockFile;
@@ -51,6 +51,14 @@ pub enum Algorithm {
     Ldu,
     /// L·M·U = E for any rank and shape, with no pivoting
     Leu,
+    /// Elimination by rows, as in a first course: P·M = L·U
+    Gauss,
+    /// The same factors by halving the columns, as LAPACK finds them
+    Plu,
+    /// The inverse, by reducing [M | I]
+    GaussJordan,
+    /// M·X = B, with every solution or a proof that there is none
+    Solve,
 }
 
 impl Algorithm {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::{SOLVERS, built_in, program};
 use crate::block::{Outlines, Shape};
 use crate::machine::{
-    Environment, Fault, Machine, Monitor, Motion, Multiplication, Pivots, Program, Settings, Tally,
-    Watcher,
+    Environment, Fault, Machine, Monitor, Motion, Multiplication, Pivots, Program, Purpose,
+    Settings, Tally, Watcher,
 };
 use crate::ring::{Rationals, Ring};
 
@@ -31,6 +31,54 @@ pub fn predict(
     shapes: &[Shape],
     monitor: &Monitor,
 ) -> Result<Option<Tally>, Fault> {
+    let machine = walk(program, settings, shapes, monitor, &mut StepLimit(0))?;
+    Ok(machine.is_finished().then(|| machine.tally()))
+}
+
+/// Stops once the open calls hold too many entries. It counts what their own
+/// calls returned, since parts and joins share their entries.
+struct Holdings {
+    limit: usize,
+
+    is_over: bool,
+}
+
+impl Watcher for Holdings {
+    fn stops(&mut self, machine: &Machine) -> bool {
+        let call = machine.top().call();
+        if call.records().is_empty() && call.procedure.purpose != Purpose::Product {
+            let records = machine.frames().flat_map(|frame| frame.call().records());
+            let results = records
+                .flat_map(|record| &record.returned)
+                .filter_map(|returned| returned.first_result()?.shape());
+            self.is_over = results.map(Shape::area).sum::<usize>() > self.limit;
+        }
+        self.is_over
+    }
+}
+
+/// Whether the open calls would ever hold more entries than this between them.
+pub fn holds_more_than(
+    limit: usize,
+    program: &Arc<Program>,
+    settings: Settings,
+    shapes: &[Shape],
+    monitor: &Monitor,
+) -> bool {
+    let mut holdings = Holdings {
+        limit,
+        is_over: false,
+    };
+    walk(program, settings, shapes, monitor, &mut holdings).is_ok() && holdings.is_over
+}
+
+fn walk(
+    program: &Arc<Program>,
+    settings: Settings,
+    shapes: &[Shape],
+    monitor: &Monitor,
+    watcher: &mut dyn Watcher,
+) -> Result<Machine, Fault> {
     let environment = Environment {
         program: program.clone(),
         algebra: Arc::new(Outlines(Rationals.traits())),
@@ -46,12 +94,8 @@ pub fn predict(
     };
     let arguments = shapes.iter().copied().map(Outlines::general).collect();
     let mut machine = Machine::new(environment, arguments, Pivots::new())?;
-    machine.travel(Motion::Continue, &mut StepLimit(0))?;
-    Ok(if machine.is_finished() {
-        Some(machine.tally())
-    } else {
-        None
-    })
+    machine.travel(Motion::Continue, watcher)?;
+    Ok(machine)
 }
 
 /// The tally of a built-in listing at this order, once padded.
@@ -59,7 +103,8 @@ pub fn predict_built_in(name: &str, order: usize, multiplication: Multiplication
     const TESTED: &str = "every built-in listing is tested at every order";
     let program = program(&built_in(name), &multiplication.file()).expect(TESTED);
     let shapes = vec![Shape::square(order.next_power_of_two()); program.method().parameters.len()];
-    predict(&program, Settings::default(), &shapes, &Monitor::default())
+    let settings = Settings::default().suited_to(program.method());
+    predict(&program, settings, &shapes, &Monitor::default())
         .expect(TESTED)
         .expect(TESTED)
 }

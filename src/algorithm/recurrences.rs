@@ -33,8 +33,9 @@ const PRODUCT_OF_ENTRIES: Tally = Tally {
 };
 
 impl Recurrences {
-    pub fn of(self, algorithm: Algorithm, order: usize) -> Tally {
-        match algorithm {
+    /// Gives `None` for the methods by rows, which have closed forms instead.
+    pub fn of(self, algorithm: Algorithm, order: usize) -> Option<Tally> {
+        Some(match algorithm {
             Algorithm::Inverse | Algorithm::Schur => self.schur(order),
             Algorithm::FourSchur => self.four_schur(order),
             Algorithm::Gram | Algorithm::GramNested => self.gram(order, algorithm),
@@ -42,7 +43,10 @@ impl Recurrences {
             Algorithm::LuRandom => self.triangular_product(order) * 2 + self.lu(order),
             Algorithm::Ldu => self.ldu(order),
             Algorithm::Leu => self.leu(order),
-        }
+            Algorithm::Gauss | Algorithm::Plu | Algorithm::GaussJordan | Algorithm::Solve => {
+                return None;
+            }
+        })
     }
 
     fn product(self, order: usize) -> Tally {

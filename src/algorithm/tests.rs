@@ -60,11 +60,13 @@ fn walking_shapes_gives_the_recurrences() {
         iproduct!(Algorithm::value_variants(), [Classical, Strassen], 0..=10)
     {
         let order = 1 << level;
-        assert_eq!(
-            algorithm.predict(order, multiplication),
-            Recurrences(multiplication).of(algorithm, order),
-            "{algorithm} at {order}"
-        );
+        if let Some(expected) = Recurrences(multiplication).of(algorithm, order) {
+            assert_eq!(
+                algorithm.predict(order, multiplication),
+                expected,
+                "{algorithm} at {order}"
+            );
+        }
     }
 }
 
@@ -129,5 +131,23 @@ fn the_closed_forms_are_the_papers() {
             paper::claims(Algorithm::Lu, 1024, multiplication)[2].difference(),
             None
         );
+    }
+}
+
+#[test]
+fn elimination_has_the_textbook_counts() {
+    for n in [2, 4, 8, 16] {
+        let expected = Tally {
+            mul: (n * n * n - n) / 3,
+            add: (n - 1) * n * (2 * n - 1) / 6,
+            inv: n - 1,
+        };
+        for algorithm in [Algorithm::Gauss, Algorithm::Plu] {
+            assert_eq!(
+                algorithm.predict(n as usize, Classical),
+                expected,
+                "{algorithm} at {n}"
+            );
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Arithmetic on blocks, behind a trait that does not name the ring.
 
+use std::cmp::Ordering;
+
 use super::{Block, Grid, Permutation, Shape};
 use crate::formula::Formula;
 use crate::ring::{Cancelled, EntryError, Traits};
@@ -54,6 +56,10 @@ pub trait Algebra: Send + Sync {
 
     /// The rows and columns at which two blocks differ.
     fn differences(&self, x: &Block, y: &Block) -> Vec<(usize, usize)>;
+
+    /// Orders two blocks of one entry by absolute value; `None` where entries
+    /// have none.
+    fn compare_sizes(&self, x: &Block, y: &Block) -> Option<Ordering>;
 
     /// Refuses a product whose entries would be far beyond the limit on digits.
     fn check_product_size(&self, x: &Block, y: &Block) -> Result<(), EntryError>;

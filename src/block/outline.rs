@@ -1,6 +1,7 @@
 //! Blocks that have a shape and no entries. Running a listing on them predicts
 //! its cost.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -94,6 +95,10 @@ impl Algebra for Outlines {
 
     fn check_product_size(&self, _: &Block, _: &Block) -> Result<(), EntryError> {
         Ok(())
+    }
+
+    fn compare_sizes(&self, _: &Block, _: &Block) -> Option<Ordering> {
+        None
     }
 
     fn gram_scale(&self, _: &Block, outer: f64) -> f64 {

@@ -2,6 +2,7 @@
 //! beyond the kernels is generic in the ring.
 
 use std::any::Any;
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -238,6 +239,11 @@ impl<R: Ring> Algebra for Over<R> {
 
     fn check_product_size(&self, x: &Block, y: &Block) -> Result<(), EntryError> {
         ring::check_product_size(&self.ring, self.entries(x).cells(), self.entries(y).cells())
+    }
+
+    fn compare_sizes(&self, x: &Block, y: &Block) -> Option<Ordering> {
+        self.ring
+            .compare_sizes(self.entries(x)[(0, 0)], self.entries(y)[(0, 0)])
     }
 
     fn gram_scale(&self, gram: &Block, outer: f64) -> f64 {

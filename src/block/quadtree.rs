@@ -184,6 +184,18 @@ impl Block {
         }
     }
 
+    pub fn with_part(&self, row: usize, column: usize, part: Self) -> Self {
+        let Shape { rows, columns } = self.shape();
+        let (bottom, right) = (row + part.shape().rows, column + part.shape().columns);
+        let band = self
+            .part(row..bottom, 0..column)
+            .beside(part)
+            .beside(self.part(row..bottom, right..columns));
+        self.part(0..row, 0..columns)
+            .above(band)
+            .above(self.part(bottom..rows, 0..columns))
+    }
+
     pub fn partition_at(&self, corner: Shape) -> Partition {
         Partition {
             whole: self.shape,

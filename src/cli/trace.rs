@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use super::arguments::{Common, INPUT_HELP};
 use super::failure::Ended;
+use crate::debugger::Reach;
 use crate::report::json;
 
 #[derive(clap::Args)]
@@ -28,7 +29,7 @@ pub fn execute(
 ) -> Ended {
     let mut debugger = common.open(&input)?.session.debugger;
     let mut written = Ok(());
-    debugger.trace(depth.unwrap_or(usize::MAX), &mut |traced| {
+    debugger.trace(Reach::Depth(depth.unwrap_or(usize::MAX)), &mut |traced| {
         // A line of a large block may be the last for a long time, so it is
         // sent at once.
         written = json::trace_line(out, &traced).and_then(|()| {

@@ -49,7 +49,12 @@ pub fn check(
     {
         promised_equation(machine)
     } else {
-        reported_equation(algebra, solution)?
+        let rhs = machine
+            .root()
+            .arguments()
+            .get(1)
+            .and_then(|(_, value)| value.clone().into_block(algebra));
+        reported_equation(algebra, solution, rhs)?
     };
     let Some((equation, [left, right])) = equation else {
         return Ok(None);
@@ -104,6 +109,7 @@ fn promised_equation(machine: &Machine) -> Option<Equation> {
 fn reported_equation(
     algebra: &dyn Algebra,
     solution: &Solution,
+    rhs: Option<Block>,
 ) -> Result<Option<Equation>, Cancelled> {
     let m = Some(&solution.matrix);
     let get = |factor| solution.factor(factor);
@@ -130,10 +136,21 @@ fn reported_equation(
                 Block::zero(Shape::new(rows, 1)),
             ],
         )
+    } else if let Some((x, rhs)) = get(Factor::Solution).zip(rhs) {
+        ("M·X = B", [product(&[m, Some(x)])?, rhs])
+    } else if let Some(y) = get(Factor::Certificate) {
+        (
+            "y·M = 0",
+            [
+                product(&[Some(y), m])?,
+                Block::zero(Shape::new(1, solution.matrix.shape().columns)),
+            ],
+        )
     } else if let Some([p, q]) = &solution.permutations {
         let equation = match (d, get(Factor::Left)) {
             (Some(_), _) => "P·L·D·U·Q = M",
             (_, Some(_)) => "P·L·U·Q = left·M·right",
+            _ if solution.exchanges.is_some() => "P·M = L·U",
             _ => "P·L·U·Q = M",
         };
         let mixed = product(&[get(Factor::Left), m, get(Factor::Right)])?;

@@ -11,8 +11,8 @@ use super::setup::SetupError;
 use super::solution::Solution;
 use super::trace::{Sink, Tracer};
 use super::{
-    Breach, Breakpoint, Datum, Error, Listing, Matrix, Method, Options, Outcome, RunError, Setup,
-    Status, Trigger, View, check, contract, expression,
+    Breach, Breakpoint, Datum, Error, Listing, Matrix, Method, Options, Outcome, Reach, RunError,
+    Setup, Status, Trigger, View, check, contract, expression,
 };
 use crate::algorithm;
 use crate::block::Quadrant;
@@ -126,6 +126,7 @@ impl Debugger {
 
 impl Debugger {
     pub(crate) fn start(setup: Setup, pivots: Pivots, monitor: Monitor) -> Result<Self, RunError> {
+        let setup = setup.with_rhs_taken(1)?;
         Ok(Self {
             machine: setup.start(pivots, monitor)?,
             setup,
@@ -154,12 +155,24 @@ impl Debugger {
         setup: Setup,
         monitor: Monitor,
     ) -> Result<Self, RunError> {
+        let setup = setup.with_rhs_taken(table.columns_after_bar.unwrap_or(1))?;
+        let columns = setup.shape().columns;
+        let is_rhs_in_table = columns < table.entries.columns();
         Self::start(setup, Pivots::new(), monitor).map_err(|error| match error {
             RunError::Setup(SetupError::NotSquare(cause))
-                if cause.shape.rows.abs_diff(cause.shape.columns) == 1 =>
+                if cause.shape.rows == cause.shape.columns + 1 =>
             {
-                SetupError::OneLineOver(cause).into()
+                SetupError::OneRowOver(cause).into()
             }
+            RunError::Setup(SetupError::NotSquare(cause)) if table.is_augmented() => {
+                SetupError::Augmented(cause).into()
+            }
+            RunError::Setup(SetupError::InRhs(inside)) if is_rhs_in_table => match *inside {
+                RunError::Entry { row, column, cause } => table
+                    .error_at((row, columns + column), cause.to_string())
+                    .into(),
+                error => error,
+            },
             RunError::Entry { row, column, cause } => {
                 table.error_at((row, column), cause.to_string()).into()
             }
@@ -333,11 +346,11 @@ impl Debugger {
 
     /// Runs to the end, handing over each finished line of calls up to
     /// `deepest`.
-    pub(crate) fn trace(&mut self, deepest: usize, sink: Sink) -> Result<(), RunError> {
+    pub(crate) fn trace(&mut self, reach: Reach, sink: Sink) -> Result<(), RunError> {
         self.machine.travel(
             Motion::Continue,
             &mut Tracer {
-                deepest,
+                reach,
                 sink,
                 flow: ControlFlow::Continue(()),
             },

@@ -42,6 +42,13 @@ impl Matrix {
         }
     }
 
+    pub(super) fn block(&self) -> Option<&Block> {
+        match &self.cells {
+            Cells::Block(block) => Some(block),
+            _ => None,
+        }
+    }
+
     pub(super) fn unplaced(block: Block) -> Self {
         Self::of_block(block, Place::default())
     }

@@ -4,11 +4,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::setup::SetupError;
 use super::{Error, Options, RunError};
 use crate::algorithm;
 use crate::block::Shape;
 use crate::listing::{BlockFile, ListingError};
-use crate::machine::{Monitor, Multiplication, Origin, Program, Purpose, Settings, Split, Tally};
+use crate::machine::{
+    Meaning, Monitor, Multiplication, Origin, Program, Purpose, Settings, Split, Tally,
+};
 
 /// An algorithm written in the language of `.block` files.
 ///
@@ -110,14 +113,25 @@ impl Method {
         Ok(!program.method().takes_rectangles && program.method().purpose != Purpose::Product)
     }
 
-    /// A method with two inputs cannot pad them both alike, so it halves what
-    /// it is given.
     pub fn settings(&self, program: &Program) -> Settings {
-        let mut settings = self.options.settings();
-        if settings.split == Split::Padded && program.method().parameters.len() > 1 {
-            settings.split = Split::Half;
+        self.options.settings().suited_to(program.method())
+    }
+
+    /// Whether it solves `M·X = B`.
+    pub fn solves(&self) -> Result<bool, ListingError> {
+        let program = self.program()?;
+        Ok(program.method().parameters.len() == 2
+            && program.method().result(Meaning::Solution).is_some())
+    }
+
+    /// Refuses a cut that would leave a block of the matrix empty.
+    pub(super) fn check_split(&self, shape: Shape) -> Result<(), SetupError> {
+        match self.options.split {
+            Split::At(lines) if !(1..shape.rows.min(shape.columns)).contains(&lines) => {
+                Err(SetupError::SplitOutside { lines, shape })
+            }
+            _ => Ok(()),
         }
-        settings
     }
 
     /// The shape that the method sees a matrix of this shape as.
@@ -134,6 +148,7 @@ impl Method {
     /// is skipped. The last shape serves for any that is missing.
     pub fn predict(&self, shapes: &[Shape], monitor: &Monitor) -> Result<Option<Tally>, RunError> {
         let program = self.program()?;
+        self.check_split(shapes[0])?;
         let mut working = vec![];
         for index in 0..program.method().parameters.len() {
             working.push(self.working_shape(shapes[index.min(shapes.len() - 1)])?);

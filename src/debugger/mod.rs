@@ -18,6 +18,7 @@ mod public_error;
 mod question;
 mod setup;
 mod solution;
+mod tableau;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -37,5 +38,7 @@ pub use outcome::{Factor, Outcome, Status};
 pub use public_error::Error;
 pub use question::{Marking, Question};
 pub use setup::Setup;
+pub use tableau::{Step, Tableau};
+pub use trace::Reach;
 pub use trace::Traced;
 pub use view::{Binding, Datum, FrameView, View, sources};

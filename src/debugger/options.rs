@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::algorithm::Algorithm;
-use crate::machine::{Mix, Multiplication, Settings, Split, UnitDiagonal};
+use crate::machine::{Mix, Multiplication, Pivoting, Settings, Split, UnitDiagonal};
 use crate::ring::DEFAULT_TOLERANCE;
 
 /// How to compute. Start from `Options::default()` and set what differs.
@@ -28,6 +28,13 @@ pub struct Options {
     /// In floating point, the share of the matrix's scale below which a pivot
     /// counts as zero.
     pub tolerance: f64,
+    /// Where blocks are cut.
+    #[serde(skip_serializing_if = "Split::is_padded")]
+    pub split: Split,
+    /// How an elimination picks its row. Unless it is given, that is `Partial`
+    /// in floating point and `First` elsewhere.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pivoting: Option<Pivoting>,
 }
 
 impl Default for Options {
@@ -40,6 +47,8 @@ impl Default for Options {
             mix: Mix::default(),
             seed: 0,
             tolerance: DEFAULT_TOLERANCE,
+            split: Split::default(),
+            pivoting: None,
         }
     }
 }
@@ -51,7 +60,8 @@ impl Options {
             skip_zeros: self.skip_zeros,
             mix: self.mix,
             seed: self.seed,
-            split: Split::Padded,
+            split: self.split,
+            pivoting: self.pivoting.unwrap_or_default(),
         }
     }
 }

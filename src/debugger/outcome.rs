@@ -18,6 +18,8 @@ pub enum Status {
     /// A user's listing broke its contract. The outcome holds whatever it
     /// computed.
     Wrong,
+    /// `M·X = B` has no solution.
+    Inconsistent,
 }
 
 impl Status {
@@ -50,6 +52,13 @@ pub enum Factor {
     Left,
     /// Its random right factor.
     Right,
+    /// An X with `M·X = B`, whose free unknowns are zero.
+    Solution,
+    /// Columns that are a basis of the null space. There are none if the
+    /// solution is the only one.
+    NullSpace,
+    /// A row y with `y·M = 0` and `y·B ≠ 0`.
+    Certificate,
 }
 
 impl Factor {
@@ -63,6 +72,9 @@ impl Factor {
             Self::U => "U",
             Self::Left => "left",
             Self::Right => "right",
+            Self::Solution => "X",
+            Self::NullSpace => "N",
+            Self::Certificate => "y",
         }
     }
 }
@@ -80,10 +92,12 @@ pub struct Outcome {
     /// `[p, q]`, from 0, such that `M[p[i]][q[j]]` is entry `(i, j)` of the
     /// factors' product.
     pub permutations: Option<[Vec<usize>; 2]>,
-    /// From `lu` and `leu`.
+    /// From the methods that take any rank.
     pub rank: Option<usize>,
-    /// From `lu`, for a square matrix whose entries commute.
+    /// From `lu`, `gauss` and `plu`, for a square matrix whose entries commute.
     pub determinant: Option<String>,
+    /// The P of `P·M = L·U`, from a method that puts it so.
+    pub(crate) exchanges: Option<Matrix>,
     pub(crate) determinant_term: Option<Term>,
     pub(crate) factors: Vec<(Factor, Matrix)>,
     /// The results that are no [`Factor`], by their names in the listing.
@@ -101,6 +115,7 @@ impl Outcome {
         let factors = self
             .factors
             .iter()
+            .filter(|(_, matrix)| !matrix.shape().is_empty())
             .map(|(factor, matrix)| (factor.symbol().into(), matrix.clone()));
         let others = self.others.iter().filter_map(|(name, datum)| {
             Some((Notation::default().name(*name), datum.to_matrix()?))

@@ -4,13 +4,21 @@ use std::sync::Arc;
 
 use super::error::BadEntry;
 use super::{Method, RunError};
-use crate::algorithm::{Algorithm, SOLVERS};
+use crate::algorithm::{self, Algorithm, SOLVERS};
 use crate::block::{Algebra, Block, Grid, ReadError, Shape, algebra_of};
 use crate::input::Table;
 use crate::machine::{
-    Environment, Machine, Mode, Monitor, Notation, Pivots, Sort, Split, Triangle,
+    Environment, Machine, Mode, Monitor, Notation, Pivoting, Pivots, Program, Settings, Sort,
+    Split, Triangle,
 };
 use crate::ring::{RingName, Tuning};
+
+/// No recursion on a matrix up to this order comes near the limits below.
+const ALWAYS_FITS: usize = 64;
+/// How many entries the open calls may hold between them, to stay under about 1
+/// GiB.
+const MOST_HELD_ENTRIES: usize = 1_800_000;
+const MOST_HELD_FLOATS: usize = 20_000_000;
 
 /// Entries are kept as they were written, so that another ring can read them
 /// afresh.
@@ -32,14 +40,33 @@ pub enum SetupError {
     TooLarge,
     #[error(transparent)]
     NotSquare(NotSquare),
-    /// A table that would be square without its first row or column.
-    #[error("{}, and {}", .0, .0.way_to_skip())]
-    OneLineOver(NotSquare),
+    /// A table that would be square without its first row.
+    #[error("{0}, and --header yes skips a first row")]
+    OneRowOver(NotSquare),
     #[error(
         "{0} takes two matrices, so give the second with --rhs; a product stands \
          in for * with --mul"
     )]
     MissingRhs(String),
+    #[error(
+        "the right-hand side has {rhs} rows, but the matrix has {matrix}; each equation needs one"
+    )]
+    RhsHeight { matrix: usize, rhs: usize },
+    #[error("--split {lines} is outside this {shape} matrix: each block needs a row and a column")]
+    SplitOutside { lines: usize, shape: Shape },
+    #[error(
+        "partial pivoting takes the largest entry, but entries in {0} have no \
+         size; use --pivoting first"
+    )]
+    NoSizes(String),
+    #[error(
+        "taking one row at a time keeps a block for every row, and at {0} that \
+         needs too much memory; use --algo plu, or a block method with --split \
+         half"
+    )]
+    TooManyBlocks(Shape),
+    #[error("{0}; for a system with its right-hand side, use --algo solve")]
+    Augmented(NotSquare),
     #[error("in --rhs, {0}")]
     InRhs(Box<RunError>),
     #[error("{method} takes {name} to be triangular, but it is not")]
@@ -54,16 +81,6 @@ pub enum SetupError {
 pub struct NotSquare {
     pub method: String,
     pub shape: Shape,
-}
-
-impl NotSquare {
-    fn way_to_skip(&self) -> &str {
-        if self.shape.rows > self.shape.columns {
-            "--header yes skips a first row"
-        } else {
-            "--labels yes skips a first column"
-        }
-    }
 }
 
 impl Setup {
@@ -82,6 +99,60 @@ impl Setup {
         setup.method.options.algorithm = algorithm;
         setup.method.listings.method = None;
         setup
+    }
+
+    /// A method that solves, and has no right-hand side, takes so many of the
+    /// last columns for one.
+    pub(super) fn with_rhs_taken(mut self, count: usize) -> Result<Self, RunError> {
+        let Shape { rows, columns } = self.shape();
+        if self.rhs.is_none() && count < columns && self.method.solves()? {
+            let part = |first, width| {
+                Arc::new(Grid::from_fn(rows, width, |row, column| {
+                    self.matrix[(row, first + column)].clone()
+                }))
+            };
+            (self.matrix, self.rhs) =
+                (part(0, columns - count), Some(part(columns - count, count)));
+        }
+        Ok(self)
+    }
+
+    /// The settings of a run, once it is known that they suit the matrix and
+    /// the ring.
+    fn settings(
+        &self,
+        program: &Arc<Program>,
+        algebra: &dyn Algebra,
+        monitor: &Monitor,
+    ) -> Result<Settings, SetupError> {
+        self.method.check_split(self.shape())?;
+        let traits = algebra.traits();
+        let mut settings = self.method.settings(program);
+        if self.method.options.pivoting.is_none() && traits.rounds() {
+            settings.pivoting = Pivoting::Partial;
+        }
+        let one = Block::identity(Shape::ENTRY);
+        if program.eliminates()
+            && settings.pivoting == Pivoting::Partial
+            && algebra.compare_sizes(&one, &one).is_none()
+        {
+            return Err(SetupError::NoSizes(traits.symbol));
+        }
+        let is_thin =
+            matches!(settings.split, Split::First | Split::Last) || program.is_an_elimination();
+        let limit = if traits.rounds() {
+            MOST_HELD_FLOATS
+        } else {
+            MOST_HELD_ENTRIES
+        };
+        let shapes = &self.shapes()[..program.method().parameters.len()];
+        if is_thin
+            && self.shape().order() > ALWAYS_FITS
+            && algorithm::holds_more_than(limit, program, settings, shapes, monitor)
+        {
+            return Err(SetupError::TooManyBlocks(self.shape()));
+        }
+        Ok(settings)
     }
 
     pub fn shape(&self) -> Shape {
@@ -123,12 +194,19 @@ impl Setup {
                 .rhs
                 .as_ref()
                 .ok_or_else(|| SetupError::MissingRhs(self.method.name()))?;
+            if self.method.solves()? && rhs.rows() != self.matrix.rows() {
+                return Err(SetupError::RhsHeight {
+                    matrix: self.matrix.rows(),
+                    rhs: rhs.rows(),
+                }
+                .into());
+            }
             arguments.push(read(&*algebra, rhs).map_err(|error| match error {
                 RunError::Cancelled => error,
                 _ => SetupError::InRhs(error.into()).into(),
             })?);
         }
-        let settings = self.method.settings(&program);
+        let settings = self.settings(&program, &*algebra, &monitor)?;
         if settings.split == Split::Padded {
             arguments = arguments.into_iter().map(Block::padded).collect();
         }

@@ -18,12 +18,14 @@ pub struct Solution {
     pub matrix: Block,
     pub factors: Vec<(Factor, Block)>,
     pub permutations: Option<[Vec<usize>; 2]>,
+    /// The P of `P·M = L·U`.
+    pub exchanges: Option<Permutation>,
     pub rank: Option<usize>,
     determinant: Option<Block>,
     others: Vec<(Name, Value)>,
 }
 
-const FACTORS: [(Meaning, Factor); 7] = [
+const FACTORS: [(Meaning, Factor); 10] = [
     (Meaning::Inverse, Factor::Inverse),
     (Meaning::Lower, Factor::L),
     (Meaning::Middle, Factor::D),
@@ -31,6 +33,9 @@ const FACTORS: [(Meaning, Factor); 7] = [
     (Meaning::Upper, Factor::U),
     (Meaning::Left, Factor::Left),
     (Meaning::Right, Factor::Right),
+    (Meaning::Solution, Factor::Solution),
+    (Meaning::NullSpace, Factor::NullSpace),
+    (Meaning::Certificate, Factor::Certificate),
 ];
 
 /// One side of the results.
@@ -74,12 +79,14 @@ impl Solution {
             matrix: matrix.part(0..size.rows, 0..size.columns),
             factors: vec![],
             permutations: None,
+            exchanges: None,
             rank: None,
             determinant: None,
             others: vec![],
         };
         if solution.status == Status::Ok {
             solution.collect(machine, matrix.shape())?;
+            solution.settle_consistency();
         }
         Ok(solution)
     }
@@ -101,11 +108,17 @@ impl Solution {
             Some(permutation)
                 .filter(|permutation| permutation.is_whole() && permutation.shape().rows == lines)
         };
+        let exchanges = order(Meaning::RowExchanges, whole.rows);
+        let row_meaning = if exchanges.is_some() {
+            Meaning::RowExchanges
+        } else {
+            Meaning::RowOrder
+        };
         let (p, q) = (
-            order(Meaning::RowOrder, whole.rows),
+            order(row_meaning, whole.rows),
             order(Meaning::ColumnOrder, whole.columns),
         );
-        let rows = Side::new(p, Meaning::RowOrder, whole.rows, size.rows);
+        let rows = Side::new(p, row_meaning, whole.rows, size.rows);
         let columns = Side::new(q, Meaning::ColumnOrder, whole.columns, size.columns);
         let crop = |block: Block, rows: &[usize], columns: &[usize]| {
             if whole != size && block.shape() == whole {
@@ -138,7 +151,7 @@ impl Solution {
             .map(|rank| rank.saturating_sub(whole.order() - size.order()));
         for result in &root.call().procedure.results {
             let is_reported = match result.meaning {
-                Meaning::RowOrder => p.is_some(),
+                Meaning::RowOrder | Meaning::RowExchanges => p.is_some(),
                 Meaning::ColumnOrder => q.is_some(),
                 Meaning::Rank => self.rank.is_some(),
                 meaning => meaning != Meaning::Other,
@@ -151,6 +164,9 @@ impl Solution {
                 )),
                 other => self.others.extend(other.map(|value| (result.name, value))),
             }
+        }
+        if exchanges.is_some() && q.is_none() {
+            self.exchanges = Some(Permutation::of_images(&rows.sources));
         }
         if p.is_some() || q.is_some() {
             self.permutations = Some([rows.sources, columns.sources]);
@@ -166,6 +182,21 @@ impl Solution {
             }
         }
         Ok(())
+    }
+
+    /// A system has a solution or a certificate, and the other is left empty.
+    fn settle_consistency(&mut self) {
+        if self
+            .factor(Factor::Certificate)
+            .is_some_and(|y| !y.shape().is_empty())
+        {
+            self.status = Status::Inconsistent;
+            self.factors
+                .retain(|(factor, _)| !matches!(factor, Factor::Solution | Factor::NullSpace));
+        } else {
+            self.factors
+                .retain(|(factor, _)| *factor != Factor::Certificate);
+        }
     }
 
     fn find_determinant(
@@ -263,6 +294,8 @@ impl Solution {
         };
         let subject = if machine.root().call().procedure.purpose == Purpose::Inversion {
             "The inverse fails"
+        } else if self.factor(Factor::Solution).is_some() {
+            "This solution fails"
         } else {
             "These factors fail"
         };
@@ -291,6 +324,7 @@ impl Solution {
                 .map(|(name, value)| (*name, Datum::unplaced(value)))
                 .collect(),
             permutations: self.permutations,
+            exchanges: self.exchanges.as_ref().map(Matrix::of_permutation),
             rank: self.rank,
             check,
             breach,

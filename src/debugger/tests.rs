@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::algorithm::Algorithm;
 use crate::block::Quadrant;
-use crate::machine::{Motion, Multiplication, Position, Tally, UnitDiagonal};
+use crate::machine::{Motion, Multiplication, Pivoting, Position, Split, Tally, UnitDiagonal};
 use crate::ring::samples::{ALL_SINGULAR, DENSE, EXACT_RINGS, coefficients, seeded, spell};
 
 fn options(algorithm: Algorithm) -> Options {
@@ -72,8 +72,10 @@ fn state(debugger: &Debugger) -> String {
 
 fn any_options() -> impl Strategy<Value = Options> {
     let algorithm = proptest::sample::select(Algorithm::value_variants());
-    (algorithm, any::<[bool; 4]>(), 0u64..9).prop_map(
-        |(algorithm, [strassen, upper, skip_zeros, mix], seed)| Options {
+    let split = proptest::sample::select(&Split::NAMED[..]);
+    (algorithm, split, any::<[bool; 4]>(), 0u64..9).prop_map(
+        |(algorithm, split, [strassen, upper, skip_zeros, mix], seed)| Options {
+            split,
             multiplication: Multiplication::value_variants()[usize::from(strassen)],
             unit: UnitDiagonal::value_variants()[usize::from(upper)],
             mix: crate::machine::Mix::value_variants()[usize::from(mix)],
@@ -121,6 +123,12 @@ fn written(Sample(entries, rows, columns): &Sample, ring: &str, algorithm: Algor
         options: options(algorithm),
         ..Method::default()
     };
+    if algorithm == Algorithm::Solve {
+        // The last column is the right-hand side.
+        return literal(largest.min(*rows), largest.min(*columns).max(2), |i, j| {
+            spell(ring, entries[i][j])
+        });
+    }
     let columns = if method.needs_square().unwrap() {
         rows
     } else {
@@ -170,7 +178,7 @@ fn assert_triangular(outcome: &Outcome, options: Options) {
 }
 
 proptest! {
-    #![proptest_config(seeded(160))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn every_method_multiplies_back_in_every_ring(
@@ -190,6 +198,10 @@ proptest! {
                     | Algorithm::GramNested
                     | Algorithm::Lu
                     | Algorithm::Leu
+                    | Algorithm::Gauss
+                    | Algorithm::Plu
+                    | Algorithm::GaussJordan
+                    | Algorithm::Solve
             );
             match &outcome.check {
                 Some(check) => prop_assert_eq!(check.residual, None, "{} over {}", text, ring),
@@ -304,7 +316,9 @@ fn tallies_match_the_tables_and_the_recurrences() {
         );
     }
     for (&algorithm, &multiplication, order) in itertools::iproduct!(
-        Algorithm::value_variants(),
+        Algorithm::value_variants()
+            .iter()
+            .filter(|&&algorithm| algorithm != Algorithm::Solve),
         Multiplication::value_variants(),
         [1, 2, 8]
     ) {
@@ -396,7 +410,7 @@ fn a_forced_pivot_is_tried_first_and_may_fail() {
     debugger.force_pivot(0, Quadrant::D).unwrap();
     let mut labels = vec![];
     debugger
-        .trace(0, &mut |line| {
+        .trace(Reach::Depth(0), &mut |line| {
             labels.push(line.line.label.clone());
             ControlFlow::Continue(())
         })
@@ -600,5 +614,96 @@ fn stepping_enters_each_call_of_a_line_in_turn() {
     while let Some(earlier) = states.pop() {
         debugger.step(Motion::BackInto).unwrap();
         assert_eq!(state(&debugger), earlier);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn plu_gives_the_factors_of_gauss(
+        matrix in any_matrix(7),
+        pivoting in proptest::sample::select(Pivoting::value_variants()),
+        ring in proptest::sample::select(&["rational", "complex", "quaternion"][..]),
+    ) {
+        let text = written(&matrix, ring, Algorithm::Gauss);
+        let [gauss, plu] = [Algorithm::Gauss, Algorithm::Plu].map(|algorithm| {
+            let outcome = solve(
+                &text,
+                ring,
+                Options {
+                    pivoting: Some(pivoting),
+                    ..options(algorithm)
+                },
+            );
+            let factors =
+                [Factor::L, Factor::U].map(|factor| outcome.factor(factor).map(Matrix::to_rows));
+            (outcome.status, outcome.permutations, outcome.rank, factors)
+        });
+        prop_assert_eq!(gauss, plu);
+    }
+
+    #[test]
+    fn a_system_has_all_its_solutions_or_a_proof_of_none(
+        matrix in any_matrix(10),
+        ring in proptest::sample::select(&EXACT_RINGS[..3]),
+    ) {
+        let mut debugger = start(
+            &written(&matrix, ring, Algorithm::Solve),
+            ring,
+            options(Algorithm::Solve),
+        );
+        debugger.step(Motion::Continue).unwrap();
+        let claim = match debugger.outcome().unwrap().status {
+            Status::Inconsistent => "y*M == 0 and y*B == 1",
+            _ => "M*X == B and M*N == 0 and rank(N) + rank(M) == columns(M)",
+        };
+        prop_assert_eq!(debugger.evaluate(claim, 0).unwrap().to_string(), "true");
+    }
+}
+
+#[test]
+fn schur_has_one_tally_under_every_split() {
+    for (split, n) in itertools::iproduct!(
+        [Split::Half, Split::First, Split::Last, Split::At(2)],
+        [3, 5, 6]
+    ) {
+        let options = Options {
+            split,
+            ..options(Algorithm::Schur)
+        };
+        let expected = Tally {
+            mul: n * n * n - n,
+            add: n * n * n - 2 * n * n + n,
+            inv: n,
+        };
+        let debugger = start(&generic(n as usize), "rational", options);
+        assert_eq!(
+            debugger.outcome().unwrap().tally,
+            expected,
+            "{split} at {n}"
+        );
+        assert_eq!(debugger.prediction(), Some(expected));
+    }
+}
+
+#[test]
+fn partial_pivoting_compares_sizes_exactly() {
+    for (column, ring, first_row) in [
+        ("[2; -3; 3]", "rational", 1),
+        ("[1; 1+1e-40]", "rational", 1),
+        ("[5; 3+4*i; 4+4*i]", "complex", 2),
+        ("[1-sqrt(2); 2/5]", "sqrt:2", 0),
+        ("[1-sqrt(2); 3/7]", "sqrt:2", 1),
+    ] {
+        let outcome = solve(
+            column,
+            ring,
+            Options {
+                pivoting: Some(Pivoting::Partial),
+                ..options(Algorithm::Gauss)
+            },
+        );
+        assert_eq!(outcome.permutations.unwrap()[0][0], first_row, "{column}");
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::FrameView;
+use super::{FrameView, Tableau};
 use crate::machine::{Fate, Line, Machine, Position, Procedure, Tally, Watcher};
 
 /// A line that has just finished.
@@ -14,19 +14,48 @@ pub struct Traced<'a> {
     pub tally: Tally,
     /// The line's call, just after the line.
     pub frame: &'a FrameView,
+    /// The working matrix, where a [`Reach`] follows an elimination.
+    pub tableau: Option<Tableau>,
 }
 
 pub type Sink<'a> = &'a mut dyn FnMut(Traced) -> ControlFlow<()>;
 
+/// Which calls a trace goes into.
+#[derive(Clone, Copy)]
+pub enum Reach {
+    /// Those up to this depth.
+    Depth(usize),
+    /// The same, but the calls of an elimination add nothing to the depth.
+    AllColumns(usize),
+}
+
+impl Reach {
+    fn covers<'p>(self, callees: impl Iterator<Item = &'p Procedure>) -> bool {
+        match self {
+            Self::Depth(deepest) => callees.count() <= deepest,
+            Self::AllColumns(deepest) => {
+                callees.filter(|callee| !callee.eliminates()).count() <= deepest
+            }
+        }
+    }
+}
+
+fn open_callees(machine: &Machine) -> impl Iterator<Item = &Procedure> {
+    machine
+        .frames()
+        .skip(1)
+        .map(|frame| &*frame.call().procedure)
+}
+
 pub struct Tracer<'a> {
-    pub deepest: usize,
+    pub reach: Reach,
     pub sink: Sink<'a>,
     pub flow: ControlFlow<()>,
 }
 
 impl Watcher for Tracer<'_> {
-    fn looks_inside(&self, machine: &Machine, _: &Procedure) -> bool {
-        machine.depth() < self.deepest
+    fn looks_inside(&self, machine: &Machine, callee: &Procedure) -> bool {
+        self.reach.covers(open_callees(machine).chain([callee]))
     }
 
     fn stops(&mut self, _: &Machine) -> bool {
@@ -35,13 +64,23 @@ impl Watcher for Tracer<'_> {
 
     fn line_finished(&mut self, machine: &Machine) {
         let depth = machine.depth();
-        if depth > self.deepest || self.flow.is_break() {
+        if !self.reach.covers(open_callees(machine)) || self.flow.is_break() {
             return;
         }
         let Some(record) = machine.top().call().records().last() else {
             return;
         };
+        let mut tableau = None;
+        if matches!(self.reach, Reach::AllColumns(_)) && machine.top().call().procedure.eliminates()
+        {
+            let frames: Vec<FrameView> = machine
+                .frames()
+                .map(|frame| FrameView::of(frame, vec![]))
+                .collect();
+            tableau = Tableau::of(&frames, &machine.environment().program);
+        }
         self.flow = (self.sink)(Traced {
+            tableau,
             position: Position::of(
                 machine
                     .labels()

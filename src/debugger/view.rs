@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use super::Matrix;
 use super::place::{self, Place};
-use crate::block::{Permutation, Quadrant};
+use crate::block::{Block, Permutation, Quadrant};
 use crate::formula::{Script, Term};
 use crate::machine::{
-    Call, Fate, Frame, Ledger, Line, Machine, Meaning, Name, Notation, Position, Program, Purpose,
-    Record, Role, Statement, Tally, Value,
+    Call, Fate, Frame, Ledger, Line, Machine, Meaning, Name, Notation, Pivoting, Position, Program,
+    Purpose, Record, Role, Statement, Tally, Value,
 };
 use crate::ring::Traits;
 
@@ -36,6 +36,13 @@ impl Datum {
 
     pub(super) fn unplaced(value: &Value) -> Self {
         Self::of(value, Place::default())
+    }
+
+    pub(super) fn block(&self) -> Option<Block> {
+        match self {
+            Self::Matrix(matrix) => matrix.block().cloned(),
+            _ => None,
+        }
     }
 
     /// A permutation is written out in zeros and ones.
@@ -189,7 +196,12 @@ impl FrameView {
 
     /// What a finished line received from its call as the result with this
     /// meaning.
-    fn received(&self, program: &Program, record: &Record, meaning: Meaning) -> Option<&Binding> {
+    pub(super) fn received(
+        &self,
+        program: &Program,
+        record: &Record,
+        meaning: Meaning,
+    ) -> Option<&Binding> {
         let site = record
             .line
             .last_site()
@@ -205,7 +217,11 @@ impl FrameView {
     /// For a permutation that orders the rows or the columns of a block: which
     /// of those, and that block.
     pub fn subject_of(&self, program: &Program, name: Name) -> Option<(Meaning, &Binding)> {
-        for meaning in [Meaning::RowOrder, Meaning::ColumnOrder] {
+        for meaning in [
+            Meaning::RowOrder,
+            Meaning::RowExchanges,
+            Meaning::ColumnOrder,
+        ] {
             if self.call.procedure.result(meaning) == Some(name) {
                 return Some((meaning, &self.bindings[0]));
             }
@@ -237,6 +253,7 @@ pub struct View {
     pub position: Position,
     pub tally: Tally,
     pub ledger: Ledger,
+    pub pivoting: Pivoting,
 }
 
 impl View {
@@ -257,6 +274,7 @@ impl View {
             position: machine.position(),
             tally: machine.tally(),
             ledger: machine.ledger(),
+            pivoting: environment.settings.pivoting,
         }
     }
 
@@ -292,6 +310,13 @@ impl View {
             }
             if let Some(whole) = call.procedure.result(side).and_then(|name| frame.get(name)) {
                 reorder(own, whole, side);
+                break;
+            }
+            if let Some(exchanges) = call.procedure.result(Meaning::RowExchanges) {
+                if let Some(exchanges) = frame.get(exchanges).filter(|_| side == Meaning::RowOrder)
+                {
+                    reorder(own, exchanges, Meaning::RowExchanges);
+                }
                 break;
             }
             let role = call.next_line().map(|line| line.role);
@@ -346,7 +371,7 @@ pub fn sources(permutation: &Permutation, side: Meaning) -> Vec<usize> {
     }
 }
 
-fn reorder(lines: &mut [usize], order: &Datum, side: Meaning) {
+pub(super) fn reorder(lines: &mut [usize], order: &Datum, side: Meaning) {
     if let Datum::Permutation(permutation) = order
         && permutation.is_whole()
         && permutation.shape().rows == lines.len()

@@ -1,6 +1,7 @@
 //! Bytes to a table of entries. Forms are recognised by content, and nothing
 //! ambiguous is guessed in silence.
 
+mod bar;
 mod cell;
 mod decode;
 mod error;
@@ -25,8 +26,10 @@ pub use table::Table;
 /// all come through here.
 pub fn read(text: &str, hints: &Hints) -> Result<Table, InputError> {
     let source = decode::tidy(text);
-    match draft(&source, hints) {
+    let (columns_after_bar, without_bars) = bar::take(&source).unzip();
+    match draft(without_bars.as_deref().unwrap_or(&source), hints) {
         Ok(draft) => Draft {
+            columns_after_bar,
             ring: declared_ring(&source).or(draft.ring),
             ..draft
         }

@@ -18,11 +18,18 @@ pub struct Table {
     pub ring: RingName,
     /// What was skipped or assumed.
     pub notes: Vec<String>,
+    /// The width of the right-hand side, if a bar marks one.
+    pub columns_after_bar: Option<usize>,
     offsets: Grid<usize>,
     source: String,
 }
 
 impl Table {
+    /// Whether it looks like a system of equations with its right-hand side.
+    pub fn is_augmented(&self) -> bool {
+        self.columns_after_bar.is_some() || self.entries.columns() == self.entries.rows() + 1
+    }
+
     /// An error at the place where this entry was written.
     pub fn error_at(&self, entry: (usize, usize), cause: String) -> InputError {
         Problem::at(self.offsets[entry], cause).located(&self.source)
@@ -59,6 +66,7 @@ pub struct Draft {
     pub factors: Vec<Cell>,
     /// A ring that the source declares.
     pub ring: Option<RingName>,
+    pub columns_after_bar: Option<usize>,
     pub notes: Vec<String>,
 }
 
@@ -80,6 +88,7 @@ impl Draft {
             source,
             ring: RingName::default(),
             notes: self.notes,
+            columns_after_bar: self.columns_after_bar,
         };
         table.ring = match hints.ring.clone().or(self.ring) {
             Some(ring) => ring,

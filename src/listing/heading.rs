@@ -30,7 +30,10 @@ const NAMED_RESULTS: [(&str, Meaning, Sort); 7] = [
 ];
 
 /// The keys of the JSON that a result can ask to be reported under.
-const KEYS: [(&str, Meaning); 4] = [
+const KEYS: [(&str, Meaning); 7] = [
+    ("solution", Meaning::Solution),
+    ("null_space", Meaning::NullSpace),
+    ("certificate", Meaning::Certificate),
     ("inverse", Meaning::Inverse),
     ("d", Meaning::Middle),
     ("left", Meaning::Left),
@@ -51,6 +54,7 @@ pub struct Heading {
     pub parameters: Vec<Declared>,
     pub results: Vec<Declared>,
     pub takes_rectangles: bool,
+    pub is_unpadded: bool,
     pub requires: Vec<Promise>,
     pub ensures: Vec<Promise>,
     pub stuck_means: Option<String>,
@@ -68,6 +72,8 @@ impl Heading {
         for child in std::mem::take(&mut node.children) {
             if let Some(title) = child.after("title") {
                 heading.title = title.into();
+            } else if child.after("unpadded") == Some("") {
+                heading.is_unpadded = true;
             } else if let Some(cause) = child.after("stuck means") {
                 heading.stuck_means = Some(cause.trim_end_matches('.').into());
             } else if let Some(text) = child.after("requires") {
@@ -84,6 +90,7 @@ impl Heading {
             return Err(Mistake::NoBody.at(&node.source));
         }
         heading.purpose = heading.evident_purpose();
+        heading.notice_exchanges();
         Ok((heading, body))
     }
 
@@ -120,6 +127,7 @@ impl Heading {
             takes_rectangles: first
                 .split_once(':')
                 .is_some_and(|(_, sort)| sort.trim() == "rectangle"),
+            is_unpadded: false,
             requires: vec![],
             ensures: vec![],
             stuck_means: None,
@@ -140,6 +148,27 @@ impl Heading {
         }
         let [x, y, z] = [x, y, z].map(|declared| Formula::Name(declared.name.to_string()));
         Some([z, Formula::Product(vec![x, y])])
+    }
+
+    /// A contract such as `P*M == L*U` shows that P stands on M's side of the
+    /// equation.
+    fn notice_exchanges(&mut self) {
+        let Some(p) = self
+            .results
+            .iter_mut()
+            .find(|result| result.meaning == Meaning::RowOrder)
+        else {
+            return;
+        };
+        let exchanged = Formula::Product(
+            [p.name, self.parameters[0].name]
+                .map(|name| Formula::Name(name.to_string()))
+                .into(),
+        );
+        let has_it = |promise: &Promise| matches!(&promise.condition, Formula::Compare(left, _, right) if **left == exchanged || **right == exchanged);
+        if self.ensures.iter().any(has_it) {
+            p.meaning = Meaning::RowExchanges;
+        }
     }
 
     fn evident_purpose(&self) -> Purpose {

@@ -10,8 +10,8 @@ use super::statement::{Gist, Sides, Written};
 use crate::block::Quadrant;
 use crate::formula::Formula;
 use crate::machine::{
-    Cut, Declared, Expr, Handling, Instruction, Line, Name, Notation, Operator, Role, Sort,
-    SourceLine, Statement, Verdict,
+    Cut, Declared, Expr, Function, Handling, Instruction, Line, Name, Notation, Operator, Role,
+    Sort, SourceLine, Statement, Verdict,
 };
 
 pub struct LineCompiler<'a, 'l> {
@@ -132,6 +132,14 @@ impl LineCompiler<'_, '_> {
             .and_then(|site| site.arguments[0].as_name());
         match &line.statement {
             Statement::Split { .. } => Role::Split,
+            Statement::Bind(_)
+                if matches!(
+                    line.expressions()[..],
+                    [Expr::Function(Function::PivotRow, _)]
+                ) =>
+            {
+                Role::PivotRow
+            }
             Statement::Bind(bindings) if matches!(bindings.as_slice(), [(name, Expr::Binary(Operator::Add | Operator::Subtract, _))] if *name == *"S") => {
                 Role::Complement(Quadrant::A)
             }

@@ -209,6 +209,7 @@ impl Linker<'_> {
             parameters: heading.parameters.clone(),
             results: heading.results.clone(),
             takes_rectangles: heading.takes_rectangles,
+            is_unpadded: heading.is_unpadded,
             requires,
             ensures: self.clauses(file, &heading.ensures, &flow)?,
             stuck_means: heading.stuck_means.clone(),

@@ -437,7 +437,11 @@ impl<'a, 'l> Resolver<'a, 'l> {
             | Function::Columns
             | Function::Cut
             | Function::Min
-            | Function::Ones => NUMBER,
+            | Function::Ones
+            | Function::PivotRow
+            | Function::FirstRow => NUMBER,
+            Function::Row | Function::WithRow | Function::Entry => BLOCK,
+            Function::Swap | Function::Leading => PERMUTATION,
             Function::Identity | Function::Zeros | Function::Twist | Function::FillDiagonal => {
                 BLOCK
             }

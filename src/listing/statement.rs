@@ -27,7 +27,8 @@ const RESERVED: [&str; 17] = [
     "attempt",
 ];
 
-const ROLES: [(&str, Role); 8] = [
+const ROLES: [(&str, Role); 9] = [
+    ("scaling", Role::Scaling),
     ("exchange", Role::Exchange),
     ("fallback", Role::Fallback),
     ("gram", Role::Gram),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{Mix, Name, ProcedureId, Sort, UnitDiagonal};
+use super::{Mix, Name, Pivoting, ProcedureId, Sort, UnitDiagonal};
 use crate::block::{Grid, Quadrant};
 use crate::formula::{Comparison, Formula};
 
@@ -65,6 +65,7 @@ pub enum Choice {
     Pivot(Option<Quadrant>),
     Unit(UnitDiagonal),
     Mix(Mix),
+    Pivoting(Pivoting),
     TwistedAdjoint,
 }
 
@@ -80,6 +81,9 @@ impl Choice {
         ("unit is upper", Self::Unit(UnitDiagonal::Upper)),
         ("mix is lower_upper", Self::Mix(Mix::LowerUpper)),
         ("mix is upper_lower", Self::Mix(Mix::UpperLower)),
+        ("pivoting is first", Self::Pivoting(Pivoting::First)),
+        ("pivoting is partial", Self::Pivoting(Pivoting::Partial)),
+        ("pivoting is none", Self::Pivoting(Pivoting::None)),
         ("adjoint is twisted", Self::TwistedAdjoint),
     ];
 }
@@ -109,6 +113,13 @@ pub enum Function {
     ColumnOrder,
     RandomLower,
     RandomUpper,
+    PivotRow,
+    FirstRow,
+    Swap,
+    Row,
+    WithRow,
+    Entry,
+    Leading,
 }
 
 impl Function {
@@ -137,6 +148,13 @@ impl Function {
         ("column_order", Self::ColumnOrder),
         ("random_lower", Self::RandomLower),
         ("random_upper", Self::RandomUpper),
+        ("pivot_row", Self::PivotRow),
+        ("first_row", Self::FirstRow),
+        ("swap", Self::Swap),
+        ("row", Self::Row),
+        ("with_row", Self::WithRow),
+        ("entry", Self::Entry),
+        ("leading", Self::Leading),
         ("determinant", Self::Determinant),
         ("inverse", Self::Inverse),
     ];
@@ -157,7 +175,14 @@ impl Function {
     pub fn arity(self) -> RangeInclusive<usize> {
         match self {
             Self::Identity => 1..=2,
-            Self::Zeros | Self::Min | Self::Twist => 2..=2,
+            Self::Zeros
+            | Self::Min
+            | Self::Twist
+            | Self::PivotRow
+            | Self::FirstRow
+            | Self::Swap
+            | Self::Row => 2..=2,
+            Self::WithRow | Self::Entry => 3..=3,
             _ => 1..=1,
         }
     }

@@ -104,6 +104,8 @@ pub enum ExpressionError {
     Misfit(Shape, Shape),
     #[error("a whole number from 0 to {0} is needed here")]
     NotACount(usize),
+    #[error("a row or a column from 1 to {0} is needed here")]
+    NoSuchLine(usize),
     #[error("a number is needed here, not a matrix")]
     NotAScalar,
     #[error(

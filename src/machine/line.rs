@@ -66,6 +66,11 @@ pub enum Role {
     Complement(Quadrant),
     /// The recursive call on the Schur complement.
     Remainder,
+    /// Binds the row of the pivot in an elimination.
+    PivotRow,
+    /// Multiplies the pivot's row. The first name that it binds is the whole
+    /// block after that.
+    Scaling,
     /// Inverts a Gram matrix, which has a scale of its own.
     Gram,
 }

@@ -35,7 +35,7 @@ pub use procedure::{
     Clause, Declared, Instruction, Meaning, Origin, Procedure, Purpose, Sort, Triangle,
 };
 pub use program::{ProcedureId, Program};
-pub use settings::{Mix, Multiplication, Settings, Split, UnitDiagonal};
+pub use settings::{Mix, Multiplication, Pivoting, Settings, Split, UnitDiagonal, UnknownSplit};
 pub use stack::{Machine, Pivots, Watcher};
 pub use tally::{Fallbacks, Ledger, Tally};
 pub use value::{Bound, Value, look_up};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Expr, Line, Name, ProcedureId, SourceLine};
+use super::{Expr, Line, Name, ProcedureId, Role, SourceLine};
 
 #[derive(Debug)]
 pub struct Procedure {
@@ -18,6 +18,8 @@ pub struct Procedure {
     pub results: Vec<Declared>,
     /// Whether its first argument may have any shape when it is the method.
     pub takes_rectangles: bool,
+    /// Whether its heading refuses padding.
+    pub is_unpadded: bool,
     /// What it takes for granted of its arguments.
     pub requires: Vec<Clause>,
     /// What it promises of its results.
@@ -73,6 +75,8 @@ pub enum Meaning {
     Inverse,
     /// The P of `M = P·L·U·Q`.
     RowOrder,
+    /// The P of `P·M = L·U`.
+    RowExchanges,
     /// The Q of `M = P·L·U·Q`.
     ColumnOrder,
     Lower,
@@ -85,6 +89,12 @@ pub enum Meaning {
     /// The factors that M was multiplied by before it was factored.
     Left,
     Right,
+    /// The X of `M·X = B`.
+    Solution,
+    /// Columns that are a basis of the null space.
+    NullSpace,
+    /// A row y with `y·M = 0` and `y·B ≠ 0`, or else no row.
+    Certificate,
     Other,
 }
 
@@ -127,6 +137,15 @@ impl Procedure {
                 Instruction::Line(line) => Some(line),
                 _ => None,
             })
+    }
+
+    pub fn may_be_padded(&self) -> bool {
+        !self.is_unpadded && self.parameters.len() == 1
+    }
+
+    /// Whether it clears a column by row operations.
+    pub fn eliminates(&self) -> bool {
+        self.lines().any(|line| line.role == Role::PivotRow)
     }
 
     /// The name of the result with this meaning.

@@ -38,6 +38,28 @@ impl Program {
             .any(|procedure| procedure.origin == Origin::User)
     }
 
+    /// Whether any of its procedures picks a pivot's row.
+    pub fn eliminates(&self) -> bool {
+        self.procedures
+            .iter()
+            .any(|procedure| procedure.eliminates())
+    }
+
+    /// Whether the method's own file clears one column at a time, as against
+    /// calling on a built-in listing for that.
+    pub fn is_an_elimination(&self) -> bool {
+        let file_of = |procedure: &Procedure| {
+            procedure
+                .lines()
+                .next()
+                .map(|line| line.source.file.clone())
+        };
+        let own = file_of(self.method());
+        self.procedures
+            .iter()
+            .any(|procedure| procedure.eliminates() && file_of(procedure) == own)
+    }
+
     /// Whether the kernel gives what this procedure would, so that it need not
     /// be walked.
     pub(super) fn kernel_stands_for(&self, procedure: &Procedure) -> bool {

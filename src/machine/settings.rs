@@ -1,5 +1,9 @@
 //! The choices that change how a listing runs.
 
+use std::fmt;
+use std::str::FromStr;
+
+use super::Procedure;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
@@ -10,10 +14,37 @@ pub struct Settings {
     pub mix: Mix,
     pub seed: u64,
     pub split: Split,
+    pub pivoting: Pivoting,
+}
+
+impl Settings {
+    /// A method that is not to be padded halves what it is given. So does one
+    /// with two inputs, which could not be padded alike.
+    pub fn suited_to(mut self, method: &Procedure) -> Self {
+        if self.split == Split::Padded && !method.may_be_padded() {
+            self.split = Split::Half;
+        }
+        self
+    }
+}
+
+/// Which row an elimination takes its pivot from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Pivoting {
+    /// The first that is not zero
+    #[default]
+    First,
+    /// The largest in absolute value
+    Partial,
+    /// Rows are never exchanged
+    None,
 }
 
 /// Where a block is cut.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
 #[non_exhaustive]
 pub enum Split {
     /// In halves, after padding the matrix to a power of two.
@@ -29,7 +60,68 @@ pub enum Split {
     At(usize),
 }
 
+/// The text names no [`Split`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a split is half, first, last, padded, or the number of rows in the first block")]
+#[non_exhaustive]
+pub struct UnknownSplit;
+
+impl FromStr for Split {
+    type Err = UnknownSplit;
+
+    fn from_str(text: &str) -> Result<Self, UnknownSplit> {
+        let named = Self::NAMED
+            .into_iter()
+            .find(|split| split.to_string() == text);
+        named
+            .or(text.parse().ok().map(Self::At))
+            .ok_or(UnknownSplit)
+    }
+}
+
+impl fmt::Display for Split {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Padded => f.write_str("padded"),
+            Self::Half => f.write_str("half"),
+            Self::First => f.write_str("first"),
+            Self::Last => f.write_str("last"),
+            Self::At(lines) => write!(f, "{lines}"),
+        }
+    }
+}
+
+impl TryFrom<String> for Split {
+    type Error = UnknownSplit;
+
+    fn try_from(text: String) -> Result<Self, UnknownSplit> {
+        text.parse()
+    }
+}
+
+impl From<Split> for String {
+    fn from(split: Split) -> Self {
+        split.to_string()
+    }
+}
+
 impl Split {
+    pub(crate) const NAMED: [Self; 4] = [Self::Padded, Self::Half, Self::First, Self::Last];
+
+    /// The one after this, when a key goes round them.
+    pub(crate) fn next(self) -> Self {
+        match self {
+            Self::Padded => Self::Half,
+            Self::Half => Self::First,
+            Self::First => Self::Last,
+            Self::Last | Self::At(_) => Self::Padded,
+        }
+    }
+
+    pub(crate) fn is_padded(&self) -> bool {
+        *self == Self::Padded
+    }
+
     /// How many lines of a side go to the first part.
     pub(crate) fn cut(self, side: usize) -> usize {
         let first = match self {

@@ -196,6 +196,7 @@ pub fn comparison(contenders: &[Contender]) -> Vec<ReportRow> {
              ledger,
          }| {
             let outcome = match status {
+                Some(Status::Inconsistent) => "✗ none",
                 Some(Status::Ok) => "✓ done",
                 Some(Status::Singular) => "✗ singular",
                 Some(Status::Stuck) => "✗ stuck",

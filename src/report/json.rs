@@ -11,7 +11,8 @@ use crate::debugger::{Datum, Debugger, Factor, Matrix, Outcome, Traced};
 use crate::machine::{Fate, Role, Verdict};
 
 /// The keys of the matrices that have one of their own.
-const FACTOR_KEYS: [(&str, Factor); 7] = [
+const FACTOR_KEYS: [(&str, Factor); 8] = [
+    ("solution", Factor::Solution),
     ("inverse", Factor::Inverse),
     ("l", Factor::L),
     ("d", Factor::D),
@@ -90,6 +91,23 @@ pub fn result(out: &mut dyn Write, debugger: &Debugger, outcome: &Outcome) -> io
         for (key, factor) in FACTOR_KEYS {
             object.put_some(key, outcome.factor(factor).map(Matrix::to_rows))?;
         }
+        let columns = |matrix: &Matrix| -> Vec<Vec<String>> {
+            (0..matrix.columns())
+                .map(|column| {
+                    matrix
+                        .part(0..matrix.rows(), column..column + 1)
+                        .to_rows()
+                        .concat()
+                })
+                .collect()
+        };
+        object.put_some("null_space", outcome.factor(Factor::NullSpace).map(columns))?;
+        object.put_some(
+            "certificate",
+            outcome
+                .factor(Factor::Certificate)
+                .map(|row| row.to_rows().concat()),
+        )?;
         object.put_some("rank", outcome.rank)?;
         object.put_some("determinant", outcome.determinant.as_ref())?;
         if let Some(check) = &outcome.check {

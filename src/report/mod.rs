@@ -3,6 +3,7 @@
 pub mod chart;
 pub mod cost;
 mod document;
+pub mod elimination;
 pub mod finding;
 pub mod json;
 mod latex;

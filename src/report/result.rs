@@ -99,7 +99,16 @@ fn comments(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
     if let Some(vector) = outcome.factor(Factor::NullVector) {
         lines.push(format!("v = {vector}"));
     }
-    if let Some([p, q]) = &outcome.permutations {
+    if let Some([p, _]) = outcome
+        .permutations
+        .as_ref()
+        .filter(|_| outcome.exchanges.is_some())
+    {
+        lines.push(format!(
+            "P·M has the rows {} of M, counted from 1.",
+            p.iter().map(|row| row + 1).join(" ")
+        ));
+    } else if let Some([p, q]) = &outcome.permutations {
         lines.push(format!(
             "The product of the factors has the rows {}",
             p.iter().map(|row| row + 1).join(" ")

@@ -1,10 +1,11 @@
 //! An outcome in sentences. Singular and stuck are explained, not just
 //! announced.
 
-use super::sentence;
+use super::{elimination, sentence};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Check, Debugger, Factor, Outcome, Setup, Status};
-use crate::machine::{Fallbacks, Mix, Notation, Procedure, Purpose};
+use crate::debugger::{Check, Debugger, Factor, Matrix, Outcome, Setup, Status};
+use crate::formula::Script;
+use crate::machine::{Fallbacks, Mix, Notation, Pivoting, Procedure, Purpose};
 use crate::ring::Traits;
 
 /// A longer determinant is described, not quoted.
@@ -21,6 +22,7 @@ pub fn sentences(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
         ),
         (_, Status::Singular) => singular(setup, outcome, rounds),
         (_, Status::Stuck) => stuck(debugger),
+        (_, Status::Inconsistent) => inconsistent(outcome),
         _ => found(debugger, outcome),
     }];
     sentences.extend(outcome.caveat.clone());
@@ -32,6 +34,11 @@ pub fn sentences(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
             .flat_map(|check| checked(check, rounds)),
     );
     sentences.extend(warning(outcome, traits).map(|warning| format!("Warning: {warning}.")));
+    let is_stable =
+        debugger.program().eliminates() && debugger.view().pivoting == Pivoting::Partial;
+    if rounds && !is_stable && outcome.check.as_ref().is_some_and(Check::is_poor) {
+        sentences.push("The method plu, with partial pivoting, is the stable one.".into());
+    }
     sentences
 }
 
@@ -42,6 +49,7 @@ fn found(debugger: &Debugger, outcome: &Outcome) -> String {
     let mut text = match method.ensures.first() {
         None => "The listing has run. It ensures nothing, so nothing was checked.".into(),
         Some(_) if has(Factor::Inverse) => "M is invertible.".into(),
+        Some(_) if has(Factor::Solution) => solved(outcome),
         Some(_) if has(Factor::Left) && has(Factor::Right) => {
             mixed(debugger.setup().method.options.mix, outcome).into()
         }
@@ -61,6 +69,33 @@ fn found(debugger: &Debugger, outcome: &Outcome) -> String {
         };
     }
     text
+}
+
+fn solved(outcome: &Outcome) -> String {
+    match outcome.factor(Factor::NullSpace).map(Matrix::columns) {
+        None => "X is a solution.".into(),
+        Some(0) => "X is the only solution.".into(),
+        Some(1) => "X is one of many solutions: any multiple of N may be added.".into(),
+        Some(free) => format!(
+            "X is one of many solutions: any combination of the {free} columns of N may be added."
+        ),
+    }
+}
+
+fn inconsistent(outcome: &Outcome) -> String {
+    const MOST_NAMED: usize = 6;
+    let weights = outcome
+        .factor(Factor::Certificate)
+        .filter(|y| y.fits_in_a_sentence() && y.columns() <= MOST_NAMED);
+    let combination = weights.map_or("the combination y of the equations".into(), |y| {
+        let rows = (0..y.columns()).filter(|&row| !y.at(0, row).is_zero());
+        let terms = rows.map(|row| (y.term(0, row), row));
+        format!(
+            "the combination {} of the equations",
+            elimination::combination(terms, Script::Unicode)
+        )
+    });
+    format!("There is no solution: {combination} says 0 = 1.")
 }
 
 /// What the factors of a mixed matrix say about M.
@@ -123,14 +158,33 @@ fn stuck(debugger: &Debugger) -> String {
         .stuck_means
         .as_deref()
         .unwrap_or("the listing found no way on");
+    if is_stuck_for_want_of_exchanges(debugger) {
+        return format!(
+            "Stuck: {cause}. With pivoting first or partial, elimination is never stuck."
+        );
+    }
     format!(
         "Stuck: {cause}. M may still be invertible; the method {} is never stuck.",
         never_stuck(method)
     )
 }
 
+fn is_stuck_for_want_of_exchanges(debugger: &Debugger) -> bool {
+    debugger.setup().method.options.pivoting == Some(Pivoting::None)
+        && debugger.program().eliminates()
+}
+
+/// The command that gets a stuck run going.
+pub fn way_on(debugger: &Debugger) -> String {
+    if is_stuck_for_want_of_exchanges(debugger) {
+        ":set pivoting first".into()
+    } else {
+        format!(":algo {}", never_stuck(debugger.program().method()))
+    }
+}
+
 /// The built-in method that does the same job and always finishes.
-pub fn never_stuck(method: &Procedure) -> Algorithm {
+fn never_stuck(method: &Procedure) -> Algorithm {
     if method.purpose == Purpose::Inversion {
         Algorithm::Inverse
     } else {

@@ -6,10 +6,10 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 
 use super::document::{Document, Part};
-use super::{latex, markdown, sentence, summary};
-use crate::debugger::{Binding, Datum, Matrix, Outcome, RunError, Traced, View};
+use super::{elimination, latex, markdown, sentence, summary};
+use crate::debugger::{Binding, Datum, Matrix, Outcome, Reach, RunError, Tableau, Traced, View};
 use crate::formula::Script;
-use crate::machine::{Notation, Piece, Position, Purpose, Role, Statement};
+use crate::machine::{Notation, Piece, Pivoting, Position, Purpose, Role, Statement};
 use crate::ring::Traits;
 use crate::session::{Note, Session};
 
@@ -71,12 +71,13 @@ fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
     let mut writer = Writer {
         parts: vec![],
         traits: view.traits.clone(),
+        pivoting: view.pivoting,
         detail,
         notes,
         call: vec![],
     };
     writer.problem(session, &view);
-    debugger.trace(detail.depth, &mut |traced| {
+    debugger.trace(Reach::AllColumns(detail.depth), &mut |traced| {
         writer.line(&traced);
         ControlFlow::Continue(())
     })?;
@@ -99,6 +100,7 @@ fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
 struct Writer {
     parts: Vec<Part>,
     traits: Traits,
+    pivoting: Pivoting,
     detail: Detail,
     /// The notes that are not yet written.
     notes: Vec<Note>,
@@ -227,6 +229,12 @@ impl Writer {
         self.parts.push(Part::Paragraph(
             [&line.why].into_iter().chain(&failure).join(" "),
         ));
+        if let Some(tableau) = &traced.tableau {
+            self.row_operations(tableau);
+            if matches!(line.role, Role::PivotRow | Role::Exchange | Role::Scaling) {
+                return;
+            }
+        }
         let formula = self.notation().latex(&self.notation().line(line));
         match (frame.latest(), &line.statement) {
             ([], _) => {}
@@ -246,6 +254,27 @@ impl Writer {
         }
     }
 
+    /// The pivot that was chosen, or the row operations with the matrix that
+    /// they leave.
+    fn row_operations(&mut self, tableau: &Tableau) {
+        let blank = self.detail.blank;
+        self.parts.extend(
+            elimination::finding(tableau, self.pivoting)
+                .filter(|_| !blank)
+                .map(Part::Paragraph),
+        );
+        let operations = elimination::operations(tableau, Script::Latex);
+        if !operations.is_empty() {
+            let listed = operations
+                .iter()
+                .map(|(_, operation)| operation)
+                .join(",\\quad ");
+            self.parts.extend((!blank).then_some(Part::Maths(listed)));
+            self.parts
+                .push(Part::Maths(typeset(&tableau.matrix(), blank)));
+        }
+    }
+
     fn result(&mut self, outcome: &Outcome, sentences: Vec<String>) {
         self.parts.push(Part::Section("Result".into()));
         if !self.detail.blank {
@@ -254,11 +283,15 @@ impl Writer {
                 sentences.join(" "),
                 outcome.tally
             )));
-            let orders = outcome.permutations.iter().map(|orders| {
-                orders
-                    .each_ref()
-                    .map(|order| order.iter().map(|line| line + 1).join(" "))
-            });
+            let orders = outcome
+                .permutations
+                .iter()
+                .filter(|_| outcome.exchanges.is_none())
+                .map(|orders| {
+                    orders
+                        .each_ref()
+                        .map(|order| order.iter().map(|line| line + 1).join(" "))
+                });
             self.parts.extend(orders.map(|[p, q]| {
                 Part::Paragraph(format!(
                     "The product of the factors has the rows {p} and the columns {q}."
@@ -274,7 +307,17 @@ impl Writer {
                 self.detail.blank,
             ));
         }
-        for (factor, matrix) in &outcome.factors {
+        if let Some(p) = &outcome.exchanges {
+            self.parts.push(Part::Maths(format!(
+                "P = {}",
+                typeset(p, self.detail.blank)
+            )));
+        }
+        for (factor, matrix) in outcome
+            .factors
+            .iter()
+            .filter(|(_, matrix)| !matrix.shape().is_empty())
+        {
             self.parts.push(Part::Maths(format!(
                 "\\mathit{{{}}} = {}",
                 factor.symbol().replace("⁻¹", "}^{-1"),

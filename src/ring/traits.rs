@@ -1,5 +1,6 @@
 //! What a ring must provide, one trait a concern.
 
+use std::cmp::Ordering;
 use std::fmt::Debug;
 
 use num_bigint::BigInt;
@@ -122,6 +123,11 @@ pub trait Measuring: Arithmetic {
 
     /// log₁₀ of a nonzero element's size, for maps and residuals.
     fn magnitude(&self, a: &Self::Element) -> f64;
+
+    /// Orders by absolute value, exactly; `None` in a ring that has none.
+    fn compare_sizes(&self, _a: &Self::Element, _b: &Self::Element) -> Option<Ordering> {
+        None
+    }
 
     /// The element as a rational, for ordering in conditions.
     fn as_rational(&self, _a: &Self::Element) -> Option<BigRational> {

@@ -31,6 +31,9 @@ pub const LESSONS: &[BuiltIn] = lessons![
     "12-hilbert",
     "13-operators",
     "14-bug-hunt",
+    "15-row-operations",
+    "16-pivoting",
+    "17-solving",
 ];
 
 impl BuiltIn {

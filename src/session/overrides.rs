@@ -12,7 +12,7 @@ use crate::algorithm::Algorithm;
 use crate::block::Grid;
 use crate::debugger::{Listing, Method};
 use crate::input::{self, Hints, InputError};
-use crate::machine::{Mix, Multiplication, UnitDiagonal};
+use crate::machine::{Mix, Multiplication, Pivoting, Split, UnitDiagonal};
 use crate::ring::{Clues, RingName};
 
 /// Choices that replace the defaults, or a session file's own.
@@ -30,8 +30,15 @@ pub struct Overrides {
     /// classical]
     #[arg(long = "mul", value_name = "MUL", value_parser = ListingParser::<Multiplication>(PhantomData))]
     pub multiplication: Option<Chosen<Multiplication>>,
-    /// The second matrix, for a method that takes two: a file, or a matrix
-    /// typed in place
+    /// Where blocks are cut: half, first, last, after K rows, or in halves once
+    /// padded [default: padded]
+    #[arg(long, value_name = "HOW")]
+    pub split: Option<Split>,
+    /// Which row an elimination takes its pivot from [default: first; partial
+    /// with --ring float]
+    #[arg(long)]
+    pub pivoting: Option<Pivoting>,
+    /// The B of M*X = B, as a file or typed in place; implies --algo solve
     #[arg(long, value_name = "MATRIX", allow_hyphen_values = true)]
     pub rhs: Option<String>,
     /// Which factor of an LU has the unit diagonal [default: lower]
@@ -145,12 +152,18 @@ impl Overrides {
         if let Some(chosen) = &self.multiplication {
             (options.multiplication, listings.product) = chosen.load()?;
         }
+        options.split = self.split.unwrap_or(options.split);
+        options.pivoting = self.pivoting.or(options.pivoting);
         options.unit = self.unit.unwrap_or(options.unit);
         options.skip_zeros |= self.skip_zeros;
         options.mix = self.mix.unwrap_or(options.mix);
         options.seed = self.seed.unwrap_or(options.seed);
         options.tolerance = self.tolerance.unwrap_or(options.tolerance);
-        method.program()?;
+        let takes_one = method.program()?.method().parameters.len() == 1;
+        if self.rhs.is_some() && self.algorithm.is_none() && takes_one {
+            method.options.algorithm = Algorithm::Solve;
+            method.listings.method = None;
+        }
         Ok(method)
     }
 

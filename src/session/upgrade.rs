@@ -8,8 +8,9 @@ use std::convert::Infallible;
 
 use super::lesson::fill_slots;
 use super::{Session, Show};
+use crate::algorithm::Algorithm;
 use crate::block::algebra_of;
-use crate::debugger::{Listings, Question, Setup, Trigger};
+use crate::debugger::{Listings, Method, Question, Setup, Trigger};
 use crate::formula::Formula;
 use crate::ring::{Adjoint, Tuning};
 
@@ -45,8 +46,18 @@ pub fn to_format_1(session: &Session) -> Option<Session> {
 
 /// Whether the session uses a key or a value that format 1 does not have.
 pub fn has_later_features(session: &Session) -> bool {
-    let is_later =
-        |setup: &Setup| setup.method.listings != Listings::default() || setup.rhs.is_some();
+    let is_later = |setup: &Setup| {
+        let Method { options, listings } = &setup.method;
+        let is_by_rows = matches!(
+            options.algorithm,
+            Algorithm::Gauss | Algorithm::Plu | Algorithm::GaussJordan | Algorithm::Solve
+        );
+        is_by_rows
+            || *listings != Listings::default()
+            || setup.rhs.is_some()
+            || !options.split.is_padded()
+            || options.pivoting.is_some()
+    };
     is_later(session.debugger.setup())
         || session
             .debugger

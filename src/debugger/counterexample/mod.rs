@@ -11,7 +11,8 @@ use std::sync::Arc;
 use super::{Breach, Method, Options, RunError, Setup, contract};
 use crate::block::algebra_of;
 use crate::machine::{
-    Choice, Expr, Fault, Mix, Monitor, Motion, Origin, Pivots, Program, UnitDiagonal, Verdict,
+    Choice, Expr, Fault, Function, Mix, Monitor, Motion, Origin, Pivoting, Pivots, Program,
+    UnitDiagonal, Verdict,
 };
 use crate::parallel;
 use crate::ring::{RingName, Tuning};
@@ -147,6 +148,10 @@ fn variants(method: &Method, program: &Program) -> Vec<Method> {
     };
     if reads(&|expr| matches!(expr, Expr::Is(Choice::Unit(_)))) {
         vary(|options| options.unit = UnitDiagonal::Upper);
+    }
+    if reads(&|expr| matches!(expr, Expr::Function(Function::PivotRow, _))) {
+        vary(|options| options.pivoting = Some(Pivoting::Partial));
+        vary(|options| options.pivoting = Some(Pivoting::None));
     }
     if reads(&|expr| matches!(expr, Expr::Is(Choice::Mix(_)))) {
         vary(|options| options.mix = Mix::UpperLower);

@@ -45,6 +45,7 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
         offset: rows.get().as_ptr().addr() - text.as_ptr().addr(),
     };
     Ok(Draft {
+        columns_after_bar: None,
         rows: brackets::nested_rows(rows.bracketed()?.0)?,
         ring: object
             .get("ring")

@@ -41,6 +41,7 @@ impl Evaluator<'_> {
         match choice {
             Choice::Pivot(block) => self.call.expected_pivot() == block,
             Choice::Unit(unit) => settings.unit == unit,
+            Choice::Pivoting(pivoting) => settings.pivoting == pivoting,
             Choice::Mix(mix) => settings.mix == mix,
             Choice::TwistedAdjoint => self.environment.traits.adjoint == Adjoint::Twisted,
         }

@@ -82,6 +82,13 @@ impl Evaluator<'_> {
             }
             Function::RowOrder => Value::Permutation(self.permutation(first)?.ones_first().0),
             Function::ColumnOrder => Value::Permutation(self.permutation(first)?.ones_first().1),
+            Function::PivotRow => self.pivot_row(first, last)?,
+            Function::FirstRow => self.first_row(first, last)?,
+            Function::Swap => self.swap(first, last)?,
+            Function::Row => self.row(first, last)?,
+            Function::WithRow => self.with_row(first, &arguments[1], last)?,
+            Function::Entry => self.entry(first, &arguments[1], last)?,
+            Function::Leading => self.leading(first)?,
             Function::RandomLower => Value::Block(self.random(Triangle::Lower, first)?),
             Function::RandomUpper => Value::Block(self.random(Triangle::Upper, first)?),
         })
@@ -89,7 +96,7 @@ impl Evaluator<'_> {
 
     /// An argument that must be a matrix. A number counts as one entry, but a
     /// multiple of `I` has no size.
-    fn matrix(&mut self, expr: &Expr) -> Evaluated<Block> {
+    pub(super) fn matrix(&mut self, expr: &Expr) -> Evaluated<Block> {
         let value = self.value(expr)?;
         if value.shape().is_none() && expr.contains(&|part| matches!(part, Expr::Identity)) {
             return Err(ExpressionError::NoSize);

@@ -3,7 +3,7 @@
 
 use super::{Evaluated, Evaluator, LONGEST_SIDE, Mode};
 use crate::block::{Block, Grid, Permutation, Quadrant, Shape};
-use crate::machine::{Expr, ExpressionError, Value};
+use crate::machine::{Expr, ExpressionError, Function, Value};
 
 /// The height of each row of a join and the width of each column, where they
 /// are known.
@@ -153,7 +153,9 @@ fn join_permutations(
     for ((expr, part), &shape) in exprs.cells().iter().zip(parts.cells()).zip(shapes) {
         permutations.push(match (expr, part) {
             (_, Value::Permutation(permutation)) => permutation.clone(),
-            (Expr::Identity, _) => Permutation::identity(shape),
+            (Expr::Identity | Expr::Function(Function::Identity, _), _) => {
+                Permutation::identity(shape)
+            }
             _ if expr.is_zero() => Permutation::zero(shape),
             _ => return None,
         });

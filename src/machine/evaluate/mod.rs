@@ -5,6 +5,7 @@ mod arithmetic;
 mod condition;
 mod function;
 mod join;
+mod rows;
 
 use num_rational::BigRational;
 

@@ -1,11 +1,12 @@
 //! Algebras over ℚ with a few named units: what the complex, quaternion and
 //! quadratic rings share.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed as _, Zero};
 
 use super::rational::{Rationals, exact_square_root};
 use crate::formula::Term;
@@ -172,6 +173,16 @@ impl Measuring for Extension {
         a.iter()
             .map(|x| Rationals.magnitude(x))
             .fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// The squares differ by some `p + q·√D`, which has the sign of
+    /// `p·|p| + q·|q|·D`. Where units are imaginary, q is zero.
+    fn compare_sizes(&self, a: &Components, b: &Components) -> Option<Ordering> {
+        let square = |x| self.mul(x, &self.conjugate(x));
+        let difference = self.add(&square(a), &self.neg(&square(b)));
+        let signed_square =
+            |unit: usize| &difference[unit] * difference[unit].abs() * &self.0.table[unit][unit];
+        Some((signed_square(0) + signed_square(1)).cmp(&BigRational::zero()))
     }
 
     fn as_rational(&self, a: &Components) -> Option<BigRational> {

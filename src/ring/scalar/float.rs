@@ -1,5 +1,7 @@
 //! 64-bit floating point, standing in for ℝ.
 
+use std::cmp::Ordering;
+
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
@@ -175,6 +177,10 @@ impl Measuring for Floats {
 
     fn magnitude(&self, a: &Float) -> f64 {
         a.value.abs().log10()
+    }
+
+    fn compare_sizes(&self, a: &Float, b: &Float) -> Option<Ordering> {
+        Some(a.value.abs().total_cmp(&b.value.abs()))
     }
 
     fn as_rational(&self, a: &Float) -> Option<BigRational> {

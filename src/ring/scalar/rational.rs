@@ -1,5 +1,6 @@
 //! ℚ.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use num_bigint::BigInt;
@@ -162,6 +163,14 @@ impl Measuring for Rationals {
 
     fn magnitude(&self, a: &BigRational) -> f64 {
         integer::log10(a.numer()) - integer::log10(a.denom())
+    }
+
+    fn compare_sizes(&self, a: &BigRational, b: &BigRational) -> Option<Ordering> {
+        Some(
+            (a.numer() * b.denom())
+                .magnitude()
+                .cmp((b.numer() * a.denom()).magnitude()),
+        )
     }
 
     fn as_rational(&self, a: &BigRational) -> Option<BigRational> {

@@ -115,6 +115,8 @@ pub struct Look {
     /// Where lines part its quadrants, if they do.
     pub partition: Option<Partition>,
     pub inks: [Ink; 4],
+    /// The ink of marked entries.
+    pub mark: Ink,
 }
 
 impl Look {
@@ -133,6 +135,7 @@ impl Look {
             theme,
             partition: None,
             inks: [ink; 4],
+            mark: Ink::Bad,
         }
     }
 }

@@ -165,7 +165,7 @@ fn arranged(matrix: &Matrix, texts: &Grid<String>, look: Look, room: Room) -> Fi
             let text =
                 " ".repeat(widths[column] - texts[(row, column)].width()) + &texts[(row, column)];
             if matrix.is_marked(row, column) {
-                theme.span(text, Ink::Bad).reversed()
+                theme.span(text, look.mark).reversed()
             } else if matrix.is_padding(row, column) {
                 theme.span(text, Ink::Faint)
             } else {

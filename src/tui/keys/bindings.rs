@@ -20,6 +20,8 @@ pub enum Context {
     /// The debugger before the end of the run.
     Running,
     Finished,
+    /// The first line of a run that could be split in another way.
+    Split,
     /// The end of a run that broke its contract.
     Wrong,
     Debugger,
@@ -83,7 +85,11 @@ pub const BINDINGS: &[KeyBinding] = table! {
         ['b'] ToggleBreakpoint, "break", "break on selected line";
         ['r'] RunToSelected, "", "run to selected line";
     }
+    Split {
+        ['x'] Do(Verb::Split), "split", "at the start: next split";
+    }
     Wrong {
+
         ['w'] Do(Verb::Wrong), "find the bug", "";
     }
     Finished {

@@ -41,6 +41,7 @@ commands! {
     Pivot "pivot" "A|B|C|D" "try this block first in the current call",
     Algo "algo" "NAME" "restart with another method, or a .block file",
     Ring "ring" "NAME" "restart in another ring",
+    Split "split" "[HOW]" "restart with half, first, last, K or padded",
     Set "set" "OPTION VALUE" "restart with an option, such as mul strassen",
     Edit "edit" "" "type or paste a matrix",
     Listing "listing" "" "edit the algorithm in $EDITOR, and reload it",

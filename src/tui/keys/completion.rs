@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::command::{self, COMMANDS, Command, Verb};
 use crate::algorithm::Algorithm;
 use crate::debugger::Trigger;
-use crate::machine::{Function, Procedure, VARIABLES};
+use crate::machine::{Function, Procedure, Split, VARIABLES};
 use crate::ring::RingName;
 use crate::session::{ExerciseKind, LESSONS};
 use crate::tui::state::work::Work;
@@ -77,9 +77,17 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
             .iter()
             .map(|syntax| syntax.trim_end_matches(char::is_uppercase).into())
             .collect(),
-        Some(Some(Verb::Set)) if earlier.is_empty() => {
-            owned(&["mul", "unit", "skip-zeros", "mix", "seed", "tolerance"])
-        }
+        Some(Some(Verb::Set)) if earlier.is_empty() => owned(&[
+            "mul",
+            "unit",
+            "skip-zeros",
+            "mix",
+            "seed",
+            "tolerance",
+            "pivoting",
+            "rhs",
+        ]),
+        Some(Some(Verb::Split)) => Split::NAMED.map(String::from).into(),
         Some(Some(Verb::Generate)) if !earlier.is_empty() => ExerciseKind::NAMES
             .map(|name| name.trim_end_matches('R').into())
             .into(),

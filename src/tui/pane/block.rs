@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
+use super::tableau;
 use crate::block::{Partition, Quadrant, Shape};
 use crate::debugger::{Binding, FrameView, Matrix};
 use crate::machine::{Expr, Name, Purpose, Statement};
@@ -88,6 +89,7 @@ fn labelled_figure(work: &Work, theme: Theme, subject: &Subject, room: Room) -> 
     let look = Look {
         theme,
         partition: subject.partition,
+        mark: Ink::Bad,
         inks: subject.quadrants.map(|name| {
             ink(name)
                 .or(ink(Some(subject.name)).filter(|_| is_divided))
@@ -187,6 +189,9 @@ fn figure(work: &Work, theme: Theme, room: Room) -> (Figure, bool) {
 /// The width and height that the pane would like. A map can use any height, and
 /// asks for more than there is.
 pub fn size(work: &Work, theme: Theme, within: Rect) -> (u16, u16) {
+    if let Some(working) = work.tableau() {
+        return tableau::size(&working, theme, within);
+    }
     if work.frame().call.order >= usize::from(within.height) && work.result().is_none() {
         return (within.width, u16::MAX);
     }
@@ -202,6 +207,9 @@ pub fn size(work: &Work, theme: Theme, within: Rect) -> (u16, u16) {
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
+    if let Some(working) = work.tableau() {
+        return tableau::draw(canvas, area, &working);
+    }
     let (theme, subjects) = (canvas.theme, subjects(work));
     let (figure, is_map) = figure(work, theme, Room::inside(area));
     let names = itertools::join(

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use crate::debugger::{Datum, RunError, Status};
 use crate::report::text::sentence_case;
-use crate::report::{sentence, summary};
+use crate::report::{elimination, sentence, summary};
 use crate::tui::drawing::canvas::{Border, Canvas, gauge, wrapped};
 use crate::tui::drawing::theme::Ink;
 use crate::tui::keys::command::Command;
@@ -187,17 +187,14 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
     if work.depth == 0 && call.records().is_empty() && is_padded {
         paragraphs.push((
             format!(
-                "To halve evenly, M is padded to order {}. The result leaves the padding out.",
+                "To halve evenly, M is padded to order {}. x splits it at its true size.",
                 call.order
             ),
             Ink::Plain,
         ));
     }
     paragraphs.push(match &work.outcome {
-        None => (
-            sentence::current(&work.frame().call, &work.view.traits),
-            Ink::Plain,
-        ),
+        None => (next_step(work), Ink::Plain),
         Some(Err(RunError::Cancelled)) => (
             "The check of the result was cancelled; :goto end tries again.".into(),
             Ink::Plain,
@@ -205,10 +202,7 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
         Some(Err(error)) => (sentence_case(&error.to_string()), Ink::Bad),
         Some(Ok(outcome)) => {
             let way_on = match outcome.status {
-                Status::Stuck => Some(format!(
-                    "Type :algo {}.",
-                    summary::never_stuck(work.view.program.method())
-                )),
+                Status::Stuck => Some(format!("Type {}.", summary::way_on(&work.session.debugger))),
                 Status::Wrong => Some("w goes to the first wrong call.".into()),
                 _ => None,
             };
@@ -224,6 +218,31 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
         }
     });
     paragraphs
+}
+
+/// What the last line found, and why the next is there.
+fn next_step(work: &Work) -> String {
+    let (call, program) = (&work.frame().call, &work.view.program);
+    let finding = work
+        .tableau()
+        .and_then(|tableau| elimination::finding(&tableau, work.view.pivoting));
+    let callee = call
+        .next_line()
+        .and_then(|line| line.last_site())
+        .map(|site| program.get(site.callee));
+    let advice = callee
+        .filter(|callee| callee.eliminates())
+        .map(|_| "Press s to see the steps, or n to do them at once.".into());
+    itertools::join(
+        [
+            finding,
+            Some(sentence::current(call, &work.view.traits)),
+            advice,
+        ]
+        .into_iter()
+        .flatten(),
+        " ",
+    )
 }
 
 fn lines(state: &State, width: u16) -> Vec<Line<'static>> {

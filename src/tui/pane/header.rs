@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::Span;
 
-use crate::machine::{Multiplication, UnitDiagonal};
+use crate::machine::{Multiplication, Split, UnitDiagonal};
 use crate::report::sentence;
 use crate::tui::drawing::canvas::{Canvas, spread};
 use crate::tui::drawing::theme::Ink;
@@ -45,11 +45,20 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State) {
         .iter()
         .filter_map(|(applies, remark)| applies.then_some(*remark))
         .collect();
+    let root = &work.view.frames[0].call;
+    let split = match setup.method.options.split {
+        Split::Padded if root.split.is_padded() && root.shape != setup.shape() => {
+            format!(", padded to {}", root.order)
+        }
+        Split::Padded => String::new(),
+        Split::At(lines) => format!(", split {lines}+{}", setup.shape().rows - lines),
+        split => format!(", split {split}"),
+    };
     let left = vec![
         name,
         theme.span(
             format!(
-                "  {}{}{remarks}",
+                "  {}{split}{}{remarks}",
                 sentence::heading(setup, &work.view.traits),
                 product.unwrap_or_default()
             ),

@@ -93,6 +93,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
         Lens::Map => map::figure(
             &matrix,
             Look {
+                mark: Ink::Bad,
                 partition: Some(matrix.halves()),
                 ..Look::plain(theme, Ink::Plain)
             },

@@ -19,6 +19,7 @@ mod operations;
 mod page;
 mod pivots;
 mod start;
+mod tableau;
 mod value;
 
 use ratatui::buffer::Buffer;

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::block::{Quadrant, Shape};
-use crate::machine::Fate;
+use crate::machine::{Fate, Pivoting};
 use crate::tui::Theme;
 use crate::tui::drawing::canvas::{Border, Canvas};
 use crate::tui::drawing::theme::Ink;
@@ -12,6 +12,14 @@ use crate::tui::state::work::Work;
 
 fn candidates(work: &Work, theme: Theme) -> [Vec<Span<'static>>; 2] {
     let call = &work.frame().call;
+    if work.view.program.eliminates() && !work.frame().has_search() {
+        let rule = match work.view.pivoting {
+            Pivoting::First => "first nonzero pivot",
+            Pivoting::Partial => "partial pivoting",
+            Pivoting::None => "no pivoting",
+        };
+        return [vec![theme.span(rule, Ink::Plain)], vec![]];
+    }
     if !work.frame().has_search() {
         return [vec![theme.span("no pivot to choose", Ink::Faint)], vec![]];
     }
@@ -60,7 +68,10 @@ fn order(lines: &[usize], limit: usize, width: usize) -> String {
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, Shape { rows, columns }) = (canvas.theme, work.session.debugger.setup().shape());
     let [fates, verdict] = candidates(work, theme);
-    let [row_order, column_order] = work.view.arrangement();
+    let [mut row_order, column_order] = work.view.arrangement();
+    if let Some(tableau) = work.tableau().filter(|tableau| tableau.order.len() == rows) {
+        row_order = tableau.order;
+    }
     let width = if area.height > 1 {
         usize::from(area.width).saturating_sub(9)
     } else {
@@ -68,7 +79,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     };
     let has_factors = work
         .result()
-        .is_some_and(|outcome| outcome.permutations.is_some());
+        .is_some_and(|outcome| outcome.permutations.is_some() && outcome.exchanges.is_none());
     let [row_label, column_label] = if has_factors {
         ["P: rows ", "Q: cols "]
     } else {

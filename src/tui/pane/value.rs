@@ -122,6 +122,7 @@ pub fn exhibit(work: &Work, theme: Theme) -> Exhibit {
             .iter()
             .all(|mixer| name != mixer.symbol())
     });
+    matrices.splice(0..0, outcome.exchanges.clone().map(|p| ("P".into(), p)));
     let ink = if outcome.breach.is_some() {
         Ink::Bad
     } else {
@@ -182,7 +183,11 @@ fn givens(work: &Work) -> Vec<Shown> {
         Some(Question::Value(asked)) => line.targets().iter().any(|name| name.as_str() == asked),
         _ => false,
     };
-    let shown = in_block_pane(work);
+    let shown = if work.tableau().is_some() {
+        vec![]
+    } else {
+        in_block_pane(work)
+    };
     let operands = frame
         .call
         .next_line()
@@ -198,11 +203,18 @@ fn givens(work: &Work) -> Vec<Shown> {
 
 fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
     let (frame, notation) = (work.frame(), work.view.notation());
-    let record = frame
-        .call
-        .records()
-        .last()
-        .filter(|record| record.line.role != Role::Split)?;
+    let record =
+        frame.call.records().last().filter(|record| {
+            record.line.role != Role::Split || frame.call.procedure.eliminates()
+        })?;
+    // The working matrix shows all that these lines do.
+    if matches!(
+        record.line.role,
+        Role::PivotRow | Role::Exchange | Role::Scaling
+    ) && frame.call.procedure.eliminates()
+    {
+        return None;
+    }
     let named = |name| value_named(work, name);
     let title = line_spans(theme, work, &record.line, |name| {
         name.and_then(|name| operand_ink(work, name))
@@ -276,7 +288,18 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
         );
     }
     if let Role::Complement(quadrant) = record.line.role {
-        exhibit.border.caption = format!("the Schur complement of {quadrant}");
+        let keeps_pivot_row = frame
+            .latest()
+            .first()
+            .and_then(|s| s.datum.to_matrix())
+            .is_some_and(|s| s.rows() == frame.call.shape.rows);
+        exhibit.border.caption = if frame.call.procedure.eliminates() && keeps_pivot_row {
+            "the pivot's row, and its Schur complement".into()
+        } else if frame.call.procedure.eliminates() {
+            "the Schur complement of the pivot".into()
+        } else {
+            format!("the Schur complement of {quadrant}")
+        };
     }
     Some(exhibit)
 }

@@ -113,6 +113,7 @@ impl State {
                         work.result()
                             .is_some_and(|outcome| outcome.breach.is_some()),
                     ),
+                    (Context::Split, work.offers_splits()),
                     (Context::Running, !work.is_finished()),
                     (Context::Finished, work.is_finished()),
                     (Context::Debugger, true),

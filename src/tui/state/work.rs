@@ -7,7 +7,7 @@ use super::guide::Guide;
 use super::overlay::{Item, Page};
 use super::replay::Replay;
 use crate::debugger::{
-    Binding, Breach, Datum, FrameView, Matrix, Outcome, RunError, View, sources,
+    Binding, Breach, Datum, FrameView, Matrix, Outcome, RunError, Tableau, View, sources,
 };
 use crate::machine::{Fate, Line, Meaning, Position, Tally};
 use crate::session::Session;
@@ -108,6 +108,22 @@ impl Work {
             .iter()
             .map(|watch| self.session.debugger.evaluate(watch, self.depth))
             .collect();
+    }
+
+    /// The elimination that the call being looked at belongs to, while it runs.
+    pub fn tableau(&self) -> Option<Tableau> {
+        Tableau::of(&self.view.frames[..=self.depth], &self.view.program)
+            .filter(|_| !self.is_finished())
+    }
+
+    /// Whether the run stands at its first line, on a matrix that is padded or
+    /// has been given another split.
+    pub fn offers_splits(&self) -> bool {
+        let (setup, call) = (self.session.debugger.setup(), &self.view.top().call);
+        let is_at_start = call.depth == 0 && call.records().is_empty() && !call.is_within_line();
+        is_at_start
+            && call.procedure.may_be_padded()
+            && (call.shape != setup.shape() || !call.split.is_padded())
     }
 
     pub fn frame(&self) -> &FrameView {
@@ -323,9 +339,10 @@ impl Work {
         let [name, subject] =
             [binding.name, subject.name].map(|name| self.view.notation().name(name));
         let (moved, unmoved) = (sources(permutation, side), |lines| (0..lines).collect());
-        if side == Meaning::RowOrder {
+        if side != Meaning::ColumnOrder {
+            let mark = if side == Meaning::RowOrder { "ᵀ" } else { "" };
             Some((
-                format!("{name}ᵀ·{subject}"),
+                format!("{name}{mark}·{subject}"),
                 matrix.reordered(moved, unmoved(matrix.columns()))?,
             ))
         } else {

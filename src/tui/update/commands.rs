@@ -62,6 +62,19 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
             state.overlays.push(Overlay::Breakpoints(0));
         }
         Verb::Algo | Verb::Ring | Verb::Set => return restart(state, verb, argument),
+        Verb::Split => {
+            let next = work(state)?
+                .session
+                .debugger
+                .setup()
+                .method
+                .options
+                .split
+                .next()
+                .to_string();
+            let split = if argument.is_empty() { &next } else { argument };
+            return restart(state, Verb::Set, &format!("split {split}"));
+        }
         Verb::Cost | Verb::Chart | Verb::Compare => {
             return spawn(state, move |work| work.report(verb).map(After::Open));
         }

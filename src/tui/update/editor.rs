@@ -5,6 +5,7 @@ use ratatui_textarea::TextArea;
 use super::loading::resume;
 use super::{Handled, RunError};
 use crate::algorithm::Algorithm;
+use crate::block::Grid;
 use crate::debugger::{Debugger, Method, Setup};
 use crate::input::{self, Hints};
 use crate::report::text::inert;
@@ -46,29 +47,44 @@ pub fn rescue_typed_matrix(state: &mut State) {
 
 fn fill_draft(state: &mut State) {
     if !state.is_draft_changed {
-        let matrix = state
-            .work
-            .as_ref()
-            .filter(|_| state.menu.is_none())
-            .map(|work| &work.session.debugger.setup().matrix);
-        let rows = matrix.iter().flat_map(|matrix| {
-            let width = matrix
-                .cells()
-                .iter()
-                .map(String::len)
-                .max()
-                .filter(|&width| width <= 12)
-                .unwrap_or(0);
-            matrix.each_row().map(move |row| {
-                itertools::join(
-                    row.iter()
-                        .map(|entry| format!("{:>width$}", inert(entry).replace(' ', ""))),
-                    "  ",
-                )
-            })
-        });
-        state.draft = TextArea::new(rows.collect());
+        let work = state.work.as_ref().filter(|_| state.menu.is_none());
+        state.draft = TextArea::new(
+            work.map(|work| written(work.session.debugger.setup()))
+                .unwrap_or_default(),
+        );
     }
+}
+
+/// The rows of the matrix, and after a bar those of a right-hand side.
+fn written(setup: &Setup) -> Vec<String> {
+    let rows = aligned(&setup.matrix);
+    match setup
+        .rhs
+        .as_ref()
+        .filter(|_| setup.method.solves() == Ok(true))
+    {
+        Some(rhs) => rows
+            .iter()
+            .zip(aligned(rhs))
+            .map(|(row, rhs)| format!("{row}  |  {rhs}"))
+            .collect(),
+        None => rows,
+    }
+}
+
+fn aligned(matrix: &Grid<String>) -> Vec<String> {
+    let width = matrix
+        .cells()
+        .iter()
+        .map(String::len)
+        .max()
+        .filter(|&width| width <= 12)
+        .unwrap_or(0);
+    let entry = |text: &String| format!("{:>width$}", inert(text).replace(' ', ""));
+    matrix
+        .each_row()
+        .map(|row| itertools::join(row.iter().map(entry), "  "))
+        .collect()
 }
 
 /// Restarts on the editor's text. From the debugger, notes and stops stay; from
@@ -118,19 +134,24 @@ pub fn use_draft(state: &mut State) -> Handled {
             },
         )
         .map_err(RunError::from)?;
-        if needs_square
+        if table.columns_after_bar.is_some() && method.listings.method.is_none() {
+            method.options.algorithm = Algorithm::Solve;
+        } else if needs_square
             && method.listings.method.is_none()
             && table.entries.rows() != table.entries.columns()
         {
             method.options.algorithm = Algorithm::Lu;
-            table
-                .notes
-                .push("this matrix is not square, so the method is lu".into());
+            table.notes.push(
+                "this matrix is not square, so the method is lu; :algo solve takes it as a system"
+                    .into(),
+            );
         }
         let debugger = Debugger::of_table(
             &table,
             Setup {
-                rhs: setup.and_then(|setup| setup.rhs.clone()),
+                rhs: setup
+                    .and_then(|setup| setup.rhs.clone())
+                    .filter(|_| table.columns_after_bar.is_none()),
                 ..Setup::of(&table, method)
             },
             monitor,

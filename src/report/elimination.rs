@@ -1,0 +1,127 @@
+//! The steps of an elimination, in the words and signs of a first course.
+
+use crate::debugger::{Step, Tableau};
+use crate::formula::{Script, Term};
+use crate::machine::{Name, Notation, Pivoting};
+
+/// A longer factor is left out of a row operation.
+const LONGEST_FACTOR: usize = 24;
+
+/// The name of a row that is counted from 0.
+pub fn row_name(row: usize, script: Script) -> String {
+    let plain = format!("R{}", row + 1);
+    match (script, Name::new(&plain)) {
+        (Script::Latex, _) => format!("R_{{{}}}", row + 1),
+        (Script::Unicode, Some(name)) => Notation::default().name(name),
+        _ => plain,
+    }
+}
+
+/// A multiple of a row without its sign, and whether that sign is a minus.
+fn multiple(factor: &Term, row: usize, script: Script) -> (bool, String) {
+    let (text, name) = (factor.written(script), row_name(row, script));
+    let is_sum = text.chars().skip(1).any(|c| "+-−".contains(c));
+    let (is_negative, text) = match text.strip_prefix(['-', '−']) {
+        Some(rest) if !is_sum => (true, rest),
+        _ => (false, text.as_str()),
+    };
+    let times = if script == Script::Latex { "\\," } else { "·" };
+    let multiple = match text {
+        "1" => name,
+        _ if script != Script::Latex && text.chars().count() > LONGEST_FACTOR => {
+            format!("(…){times}{name}")
+        }
+        _ if is_sum || text.contains('/') => format!("({text}){times}{name}"),
+        _ => format!("{text}{times}{name}"),
+    };
+    (is_negative, multiple)
+}
+
+fn minus(script: Script) -> &'static str {
+    if script == Script::Latex { "-" } else { "−" }
+}
+
+/// A sum of multiples of rows: `2·R₁ − R₃`.
+pub fn combination(terms: impl Iterator<Item = (Term, usize)>, script: Script) -> String {
+    let mut text = String::new();
+    for (factor, row) in terms {
+        let (is_negative, multiple) = multiple(&factor, row, script);
+        text += &match (text.is_empty(), is_negative) {
+            (true, false) => multiple,
+            (true, true) => format!("{}{multiple}", minus(script)),
+            (false, false) => format!(" + {multiple}"),
+            (false, true) => format!(" {} {multiple}", minus(script)),
+        };
+    }
+    text
+}
+
+/// The row operations of the last step, each with the row that it stands
+/// beside.
+pub fn operations(tableau: &Tableau, script: Script) -> Vec<(usize, String)> {
+    let name = |row| row_name(row, script);
+    let [becomes, exchanges] = match script {
+        Script::Latex => ["\\leftarrow", "\\leftrightarrow"],
+        Script::Unicode => ["←", "↔"],
+        Script::Ascii => ["<-", "<->"],
+    };
+    let Some((pivot, _)) = tableau.pivot else {
+        return vec![];
+    };
+    match &tableau.step {
+        Step::Other | Step::Search => vec![],
+        Step::Exchange(upper, lower) => vec![(
+            *upper,
+            format!("{} {exchanges} {}", name(*upper), name(*lower)),
+        )],
+        Step::Scaling(factor) => {
+            let scaled = combination([(factor.clone(), pivot)].into_iter(), script);
+            vec![(pivot, format!("{} {becomes} {scaled}", name(pivot)))]
+        }
+        Step::Clearing(multipliers) => {
+            let operation = |(row, factor): &(usize, Term)| {
+                let (is_negative, multiple) = multiple(factor, pivot, script);
+                let sign = if is_negative { "+" } else { minus(script) };
+                (
+                    *row,
+                    format!("{0} {becomes} {0} {sign} {multiple}", name(*row)),
+                )
+            };
+            multipliers.iter().map(operation).collect()
+        }
+    }
+}
+
+/// After a search: what it found, and why.
+pub fn finding(tableau: &Tableau, pivoting: Pivoting) -> Option<String> {
+    if !matches!(tableau.step, Step::Search) {
+        return None;
+    }
+    let (top, column) = tableau.corner;
+    let place = if top == 0 {
+        format!("column {}", column + 1)
+    } else {
+        format!("column {} from row {} down", column + 1, top + 1)
+    };
+    let Some((row, _)) = tableau.pivot else {
+        return Some(format!("There are only zeros in {place}."));
+    };
+    let entry = tableau.matrix().part(row..row + 1, column..column + 1);
+    let value = if entry.fits_in_a_sentence() {
+        format!("{}, ", entry.term(0, 0).written(Script::Unicode))
+    } else {
+        String::new()
+    };
+    let rule = match pivoting {
+        Pivoting::None if row > top => {
+            return Some(format!("The pivot would be the 0 in row {}.", top + 1));
+        }
+        Pivoting::None => "the top entry",
+        Pivoting::Partial => "the entry of largest size",
+        Pivoting::First => "the first nonzero entry",
+    };
+    Some(format!(
+        "The pivot is {value}in row {}: {rule} of {place}.",
+        row + 1
+    ))
+}
