@@ -61,6 +61,15 @@ fn exit_codes_and_messages() {
             "overflowed",
         ),
         ("run '[1 2 3]'", 2, "needs a square"),
+        ("run '[2 0; 0 1]' --modulo 26", 1, ""),
+        ("run '[1 2; 3 4]' --only U", 2, "it has inverse"),
+        ("run '[1 k; k 4]'", 0, "--ring symbolic"),
+        (
+            "run '[sqrt(2) sqrt(3); 1 1]' --ring sqrt:2",
+            2,
+            "--ring symbolic",
+        ),
+        ("run '[1 1O; 2 3]'", 2, "is no number"),
         ("run '[2 1 4; 5 3 9]'", 2, "--algo solve"),
         ("run '[1 2 | 3; 2 4 | 7]' --algo solve", 1, ""),
         ("run '[1 2 | 3; 2 4 | 1/0]' --algo solve", 2, "column 17"),
@@ -225,9 +234,50 @@ fn the_commands_in_the_manual_and_the_help_work() {
             ended = run_in(folder.path(), &format!("frame {line}"));
         }
         assert!(
-            matches!(ended.code, Some(0 | 1)) && !ended.out.is_empty() && ended.errors.is_empty(),
+            matches!(ended.code, Some(0 | 1))
+                && !ended.out.is_empty()
+                && ended
+                    .errors
+                    .lines()
+                    .all(|line| line.starts_with("note: the unknown")),
             "blockstep{line}: {}",
             ended.errors
+        );
+    }
+}
+
+#[test]
+fn results_can_be_rounded_reduced_and_picked() {
+    for (line, printed) in [
+        (
+            "'[3 0; 0 -7/2]' --digits 4 --only inverse",
+            "0.3333,0 0,-0.2857",
+        ),
+        ("'[1000/9995]' --digits 3 --only inverse", "10"),
+        (
+            "'[1/sqrt(2)]' --digits 30 --only inverse",
+            "1.41421356237309504880168872421",
+        ),
+        (
+            "'[1/(sqrt(2)-1.4142135623730950488)]' --digits 3 --only inverse",
+            "1.69e-21",
+        ),
+        ("'[3*i]' --digits 3 --only inverse", "-0.333*i"),
+        ("'[5 8; 17 3]' --modulo 26 --only inverse", "9,2 1,15"),
+        (
+            "'[0 1 0; 0 0 1; 1 0 0]' --algo gauss --only P",
+            "0,0,1 1,0,0 0,1,0",
+        ),
+        (
+            "'[cos(t) -sin(t); sin(t) cos(t)]' --only inverse",
+            "cos(t),sin(t) -sin(t),cos(t)",
+        ),
+    ] {
+        let out = run(&format!("run {line} --format csv")).out;
+        assert_eq!(
+            out.split_whitespace().collect::<Vec<_>>().join(" "),
+            printed,
+            "{line}"
         );
     }
 }

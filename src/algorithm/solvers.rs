@@ -7,12 +7,22 @@ use crate::machine::{
     Environment, ExpressionError, Fault, Machine, Meaning, Motion, Multiplication, Pivots,
     Settings, Solvers, Split, Value,
 };
-use crate::ring::Cancelled;
+use crate::ring::{Cancelled, EntryError};
 
 pub const SOLVERS: Solvers = Solvers {
     rank: |beside, block| {
-        let rank = Finished::run(beside, Algorithm::Lu, block)?.result(Meaning::Rank);
-        Ok(rank.as_count().expect("a rank is a count"))
+        let lu = Finished::run(beside, Algorithm::Lu, block)?;
+        if beside.traits.has_unknowns
+            && lu
+                .block(Meaning::Upper)
+                .any_nonzero(&mut |_, _, entry| entry.has_overflowed())
+        {
+            return Err(EntryError::Vast.into());
+        }
+        Ok(lu
+            .result(Meaning::Rank)
+            .as_count()
+            .expect("a rank is a count"))
     },
     determinant: |beside, block| {
         let lu = Finished::run(beside, Algorithm::Lu, block)?;

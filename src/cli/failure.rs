@@ -56,6 +56,15 @@ pub enum Failure {
     NotShown(String),
     #[error("the debugger needs a terminal; {instead}")]
     NoTerminal { instead: &'static str },
+    #[error("--digits rounds numbers, but these entries are residues")]
+    DigitsOfResidues,
+    #[error(
+        "--modulo reduces an inverse over the rationals; for a prime modulus, \
+         --ring mod:P runs any method"
+    )]
+    NothingToReduce,
+    #[error("this result has no matrix {}; it has {known}", excerpt(.name))]
+    NoSuchResult { name: String, known: String },
     #[error("replay plays one session at a time; --check takes several")]
     SeveralReplays,
     #[error("there is no listing named {}{suggestion}", excerpt(.name))]

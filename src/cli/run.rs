@@ -1,13 +1,22 @@
 //! `blockstep run`.
 
-use std::io::Write;
+use std::io::{IsTerminal, Write};
+
+use num_bigint::BigInt;
 
 use super::arguments::{Common, INPUT_HELP};
-use super::failure::{Ended, tell};
+use super::failure::{Ended, Failure, tell};
 use super::progress;
-use crate::debugger::Status;
+use crate::block::Shape;
+use crate::debugger::{Debugger, Matrix, Outcome, Rendering, Status};
+use crate::formula::Term;
+use crate::machine::Purpose;
 use crate::report::result::{self, Format};
 use crate::report::summary;
+use crate::ring::{Adjoint, RingName};
+
+/// An entry of more digits than this is hard to read.
+const MOST_READABLE: usize = 40;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,21 +25,60 @@ pub struct Arguments {
     /// What to print
     #[arg(long, default_value = "text")]
     format: Format,
+    /// Print decimals, correctly rounded to N significant digits
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    digits: Option<u16>,
+    /// Print the inverse reduced modulo N, which need not be prime
+    #[arg(long, value_name = "N", value_parser = modulus, conflicts_with = "digits")]
+    modulo: Option<BigInt>,
+    /// Print one matrix, such as inverse, L, U, P or X, and nothing else
+    #[arg(long, value_name = "NAME")]
+    only: Option<String>,
     #[command(flatten)]
     common: Common,
 }
 
-pub fn execute(
-    Arguments {
-        input,
-        format,
-        common,
-    }: Arguments,
-    out: &mut dyn Write,
-) -> Ended {
-    let debugger = common.open(&input)?.session.debugger;
-    let outcome = progress::shown(&debugger, || debugger.final_outcome())?;
-    result::write(out, format, &debugger, &outcome)?;
+fn modulus(text: &str) -> Result<BigInt, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|modulus| *modulus > BigInt::from(1))
+        .ok_or("a modulus is a whole number above 1")
+}
+
+impl Arguments {
+    fn rendering(&self, debugger: &Debugger) -> Result<Option<Rendering>, Failure> {
+        let is_rational_inverse = debugger.setup().ring == RingName::default()
+            && debugger.program().method().purpose == Purpose::Inversion;
+        match (self.digits, &self.modulo) {
+            (Some(_), _) if debugger.traits().adjoint == Adjoint::Twisted => {
+                Err(Failure::DigitsOfResidues)
+            }
+            (Some(digits), _) => Ok(Some(Rendering::Digits(digits.into()))),
+            (_, Some(modulus)) if is_rational_inverse => {
+                Ok(Some(Rendering::Modulo(modulus.clone())))
+            }
+            (_, Some(_)) => Err(Failure::NothingToReduce),
+            (None, None) => Ok(None),
+        }
+    }
+}
+
+pub fn execute(arguments: Arguments, out: &mut dyn Write) -> Ended {
+    let debugger = arguments.common.open(&arguments.input)?.session.debugger;
+    let rendering = arguments.rendering(&debugger)?;
+    let mut outcome = progress::shown(&debugger, || debugger.final_outcome())?;
+    match &rendering {
+        Some(rendering) => outcome.render(rendering),
+        None => suggest_digits(&outcome, arguments.format),
+    }
+    match &arguments.only {
+        None => result::write(out, arguments.format, &debugger, &outcome)?,
+        Some(name) => match only(&outcome, name) {
+            Ok(matrix) => result::write_bare(out, arguments.format, &matrix)?,
+            Err(failure) if outcome.status == Status::Ok => return Err(failure),
+            Err(_) => tell("note", &summary::sentences(&debugger, &outcome).join(" ")),
+        },
+    }
     if outcome.status == Status::Wrong {
         tell(
             "note",
@@ -45,4 +93,49 @@ pub fn execute(
     // Freeing millions of entries one by one would only delay the exit.
     std::mem::forget((debugger, outcome));
     Ok(exit)
+}
+
+fn only(outcome: &Outcome, name: &str) -> Result<Matrix, Failure> {
+    let matrices = outcome.named_matrices();
+    let exact = matrices.iter().find(|(own, _)| own == name);
+    match exact.or_else(|| {
+        matrices
+            .iter()
+            .find(|(own, _)| own.eq_ignore_ascii_case(name))
+    }) {
+        Some((_, matrix)) => Ok(matrix.clone()),
+        None => Err(Failure::NoSuchResult {
+            name: name.into(),
+            known: itertools::join(matrices.iter().map(|(own, _)| own), ", "),
+        }),
+    }
+}
+
+/// Looks at a corner of each matrix for entries that a person, or a
+/// spreadsheet, would misread.
+fn suggest_digits(outcome: &Outcome, format: Format) {
+    const SIDE: usize = 8;
+    let matrices = outcome.matrices();
+    let mut entries = matrices.iter().flat_map(|(_, matrix)| {
+        let Shape { rows, columns } = matrix.shape();
+        itertools::iproduct!(0..rows.min(SIDE), 0..columns.min(SIDE))
+            .map(|(row, column)| matrix.at(row, column))
+    });
+    if format == Format::Csv
+        && entries
+            .clone()
+            .any(|entry| matches!(entry.term(), Term::Rational(value) if !value.is_integer()))
+    {
+        tell(
+            "note",
+            "a spreadsheet may take a fraction such as 3/2 for a date; --digits 15 prints decimals",
+        );
+    } else if std::io::stdout().is_terminal()
+        && entries.any(|entry| entry.digits() > MOST_READABLE && entry.approximate(1).is_some())
+    {
+        tell(
+            "note",
+            "these entries are exact, and long; --digits 6 prints them rounded",
+        );
+    }
 }

@@ -409,6 +409,7 @@ impl Debugger {
         if solution.status == Status::Singular && breach.is_none() {
             solution.prove_singular(self.machine.environment())?;
         }
+        solution.add_determinant(self.machine.environment())?;
         self.monitor().interrupt.check()?;
         Ok((solution, breach))
     }

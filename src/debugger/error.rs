@@ -55,6 +55,13 @@ pub enum RunError {
          the matrix, or use an exact ring"
     )]
     Overflow,
+    #[error(
+        "the expressions grew beyond the limit on terms, so there is no result; \
+         put in values for some unknowns"
+    )]
+    TooManyTerms,
+    #[error("the matrix has no unknown {}", crate::wording::excerpt(.0))]
+    NoSuchUnknown(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

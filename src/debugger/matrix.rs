@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Rendering;
 use super::place::Place;
 use crate::block::{Block, Entry, Partition, Permutation, Quadrant, Shape};
 use crate::formula::{Script, Term};
@@ -18,6 +19,7 @@ pub struct Matrix {
     place: Place,
     /// Entries to draw the eye to.
     marked: Arc<[(usize, usize)]>,
+    rendering: Option<Arc<Rendering>>,
 }
 
 #[derive(Clone)]
@@ -39,6 +41,7 @@ impl Matrix {
             place: place.fitted(block.shape()),
             cells: Cells::Block(block),
             marked: Arc::default(),
+            rendering: None,
         }
     }
 
@@ -59,6 +62,7 @@ impl Matrix {
             cells: Cells::Permutation(permutation.clone()),
             place: Place::default(),
             marked: Arc::default(),
+            rendering: None,
         }
     }
 
@@ -81,7 +85,7 @@ impl Matrix {
     /// Every entry, row by row.
     pub fn to_rows(&self) -> Vec<Vec<String>> {
         let row = |row| match &self.cells {
-            Cells::Block(block) => block.row_texts(row),
+            Cells::Block(block) if self.rendering.is_none() => block.row_texts(row),
             _ => (0..self.columns())
                 .map(|column| self.term(row, column).to_string())
                 .collect(),
@@ -110,7 +114,18 @@ impl Matrix {
     }
 
     pub(crate) fn term(&self, row: usize, column: usize) -> Term {
-        self.at(row, column).term()
+        let exact = self.at(row, column).term();
+        match &self.rendering {
+            Some(rendering) => rendering.of(exact),
+            None => exact,
+        }
+    }
+
+    pub(super) fn rendered(self, rendering: Rendering) -> Self {
+        Self {
+            rendering: Some(rendering.into()),
+            ..self
+        }
     }
 
     /// Every entry, row by row.
@@ -224,6 +239,7 @@ impl Matrix {
             shape,
             place,
             marked: Arc::default(),
+            rendering: self.rendering.clone(),
         }
     }
 
@@ -246,6 +262,7 @@ impl Matrix {
             shape: self.shape,
             place: Place::default(),
             marked: Arc::default(),
+            rendering: None,
         })
     }
 

@@ -16,8 +16,10 @@ mod outcome;
 mod place;
 mod public_error;
 mod question;
+mod rendering;
 mod setup;
 mod solution;
+mod substitution;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -37,6 +39,7 @@ pub use options::Options;
 pub use outcome::{Factor, Outcome, Status};
 pub use public_error::Error;
 pub use question::{Marking, Question};
+pub use rendering::{Obstacle, Rendering};
 pub use setup::Setup;
 pub use tableau::{Step, Tableau};
 pub use trace::Reach;

@@ -1,6 +1,7 @@
 //! The result of a finished run, at the user's size.
 
-use super::{Breach, Check, Datum, Matrix};
+use super::{Breach, Check, Datum, Matrix, Obstacle, Rendering};
+use crate::block::Permutation;
 use crate::formula::Term;
 use crate::machine::{Fallbacks, Name, Notation, Tally, Verdict};
 
@@ -105,6 +106,10 @@ pub struct Outcome {
     /// How the outermost call broke its contract, if it did.
     pub(crate) breach: Option<Breach>,
     pub(crate) fallbacks: Fallbacks,
+    /// How its entries are shown, if not exactly.
+    pub(crate) rendering: Option<Rendering>,
+    /// Why an inverse could not be reduced as it was asked to be.
+    pub(crate) obstacle: Option<Obstacle>,
     pub(crate) caveat: Option<String>,
     pub(crate) check: Option<Check>,
 }
@@ -121,6 +126,31 @@ impl Outcome {
             Some((Notation::default().name(*name), datum.to_matrix()?))
         });
         factors.chain(others).collect()
+    }
+
+    /// Every matrix that can be asked for alone, with its name.
+    pub(crate) fn named_matrices(&self) -> Vec<(String, Matrix)> {
+        let mut named = self.matrices();
+        for (name, _) in &mut named {
+            if name == Factor::Inverse.symbol() {
+                *name = "inverse".into();
+            }
+        }
+        match (&self.exchanges, &self.permutations) {
+            (Some(p), _) => named.push(("P".into(), p.clone())),
+            (_, Some([p, q])) => {
+                named.push((
+                    "P".into(),
+                    Matrix::of_permutation(&Permutation::of_images(p).transposed()),
+                ));
+                named.push((
+                    "Q".into(),
+                    Matrix::of_permutation(&Permutation::of_images(q)),
+                ));
+            }
+            _ => {}
+        }
+        named
     }
 
     /// A matrix that a user's listing returns under this name, if it is no

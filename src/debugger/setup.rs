@@ -11,13 +11,13 @@ use crate::machine::{
     Environment, Machine, Mode, Monitor, Notation, Pivoting, Pivots, Program, Settings, Sort,
     Split, Triangle,
 };
-use crate::ring::{RingName, Tuning};
+use crate::ring::{Clues, RingName, Tuning};
 
 /// No recursion on a matrix up to this order comes near the limits below.
 const ALWAYS_FITS: usize = 64;
 /// How many entries the open calls may hold between them, to stay under about 1
 /// GiB.
-const MOST_HELD_ENTRIES: usize = 1_800_000;
+const MOST_HELD_ENTRIES: usize = 2_200_000;
 const MOST_HELD_FLOATS: usize = 20_000_000;
 
 /// Entries are kept as they were written, so that another ring can read them
@@ -273,14 +273,32 @@ pub(super) fn read(algebra: &dyn Algebra, texts: &Grid<String>) -> Result<Block,
     algebra.read(texts).map_err(|error| match error {
         ReadError::Cancelled => RunError::Cancelled,
         ReadError::TooLarge => SetupError::TooLarge.into(),
-        ReadError::Entry { row, column, cause } => RunError::Entry {
+        ReadError::Entry {
             row,
             column,
-            cause: BadEntry {
-                text: texts[(row, column)].clone(),
-                cause,
+            mut cause,
+        } => {
+            if let Some(home) = cause.home_mut() {
+                *home = ring_that_reads(texts);
             }
-            .into(),
-        },
+            RunError::Entry {
+                row,
+                column,
+                cause: BadEntry {
+                    text: texts[(row, column)].clone(),
+                    cause,
+                }
+                .into(),
+            }
+        }
+    })
+}
+
+/// A ring to advise. It is tried first, so that advice never leads to another
+/// refusal.
+fn ring_that_reads(texts: &Grid<String>) -> Option<RingName> {
+    let inferred = Clues::gather(texts.cells().iter().map(String::as_str)).ring();
+    [inferred, RingName::symbolic()].into_iter().find(|ring| {
+        algebra_of(ring, &Tuning::default()).is_ok_and(|algebra| algebra.read(texts).is_ok())
     })
 }

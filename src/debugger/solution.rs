@@ -240,6 +240,18 @@ impl Solution {
         }
     }
 
+    /// With unknowns, the determinant tells when an inverse or a solution
+    /// holds. Finding it is no part of the tally.
+    pub fn add_determinant(&mut self, beside: &Environment) -> Result<(), RunError> {
+        let needs_it = [Factor::Inverse, Factor::Solution]
+            .into_iter()
+            .any(|factor| self.factor(factor).is_some());
+        if beside.traits.has_unknowns && needs_it && self.matrix.shape().is_square() {
+            self.determinant = Some((beside.solvers.determinant)(beside, &self.matrix)?);
+        }
+        Ok(())
+    }
+
     /// For a singular verdict: a column of `leu`'s U where E's column is zero.
     /// Rounding may leave none.
     pub fn prove_singular(&mut self, beside: &Environment) -> Result<(), RunError> {
@@ -280,12 +292,17 @@ impl Solution {
             .chain(&self.determinant)
             .collect();
         let environment = machine.environment();
-        if environment.traits.rounds()
+        let traits = &environment.traits;
+        if (traits.rounds() || traits.has_unknowns)
             && blocks
                 .iter()
                 .any(|block| block.any_nonzero(&mut |_, _, entry| entry.has_overflowed()))
         {
-            return Err(RunError::Overflow);
+            return Err(if traits.rounds() {
+                RunError::Overflow
+            } else {
+                RunError::TooManyTerms
+            });
         }
         let status = if breach.is_some() {
             Status::Wrong
@@ -299,8 +316,24 @@ impl Solution {
         } else {
             "These factors fail"
         };
+        // The result needs M to be defined, and may rest on a determinant that
+        // has cancelled out of it.
+        let reciprocal = self
+            .determinant
+            .as_ref()
+            .filter(|_| traits.has_unknowns && self.permutations.is_none())
+            .and_then(|determinant| environment.algebra.reciprocal(determinant));
         let places = if status == Status::Ok {
-            environment.algebra.caveat(&blocks)
+            environment.algebra.caveat(
+                &[
+                    blocks,
+                    reciprocal
+                        .iter()
+                        .chain(traits.has_unknowns.then_some(&self.matrix))
+                        .collect(),
+                ]
+                .concat(),
+            )
         } else {
             None
         };
@@ -310,6 +343,8 @@ impl Solution {
             matrix: Matrix::unplaced(self.matrix),
             tally: machine.tally(),
             fallbacks: machine.root().call().ledger(machine.tally()).fallbacks,
+            rendering: None,
+            obstacle: None,
             caveat: places.map(|places| format!("{subject} {places}.")),
             determinant: determinant.as_ref().map(Term::to_string),
             determinant_term: determinant,

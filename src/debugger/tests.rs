@@ -115,7 +115,7 @@ fn any_matrix(largest: usize) -> impl Strategy<Value = Sample> {
 fn written(Sample(entries, rows, columns): &Sample, ring: &str, algorithm: Algorithm) -> String {
     // Expressions in x and D swell fast.
     let largest = match ring {
-        "weyl" => 2,
+        "weyl" | "symbolic" => 2,
         "function" => 3,
         _ => usize::MAX,
     };

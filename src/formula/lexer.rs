@@ -151,7 +151,11 @@ fn number(
 }
 
 fn exponent(rest: &mut &str, letter_d: LetterD) -> Result<i32, FormulaError> {
-    let is_marker = |c| matches!(c, 'e' | 'E' | 'd') || c == 'D' && letter_d == LetterD::Exponent;
+    let is_marker = |c| match c {
+        'd' => letter_d != LetterD::SymbolInEitherCase,
+        'D' => letter_d == LetterD::Exponent,
+        _ => matches!(c, 'e' | 'E'),
+    };
     let Some(signed) = rest.strip_prefix(is_marker) else {
         return Ok(0);
     };

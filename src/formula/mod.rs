@@ -1,8 +1,10 @@
 //! The one grammar behind entries, expressions and conditions, and the terms
 //! that values are written as.
 
+pub mod letters;
 mod lexer;
 mod parser;
+mod rounding;
 mod script;
 mod term;
 
@@ -83,6 +85,8 @@ pub enum LetterD {
     /// It marks an exponent, as in Fortran, so the value is 20.
     Exponent,
     Symbol,
+    /// So is the d in `2d+1`.
+    SymbolInEitherCase,
 }
 
 /// Entries are a part of the grammar: they have no square brackets, commas or

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::Term;
+use super::{Term, letters};
 use crate::integer::decimal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,11 @@ impl Term {
                 }
             }
             Self::Name(name) => *text += name,
+            Self::Letter(name) => *text += &letters::written(name, script),
+            Self::Applied(function, angle) => {
+                let lead = if script == Script::Latex { "\\" } else { "" };
+                *text += &format!("{lead}{function}({})", letters::written(angle, script));
+            }
             Self::Root(radicand) => {
                 *text += &match script {
                     Script::Ascii => format!("sqrt({radicand})"),
@@ -55,10 +60,17 @@ impl Term {
             Self::Product(factors) => {
                 for (index, factor) in factors.iter().enumerate() {
                     if index > 0 {
-                        *text += factors[index - 1].times_sign(script);
+                        *text += factors[index - 1].times_sign(factor, script);
                     }
                     factor.write(script, text);
                 }
+            }
+            Self::Quotient(over, under) if script == Script::Latex => {
+                *text += &format!(
+                    "\\frac{{{}}}{{{}}}",
+                    over.unbracketed().written(script),
+                    under.unbracketed().written(script)
+                );
             }
             Self::Quotient(over, under) => {
                 over.write(script, text);
@@ -81,10 +93,32 @@ impl Term {
         }
     }
 
+    fn unbracketed(&self) -> &Self {
+        match self {
+            Self::Brackets(inside) => inside,
+            _ => self,
+        }
+    }
+
+    /// Whether it has a name of several letters, which would run into its
+    /// neighbours.
+    fn is_wordy(&self) -> bool {
+        match self {
+            Self::Letter(name) => !letters::is_short(
+                letters::written(name, Script::Unicode).trim_end_matches(char::is_numeric),
+            ),
+            Self::Applied(..) => true,
+            Self::Power(base, _) => base.is_wordy(),
+            Self::Product(factors) => factors.first().is_some_and(Self::is_wordy),
+            _ => false,
+        }
+    }
+
     /// What stands between this factor and the next. People leave the sign out,
     /// unless `1/2x` would then mislead.
-    fn times_sign(&self, script: Script) -> &'static str {
+    fn times_sign(&self, next: &Self, script: Script) -> &'static str {
         let needs_dot = match self {
+            _ if script == Script::Unicode && (self.is_wordy() || next.is_wordy()) => true,
             Self::Quotient(..) | Self::Brackets(_) => true,
             Self::Rational(value) => script == Script::Unicode && !value.is_integer(),
             Self::Decimal { exponent, .. } => script == Script::Unicode && exponent.is_some(),

@@ -20,6 +20,10 @@ pub enum Term {
         exponent: Option<i64>,
     },
     Name(String),
+    /// An unknown, with any Greek letter spelled out.
+    Letter(String),
+    /// A function, such as `cos`, of the unknown with this name.
+    Applied(&'static str, String),
     /// The square root of a whole number.
     Root(BigInt),
     Negative(Box<Term>),
@@ -142,6 +146,17 @@ impl Term {
         }
     }
 
+    /// Whether it holds an unknown of the ring `symbolic`.
+    pub fn has_letter(&self) -> bool {
+        match self {
+            Self::Letter(_) | Self::Applied(..) => true,
+            Self::Rational(_) | Self::Decimal { .. } | Self::Name(_) | Self::Root(_) => false,
+            Self::Negative(part) | Self::Power(part, _) | Self::Brackets(part) => part.has_letter(),
+            Self::Product(parts) | Self::Sum(parts) => parts.iter().any(Self::has_letter),
+            Self::Quotient(over, under) => over.has_letter() || under.has_letter(),
+        }
+    }
+
     /// Whether it is written with a minus sign in front.
     pub(super) fn starts_with_minus(&self) -> bool {
         match self {
@@ -152,7 +167,11 @@ impl Term {
                 parts.first().is_some_and(Self::starts_with_minus)
             }
             Self::Quotient(first, _) | Self::Power(first, _) => first.starts_with_minus(),
-            Self::Name(_) | Self::Root(_) | Self::Brackets(_) => false,
+            Self::Name(_)
+            | Self::Letter(_)
+            | Self::Applied(..)
+            | Self::Root(_)
+            | Self::Brackets(_) => false,
         }
     }
 

@@ -98,6 +98,15 @@ impl Draft {
     }
 
     fn entries(&mut self) -> Result<(Grid<String>, Grid<usize>), Problem> {
+        if self
+            .rows
+            .iter()
+            .flatten()
+            .any(|cell| cell.text.trim_start_matches('-') == "I")
+        {
+            self.notes
+                .push("read I as the square root of -1, not as an identity block".into());
+        }
         for cell in self.rows.iter_mut().flatten().chain(&mut self.factors) {
             respell(cell)?;
         }
@@ -203,10 +212,25 @@ fn infer_ring(table: &mut Table) -> Result<RingName, InputError> {
             cause,
         ));
     }
-    if clues.has("j") && !clues.has("i") && !clues.has("k") {
+    let ring = clues.ring();
+    if ring == RingName::symbolic() {
+        match clues.unknowns().as_slice() {
+            [] => {}
+            [only] => table.notes.push(format!("the unknown is {only}")),
+            several => table
+                .notes
+                .push(format!("the unknowns are {}", several.join(", "))),
+        }
+    } else if clues.has_lone_k() {
+        table.notes.push(
+            "read k as a quaternion, with k² = -1; --ring symbolic, or :ring \
+             symbolic, reads it as an unknown"
+                .into(),
+        );
+    } else if clues.has("j") && !clues.has("i") && !clues.has("k") {
         table.notes.push(
             "read j as the imaginary unit; --ring quaternion reads it as a quaternion".into(),
         );
     }
-    Ok(clues.ring())
+    Ok(ring)
 }

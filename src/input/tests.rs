@@ -363,7 +363,7 @@ fn what_cannot_be_read_safely_is_refused() {
         ("1.2×10−3 2\n3 4", "exponent"),
         ("0.(3),1\n1,1", "repeating"),
         ("[1;3;;2;4]", "Julia"),
-        ("s 1\n0 2", "`s` is no number"),
+        ("mass 1\n0 2", "`mass` is no number"),
         ("3×3 Matrix{Int64}:\n 1 2 3\n 4 5 6", "cut off"),
         ("np.array([[1.5, 2], [3, 4]], dtype=int)", "cut off"),
         ("(1,1) 5\n(2,2) 6", "sparse"),

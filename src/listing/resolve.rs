@@ -13,7 +13,7 @@ use crate::formula::{Formula, FormulaError};
 use crate::machine::{
     Choice, Declared, Expr, Function, Name, Operator, Origin, Site, Sort, Triangle, VARIABLES,
 };
-use crate::ring::whole_exponent;
+use crate::ring::{Circular, whole_exponent};
 use crate::wording::suggestion;
 
 /// Evaluating recurses once for each of these.
@@ -137,7 +137,9 @@ impl<'a, 'l> Resolver<'a, 'l> {
         Ok(match formula {
             Formula::Number(number) => (Expr::Number(number.clone()), NUMBER),
             Formula::Name(name) => self.name(name)?,
-            Formula::Call(name, _) if name == "sqrt" => {
+            Formula::Call(name, _)
+                if name == "sqrt" || self.context.is_none() && Circular::named(name).is_some() =>
+            {
                 (Expr::Root(formula.clone()), Found::Scalar)
             }
             Formula::Call(name, arguments) => {

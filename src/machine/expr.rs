@@ -19,7 +19,8 @@ pub enum Expr {
     Number(BigRational),
     /// The letter `I`, which takes its size from what it meets.
     Identity,
-    /// A square root of a number, which the ring evaluates.
+    /// A square root of a number, or a typed sine or cosine, which the ring
+    /// evaluates.
     Root(Formula),
     Negative(Box<Expr>),
     Reciprocal(Box<Expr>),

@@ -67,12 +67,19 @@ pub fn write(
     out.write_all(comments.as_bytes())?;
     for (name, matrix) in &matrices {
         out.write_all(comment(&format!("{name} =")).as_bytes())?;
-        match format {
-            Format::Latex => writeln!(out, "{}", latex::matrix(&matrix.to_rows_in(Script::Latex)))?,
-            _ => write_rows(out, matrix, format)?,
-        }
+        write_bare(out, format, matrix)?;
     }
     Ok(())
+}
+
+/// One matrix, with no comments.
+pub fn write_bare(out: &mut dyn Write, format: Format, matrix: &Matrix) -> io::Result<()> {
+    match format {
+        Format::Json => writeln!(out, "{}", serde_json::to_string(&matrix.to_rows())?),
+        Format::Mtx => out.write_all(matrix_market::write(matrix, "")?.as_bytes()),
+        Format::Latex => writeln!(out, "{}", latex::matrix(&matrix.to_rows_in(Script::Latex))),
+        Format::Text | Format::Csv => write_rows(out, matrix, format),
+    }
 }
 
 fn comments(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {

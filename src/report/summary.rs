@@ -3,8 +3,8 @@
 
 use super::{elimination, sentence};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Check, Debugger, Factor, Matrix, Outcome, Setup, Status};
-use crate::formula::Script;
+use crate::debugger::{Check, Debugger, Factor, Matrix, Outcome, Rendering, Setup, Status};
+use crate::formula::{Script, Term};
 use crate::machine::{Fallbacks, Mix, Notation, Pivoting, Procedure, Purpose};
 use crate::ring::Traits;
 
@@ -20,12 +20,20 @@ pub fn sentences(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
             "Wrong: the outermost call breaks its contract. {}",
             sentence::breach(breach)
         ),
+        (_, Status::Singular) if outcome.obstacle.is_some() => {
+            outcome.obstacle.iter().map(ToString::to_string).collect()
+        }
         (_, Status::Singular) => singular(setup, outcome, rounds),
         (_, Status::Stuck) => stuck(debugger),
         (_, Status::Inconsistent) => inconsistent(outcome),
         _ => found(debugger, outcome),
     }];
+    sentences.extend(assumed_pivots(outcome).filter(|_| traits.has_unknowns));
     sentences.extend(outcome.caveat.clone());
+    sentences.extend(outcome.rendering.iter().map(|rendering| match rendering {
+        Rendering::Digits(digits) => format!("Numbers are rounded to {digits} significant digits."),
+        Rendering::Modulo(modulus) => format!("The inverse is reduced modulo {modulus}."),
+    }));
     sentences.extend(fallbacks(&outcome.fallbacks));
     sentences.extend(
         outcome
@@ -48,6 +56,9 @@ fn found(debugger: &Debugger, outcome: &Outcome) -> String {
     let has = |factor| outcome.factor(factor).is_some();
     let mut text = match method.ensures.first() {
         None => "The listing has run. It ensures nothing, so nothing was checked.".into(),
+        Some(_) if has(Factor::Inverse) && outcome.caveat.is_some() => {
+            "M is invertible in general.".into()
+        }
         Some(_) if has(Factor::Inverse) => "M is invertible.".into(),
         Some(_) if has(Factor::Solution) => solved(outcome),
         Some(_) if has(Factor::Left) && has(Factor::Right) => {
@@ -67,8 +78,42 @@ fn found(debugger: &Debugger, outcome: &Outcome) -> String {
             Some(value) => format!(" M has rank {rank} and determinant {value}."),
             None => format!(" M has rank {rank}."),
         };
+    } else if let Some(value) = outcome
+        .determinant
+        .as_ref()
+        .filter(|value| value.len() <= LONGEST_QUOTED)
+    {
+        text += &format!(" Its determinant is {value}.");
     }
     text
+}
+
+/// The pivots that hold unknowns, and so are zero for some values of them.
+fn assumed_pivots(outcome: &Outcome) -> Option<String> {
+    let (l, u) = outcome
+        .factor(Factor::L)
+        .zip(outcome.factor(Factor::U))
+        .filter(|_| outcome.permutations.is_some())?;
+    let leading = (0..u.rows()).filter_map(|row| {
+        (0..u.columns())
+            .find(|&column| !u.at(row, column).is_zero())
+            .map(|column| u.term(row, column))
+    });
+    let diagonal = (0..l.rows().min(l.columns())).map(|k| l.term(k, k));
+    let pivots: Vec<String> = leading
+        .chain(diagonal)
+        .filter(Term::has_letter)
+        .map(|pivot| pivot.to_string())
+        .collect();
+    let listed = pivots.join(", ");
+    match pivots.len() {
+        0 => None,
+        count if listed.len() > 2 * LONGEST_QUOTED => Some(format!(
+            "It assumes that {count} pivots on the diagonal are not zero."
+        )),
+        1 => Some(format!("It assumes that the pivot {listed} is not zero.")),
+        _ => Some(format!("It assumes that the pivots {listed} are not zero.")),
+    }
 }
 
 fn solved(outcome: &Outcome) -> String {

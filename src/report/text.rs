@@ -1,5 +1,7 @@
 //! Making any text safe to show.
 
+use crate::formula::letters;
+
 /// Replaces whatever could move a cursor, reorder a line or start an escape
 /// sequence.
 pub fn inert(text: &str) -> String {
@@ -18,7 +20,8 @@ pub fn inert(text: &str) -> String {
     text.chars().map(inert).collect()
 }
 
-const WORDS: [(&str, &str); 13] = [
+const WORDS: [(&str, &str); 14] = [
+    ("²", "^2"),
     ("⁻¹", "^-1"),
     ("⁻ʰ", "^-h"),
     ("ʰ", "^h"),
@@ -67,7 +70,10 @@ pub fn ascii(text: &str) -> String {
     for (symbol, word) in WORDS {
         spelled = spelled.replace(symbol, word);
     }
-    spelled.chars().map(ascii_letter).collect()
+    letters::spelled(&spelled)
+        .chars()
+        .map(ascii_letter)
+        .collect()
 }
 
 fn ascii_letter(c: char) -> char {

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use super::scalar::rational::exact_square_root;
-use super::{Clues, Rationals, Ring, RingName};
+use super::{Circular, Clues, Rationals, Ring, RingName};
 use crate::formula::{Formula, FormulaError, LetterD, MAX_DIGITS};
 
 /// Why a text is no element of a ring.
@@ -14,10 +14,26 @@ pub enum EntryError {
     Formula(#[from] FormulaError),
     #[error("an exponent must be a whole number")]
     Exponent,
-    #[error("the only function in entries is sqrt, not {0}")]
+    #[error(
+        "the functions in entries are sqrt, sin and cos, not {0}, whose \
+         identities could not be decided; write a letter in its place"
+    )]
     UnknownFunction(String),
-    #[error("`{0}` is no number; the letters in entries are i, j, k, x and D")]
-    UnknownName(String),
+    #[error("`{name}` is no number{}", .home.as_ref().map_or(String::new(), |home| format!("; if it is an unknown, use --ring {home}")))]
+    UnknownName {
+        name: String,
+        home: Option<RingName>,
+    },
+    #[error("the angle of a sine or a cosine must be one name, as in cos(t)")]
+    Angle,
+    #[error("a square root must be of a rational number; write a letter in its place")]
+    Radicand,
+    #[error("the number under this root is too hard to factor")]
+    HardRoot,
+    #[error("this passes the limit of {0} different {1}")]
+    TooMany(usize, &'static str),
+    #[error("it would pass the limit on terms, degrees or 100,000 digits")]
+    Vast,
     #[error("an entry holds numbers, + - * / ^ and brackets only")]
     NotArithmetic,
     #[error("it divides by zero")]
@@ -34,6 +50,17 @@ pub enum EntryError {
     OutOfRange,
 }
 
+impl EntryError {
+    /// Where a ring that does hold the entry is to be named, if this is a fault
+    /// that another ring could mend.
+    pub fn home_mut(&mut self) -> Option<&mut Option<RingName>> {
+        match self {
+            Self::Outside { home, .. } | Self::UnknownName { home, .. } => Some(home),
+            _ => None,
+        }
+    }
+}
+
 const TOO_LARGE: EntryError = EntryError::Formula(FormulaError::TooLarge);
 
 fn advice(home: Option<&RingName>) -> String {
@@ -44,12 +71,15 @@ pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
     if let Ok(small) = text.parse::<i64>() {
         return ring.embed(&BigRational::from_integer(small.into()));
     }
-    let letter_d = if text.contains('D') && ring.symbol("D").is_some() {
+    let letter_d = if text.contains(['d', 'D']) && ring.traits().has_unknowns {
+        LetterD::SymbolInEitherCase
+    } else if text.contains('D') && ring.symbol("D").is_some() {
         LetterD::Symbol
     } else {
         LetterD::Exponent
     };
     let formula = Formula::parse(text, letter_d)?;
+    ring.learn(&formula)?;
     // A ring that rounds does so once, not at every operation in the entry.
     if ring.traits().rounds()
         && let Ok(exact) = evaluate(&Rationals, &formula)
@@ -63,7 +93,7 @@ pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, Entr
     let add = |a: &R::Element, b: &R::Element| within_limit(ring, ring.add(a, b));
     let mul = |a: &R::Element, b: &R::Element| {
         if ring.is_product_vast(a, b) {
-            Err(TOO_LARGE)
+            Err(EntryError::Vast)
         } else {
             within_limit(ring, ring.mul(a, b))
         }
@@ -72,9 +102,20 @@ pub fn evaluate<R: Ring>(ring: &R, formula: &Formula) -> Result<R::Element, Entr
         Formula::Number(value) => ring.embed(value),
         Formula::Name(name) => symbol(ring, name),
         Formula::Call(name, arguments) if name == "sqrt" && arguments.len() == 1 => {
-            square_root(ring, &evaluate(&Rationals, &arguments[0])?)
+            match evaluate(&Rationals, &arguments[0]) {
+                Err(EntryError::Outside { .. } | EntryError::UnknownName { .. }) => {
+                    Err(EntryError::Radicand)
+                }
+                radicand => square_root(ring, &radicand?),
+            }
         }
-        Formula::Call(name, _) => Err(EntryError::UnknownFunction(name.clone())),
+        Formula::Call(name, arguments) => match (Circular::named(name), arguments.as_slice()) {
+            (Some(function), [Formula::Name(angle)]) => ring
+                .circular(function, angle)
+                .ok_or_else(|| outside(ring, format!("{name}({angle})"))),
+            (Some(_), _) => Err(EntryError::Angle),
+            (None, _) => Err(EntryError::UnknownFunction(name.clone())),
+        },
         Formula::Negative(part) => Ok(ring.neg(&evaluate(ring, part)?)),
         Formula::Sum(terms) => terms
             .iter()
@@ -172,13 +213,16 @@ fn zero_divisor<R: Ring>(ring: &R, divisor: &Formula) -> EntryError {
 }
 
 fn symbol<R: Ring>(ring: &R, name: &str) -> Result<R::Element, EntryError> {
-    ring.symbol(name)
-        .ok_or_else(|| match outside(ring, name.into()) {
-            EntryError::Outside {
-                what, home: None, ..
-            } => EntryError::UnknownName(what),
-            outside => outside,
-        })
+    ring.symbol(name).ok_or_else(|| {
+        if Clues::FIXED_LETTERS.contains(&name) {
+            outside(ring, name.into())
+        } else {
+            EntryError::UnknownName {
+                name: name.into(),
+                home: None,
+            }
+        }
+    })
 }
 
 fn square_root<R: Ring>(ring: &R, radicand: &BigRational) -> Result<R::Element, EntryError> {
@@ -194,11 +238,9 @@ fn square_root<R: Ring>(ring: &R, radicand: &BigRational) -> Result<R::Element, 
 }
 
 fn outside<R: Ring>(ring: &R, what: String) -> EntryError {
-    let home =
-        Some(Clues::gather([what.as_str()]).ring()).filter(|home| *home != RingName::default());
     EntryError::Outside {
         what,
         ring: ring.traits().symbol,
-        home,
+        home: None,
     }
 }

@@ -1,10 +1,6 @@
 //! How a ring offers itself to the registry.
 
-use std::collections::BTreeSet;
-
-use num_bigint::BigInt;
-
-use super::Interrupt;
+use super::{Clues, Interrupt};
 
 /// A ring, or the rings that differ by the parameter after a colon.
 pub struct Family<R> {
@@ -45,19 +41,5 @@ impl Default for Tuning {
             tolerance: DEFAULT_TOLERANCE,
             interrupt: Interrupt::default(),
         }
-    }
-}
-
-/// What a matrix's entries give away about their ring.
-#[derive(Default)]
-pub struct Clues {
-    pub(super) symbols: BTreeSet<String>,
-    /// The first root that is not rational, as the root of a whole number.
-    pub radicand: Option<BigInt>,
-}
-
-impl Clues {
-    pub fn has(&self, symbol: &str) -> bool {
-        self.symbols.contains(symbol)
     }
 }

@@ -1,6 +1,7 @@
 //! Scalars. Each ring is one file in `scalar/` that implements [`Ring`] and has
 //! a line in [`registry`].
 
+mod clues;
 mod entry;
 mod family;
 mod interrupt;
@@ -14,14 +15,15 @@ mod scalar;
 mod tests;
 mod traits;
 
+pub use clues::Clues;
 pub use entry::{
     EntryError, check_product_size, evaluate, power, read, whole_exponent, within_limit,
 };
-pub use family::{Clues, DEFAULT_TOLERANCE, Tuning};
+pub use family::{DEFAULT_TOLERANCE, Tuning};
 pub use interrupt::{Cancelled, Interrupt};
 pub use registry::{RingError, RingName};
 pub use scalar::rational::Rationals;
 pub use traits::{
-    Adjoint, Arithmetic, Involution, Kernels, Measuring, RationalBasis, Reading, Residues, Ring,
-    Rounding, Traits, Writing,
+    Adjoint, Arithmetic, Circular, Involution, Kernels, Measuring, RationalBasis, Reading,
+    Residues, Ring, Rounding, Traits, Writing,
 };

@@ -3,18 +3,17 @@
 use std::fmt;
 use std::str::FromStr;
 
-use num_traits::Signed;
 use serde::{Deserialize, Serialize};
 
 use super::family::Family;
-use super::scalar::rational::{Rationals, exact_square_root};
 use super::{Clues, Ring, Tuning};
-use crate::formula::{Formula, LetterD, MAX_DIGITS};
+use crate::formula::MAX_DIGITS;
 
 /// Shows every family to the visitor. Inference takes the first that claims the
 /// entries.
 fn each_family(visitor: &mut impl FamilyVisitor) {
     visitor.visit(super::scalar::rational::FAMILY);
+    visitor.visit(super::scalar::symbolic::FAMILY);
     visitor.visit(super::scalar::weyl::FAMILY);
     visitor.visit(super::scalar::function::FAMILY);
     visitor.visit(super::scalar::quaternion::FAMILY);
@@ -46,6 +45,10 @@ pub struct RingName(String);
 pub struct RingError(String);
 
 impl RingName {
+    pub(crate) fn symbolic() -> Self {
+        Self(super::scalar::symbolic::FAMILY.syntax.into())
+    }
+
     /// Every family's syntax, such as `mod:P`.
     pub(crate) fn families() -> Vec<&'static str> {
         struct List(Vec<&'static str>);
@@ -163,42 +166,6 @@ impl fmt::Display for RingName {
 }
 
 impl Clues {
-    /// Entries that do not parse give no clue; reading them reports the fault.
-    pub fn gather<'a>(entries: impl IntoIterator<Item = &'a str>) -> Self {
-        let mut clues = Self::default();
-        let wordy = |entry: &&str| {
-            entry
-                .bytes()
-                .any(|byte| byte.is_ascii_alphabetic() && byte != b'e')
-        };
-        for formula in entries
-            .into_iter()
-            .filter(wordy)
-            .flat_map(|entry| Formula::parse(entry, LetterD::Exponent))
-        {
-            formula.walk(&mut |part| clues.note(part));
-        }
-        clues
-    }
-
-    fn note(&mut self, part: &Formula) {
-        match part {
-            Formula::Name(name) => drop(self.symbols.insert(name.clone())),
-            Formula::Call(_, arguments) => {
-                let value = super::evaluate(&Rationals, &arguments[0]).ok();
-                let Some(value) = value.filter(|value| exact_square_root(value).is_none()) else {
-                    return;
-                };
-                if value.is_negative() {
-                    self.symbols.insert("i".into());
-                } else {
-                    self.radicand.get_or_insert(value.numer() * value.denom());
-                }
-            }
-            _ => {}
-        }
-    }
-
     /// The ring that the entries ask for: ℚ when they ask for nothing.
     pub fn ring(&self) -> RingName {
         struct Infer<'a>(&'a Clues, Option<String>);

@@ -7,7 +7,7 @@ pub const DENSE: &str = "[2 2 1 1; 2 1 1 3; -1 -2 1 -1; 4 4 1 3]";
 /// Invertible, with four singular blocks.
 pub const ALL_SINGULAR: &str = "[3 4 4 2; 3 4 2 1; 2 1 2 2; 4 2 2 2]";
 
-pub const EXACT_RINGS: [&str; 9] = [
+pub const EXACT_RINGS: [&str; 10] = [
     "rational",
     "complex",
     "quaternion",
@@ -17,6 +17,7 @@ pub const EXACT_RINGS: [&str; 9] = [
     "mod:9223372036854775783",
     "function",
     "weyl",
+    "symbolic",
 ];
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` turn any property into a fuzzer.
@@ -48,6 +49,7 @@ pub fn spell(ring: &str, [a, b, c, d]: [i8; 4]) -> String {
         "quaternion" => format!("{a}+{b}*i+{c}*j+{d}*k"),
         "sqrt:2" => format!("{a}+{b}*sqrt(2)"),
         "function" => format!("{a}+{b}*x"),
+        "symbolic" => format!("{a}+{b}*s+{}*i*sqrt(2)+{}*sin(t)", c * d, b * c),
         "weyl" => format!("{a}+{b}*x+{}*D", c * d),
         _ => format!("{a}+{b}*2^70"),
     }

@@ -124,8 +124,8 @@ fn bad_entries_name_their_cause() {
     for (ring, text, cause) in [
         ("rational", "1/0", "divides by zero"),
         ("mod:7", "1/14", "zero in GF(7)"),
-        ("rational", "2i", "--ring complex"),
-        ("sqrt:2", "sqrt(3)", "--ring sqrt:3"),
+        ("rational", "2i", "is not in ℚ"),
+        ("sqrt:2", "sqrt(3)", "is not in ℚ(√2)"),
         ("rational", "1e999999999", "100,000 digits"),
         ("rational", "(9^9999)^9999", "100,000 digits"),
         ("weyl", "D^50*x^40000", "100,000 digits"),

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 
 use super::prime_field::PrimeField;
 use super::{EntryError, Interrupt, RingName};
-use crate::formula::Term;
+use crate::formula::{Formula, Term};
 
 /// A division ring. Products need not commute. Elements are kept in a normal
 /// form, so `==` is equality.
@@ -78,6 +78,16 @@ pub trait Reading: Arithmetic {
     /// The image of a rational number, or why it has none.
     fn embed(&self, value: &BigRational) -> Result<Self::Element, EntryError>;
 
+    /// Meets the names and roots of an entry before it is evaluated. A ring
+    /// with no fixed symbols takes them in.
+    fn learn(&self, _entry: &Formula) -> Result<(), EntryError> {
+        Ok(())
+    }
+
+    fn circular(&self, _function: Circular, _angle: &str) -> Option<Self::Element> {
+        None
+    }
+
     /// Whether `a·b` is so far beyond the limit on digits that it must not even
     /// be tried.
     fn is_product_vast(&self, _a: &Self::Element, _b: &Self::Element) -> bool {
@@ -92,6 +102,22 @@ pub trait Reading: Arithmetic {
     /// The root of a positive rational that is not a square.
     fn square_root(&self, _radicand: &BigRational) -> Option<Self::Element> {
         None
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Circular {
+    Sine,
+    Cosine,
+}
+
+impl Circular {
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "sin" => Some(Self::Sine),
+            "cos" => Some(Self::Cosine),
+            _ => None,
+        }
     }
 }
 
@@ -208,6 +234,8 @@ pub struct Traits {
     pub adjoint: Adjoint,
     /// For a ring that rounds: the exact ring that reads the same entries.
     pub stands_in_for: Option<RingName>,
+    /// Whether it takes any letter for an unknown.
+    pub has_unknowns: bool,
 }
 
 impl Traits {

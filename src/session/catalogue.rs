@@ -34,6 +34,7 @@ pub const LESSONS: &[BuiltIn] = lessons![
     "15-row-operations",
     "16-pivoting",
     "17-solving",
+    "18-letters",
 ];
 
 impl BuiltIn {

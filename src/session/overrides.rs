@@ -22,8 +22,8 @@ pub struct Overrides {
     /// The method, or the path of a .block file [default: inverse]
     #[arg(long = "algo", value_name = "ALGO", value_parser = ListingParser::<Algorithm>(PhantomData))]
     pub algorithm: Option<Chosen<Algorithm>>,
-    /// rational, complex, quaternion, sqrt:D, mod:P, function, weyl or float
-    /// [default: inferred from the entries]
+    /// rational, complex, quaternion, sqrt:D, mod:P, function, symbolic, weyl
+    /// or float [default: inferred from the entries]
     #[arg(long)]
     pub ring: Option<RingName>,
     /// How blocks are multiplied, or the path of a .block file [default:

@@ -12,7 +12,7 @@ use crate::algorithm::Algorithm;
 use crate::block::algebra_of;
 use crate::debugger::{Listings, Method, Question, Setup, Trigger};
 use crate::formula::Formula;
-use crate::ring::{Adjoint, Tuning};
+use crate::ring::{Adjoint, RingName, Tuning};
 
 const FUNCTIONS_OF_FORMAT_1: [&str; 8] = [
     "rank",
@@ -53,6 +53,7 @@ pub fn has_later_features(session: &Session) -> bool {
             Algorithm::Gauss | Algorithm::Plu | Algorithm::GaussJordan | Algorithm::Solve
         );
         is_by_rows
+            || setup.ring == RingName::symbolic()
             || *listings != Listings::default()
             || setup.rhs.is_some()
             || !options.split.is_padded()

@@ -1,9 +1,9 @@
 //! Telling numbers from words, and naming the usual things that are neither.
 
 use super::spelling::{bare, is_plain_number, plain};
-use crate::formula::{Formula, FormulaError, LetterD};
+use crate::formula::{Formula, FormulaError, LetterD, letters};
 use crate::input::pattern::pattern;
-use crate::ring::Clues;
+use crate::ring::{Circular, Clues};
 use crate::wording::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,18 +39,26 @@ pub fn content(cell: &str) -> Content {
     }
 }
 
-/// Whether some ring could read this text as an entry.
+/// Whether this text is an entry even among numbers, where most letters would
+/// be taken for names.
 pub fn is_entry(cell: &str) -> bool {
+    is_formula_in(cell, &|name| Clues::FIXED_LETTERS.contains(&name))
+}
+
+/// Whether it is an entry if single letters are unknowns.
+pub fn is_entry_with_unknowns(cell: &str) -> bool {
+    is_formula_in(cell, &letters::is_short)
+}
+
+fn is_formula_in(cell: &str, is_known: &dyn Fn(&str) -> bool) -> bool {
     let formula = match Formula::parse(&plain(cell), LetterD::Exponent) {
         Ok(formula) => formula,
         Err(error) => return matches!(error, FormulaError::TooLarge | FormulaError::TooDeep),
     };
     let mut all_known = true;
     formula.walk(&mut |part| match part {
-        Formula::Name(name) => {
-            all_known &= Clues::gather([name.as_str()]).ring() != Default::default()
-        }
-        Formula::Call(name, _) => all_known &= name == "sqrt",
+        Formula::Name(name) => all_known &= is_known(name),
+        Formula::Call(name, _) => all_known &= name == "sqrt" || Circular::named(name).is_some(),
         _ => {}
     });
     all_known

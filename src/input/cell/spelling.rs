@@ -115,11 +115,15 @@ fn from_typography(text: &str) -> String {
     );
     let text = pattern!(r"⁻?[⁰¹²³⁴-⁹]+")
         .replace_all(&text, |power: &Captures| format!("^{}", raised(&power[0])));
+    let text = pattern!(r"[₀-₉]+").replace_all(&text, |digits: &Captures| lowered(&digits[0]));
     let text = pattern!(r"√\s*(\d+(?:\.\d+)?)").replace_all(&text, "√($1)");
     let text = text
         .replace(['×', '·', '⋅', '∗'], "*")
         .replace(['⁄', '∕', '÷'], "/")
-        .replace(['ⅈ', '𝑖'], "i");
+        .replace(['ⅈ', '𝑖'], "i")
+        .replace('ϕ', "φ")
+        .replace('ϵ', "ε")
+        .replace('µ', "μ");
     text.replace('∂', "D").replace('√', " sqrt")
 }
 
@@ -138,6 +142,10 @@ fn from_code(text: &str) -> String {
         .replace_all(&text, "(($1)/($2))");
     let text = pattern!(r"\b[cC]omplex[(\[]([^,()]*),\s*([^,()\]]*)[)\]]")
         .replace_all(&text, "(($1)+($2)*i)");
+    let text = pattern!(r"(^|[^\p{Alphabetic}])(\p{Alphabetic})_(\d)").replace_all(&text, "$1$2$3");
+    let text = pattern!(r"\b(Sin|Cos)\[([^\]]*)\]").replace_all(&text, |call: &Captures| {
+        format!("{}({})", call[1].to_lowercase(), &call[2])
+    });
     let text = pattern!(r"\bSqrt\[([^\]]*)\]").replace_all(&text, "sqrt($1)");
     let text = pattern!(r"\b\p{Alphabetic}+\.sqrt").replace_all(&text, "sqrt");
     let text = pattern!(r"(^|[^\d.^])(\d+)(?:\^|\*\*)\(1/2\)").replace_all(&text, "${1}sqrt($2)");

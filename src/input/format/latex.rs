@@ -1,8 +1,8 @@
 //! LaTeX matrix environments.
 
-use regex::Regex;
+use regex::{Captures, Regex};
 
-use crate::formula::{MAX_DIGITS, MAX_NESTING};
+use crate::formula::{MAX_DIGITS, MAX_NESTING, letters};
 use crate::input::cell::diagnosis::{is_entry, known_fault};
 use crate::input::error::Problem;
 use crate::input::pattern::{groups, pattern};
@@ -59,7 +59,7 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
     let rows = pieces(body, pattern!(r"\\\\(?:\s*\[[\d.]+\s*[a-z]{2}\])?|\\cr"))
         .filter(|row| !plain(row.text).is_empty());
     let cell = |span: Span| Cell {
-        text: plain(span.text),
+        text: with_products(span.text),
         offset: span.trim().offset,
     };
     let row = |row| {
@@ -119,9 +119,41 @@ fn factor(before: &str) -> Result<Option<Cell>, Problem> {
     ))
 }
 
+/// In a formula, a few letters side by side are a product. Longer runs, and
+/// text, stay as they are for the ring to judge.
+fn with_products(latex: &str) -> String {
+    let text = plain(latex);
+    if latex.contains("\\text") || latex.contains("\\mathit") || known_fault(&text).is_some() {
+        return text;
+    }
+    let spaced = pattern!(r"\\?\p{Alphabetic}{2,}").replace_all(&text, |run: &Captures| {
+        let is_word = run[0].starts_with('\\')
+            || run[0].chars().count() > 4
+            || ["sqrt", "sin", "cos", "tan", "exp", "log", "ln", "im"].contains(&&run[0]);
+        if is_word {
+            run[0].into()
+        } else {
+            itertools::join(run[0].chars(), "*")
+        }
+    });
+    spaced.into()
+}
+
+/// Greek letters, subscripts, sines and cosines.
+fn plain_symbols(latex: &str) -> String {
+    let text = pattern!(r"\\(?:var)?([A-Za-z]+)").replace_all(latex, |command: &Captures| {
+        letters::greek(&command[1]).map_or_else(|| command[0].into(), |letter| format!(" {letter}"))
+    });
+    let text = pattern!(r"(\p{Alphabetic})\s*_(?:(\d)|\{(\d+)\})").replace_all(&text, "$1$2$3 ");
+    let call = pattern!(
+        r"\\(sin|cos)\s*(\^\d|\^\{\d+\})?\s*(?:\(([^()]*)\)|\{([^{}]*)\}|(\d*\s*\p{Alphabetic}\d*))"
+    );
+    call.replace_all(&text, " $1($3$4$5)$2 ").into()
+}
+
 fn plain(latex: &str) -> String {
     let mut text = latex.trim().to_string();
-    if !text.contains(['\\', '{', '~', '$']) || text.len() > 4 * MAX_DIGITS {
+    if !text.contains(['\\', '{', '~', '$', '_']) || text.len() > 4 * MAX_DIGITS {
         return text;
     }
     text = pattern!(r"(\d)\\,(\d{3})")
@@ -145,6 +177,7 @@ fn plain(latex: &str) -> String {
     ] {
         text = text.replace(command, meaning);
     }
+    text = plain_symbols(&text);
     text = pattern!(r"\\(?:[dtcs]|nice)?frac")
         .replace_all(&text, "\\frac")
         .into();

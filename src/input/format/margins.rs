@@ -3,14 +3,18 @@
 
 use itertools::Itertools;
 
-use crate::input::cell::diagnosis::{Content, content};
-use crate::input::cell::spelling::bare;
+use crate::input::cell::diagnosis::{Content, content, is_entry, is_entry_with_unknowns};
+use crate::input::cell::spelling::{bare, is_plain_number};
 use crate::input::pattern::pattern;
 use crate::input::table::{Cell, Draft, Rows};
 use crate::input::{Delimiter, Hints, Presence};
+use crate::ring::RingName;
 use crate::wording::excerpt;
 
 pub fn trim(rows: Rows, delimiter: Delimiter, hints: &Hints) -> Draft {
+    if hints.header.is_none() && hints.labels.is_none() && is_algebra(&rows, hints) {
+        return rows.into();
+    }
     let mut table = Margins {
         rows,
         notes: vec![],
@@ -27,6 +31,24 @@ pub fn trim(rows: Rows, delimiter: Delimiter, hints: &Hints) -> Draft {
         notes: table.notes,
         ..Draft::default()
     }
+}
+
+/// Whether unknowns stand where no name could, in a table that is all entries.
+/// Its first row and column are then entries too.
+fn is_algebra(rows: &Rows, hints: &Hints) -> bool {
+    let is_entry_here = |cell: &Cell| {
+        let takes_long_names = hints.ring == Some(RingName::symbolic()) && !cell.text.is_empty();
+        takes_long_names || is_entry_with_unknowns(&cell.text)
+    };
+    let has_unknown = |cell: &Cell| {
+        !is_plain_number(&cell.text)
+            && cell.text.contains(char::is_alphabetic)
+            && !is_entry(&cell.text)
+    };
+    let mut inside = rows.iter().skip(1).flat_map(|row| row.iter().skip(1));
+    rows.iter().map(Vec::len).all_equal()
+        && inside.any(has_unknown)
+        && rows.iter().flatten().all(is_entry_here)
 }
 
 struct Margins<'a> {

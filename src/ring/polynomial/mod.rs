@@ -4,4 +4,6 @@
 pub mod dense;
 pub mod fraction;
 pub mod operator;
+pub mod roots;
+pub mod sparse;
 pub mod whole;

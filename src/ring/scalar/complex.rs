@@ -18,6 +18,7 @@ fn complex() -> Extension {
             symbol: "ℚ(i)".into(),
             commutative: true,
             adjoint,
+            has_unknowns: false,
             stands_in_for: None,
         },
         // Python and engineers write j.

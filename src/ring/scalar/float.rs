@@ -104,6 +104,7 @@ impl Ring for Floats {
     fn traits(&self) -> Traits {
         let stands_in_for = Some(RingName::default());
         Traits {
+            has_unknowns: false,
             symbol: "floats".into(),
             commutative: true,
             adjoint: Adjoint::Transpose,

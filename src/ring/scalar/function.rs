@@ -1,15 +1,15 @@
 //! ℚ(x).
 
-use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
 use super::rational::Rationals;
 use crate::formula::Term;
-use crate::integer::{fraction, lcm};
+use crate::integer::lcm;
 use crate::ring::family::Family;
 use crate::ring::polynomial::fraction::{Fraction, Fractions};
+use crate::ring::polynomial::roots::candidate_roots;
 use crate::ring::{
     Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, Rounding,
     Traits, Writing,
@@ -30,6 +30,7 @@ impl Ring for Functions {
             symbol: "ℚ(x)".into(),
             commutative: true,
             adjoint: Adjoint::Transpose,
+            has_unknowns: false,
             stands_in_for: None,
         }
     }
@@ -124,24 +125,4 @@ fn common_denominator<'a>(coefficients: impl IntoIterator<Item = &'a BigRational
         .into_iter()
         .fold(BigInt::one(), |common, x| lcm(&common, x.denom()))
         .into()
-}
-
-/// By the rational root test. A large root that this misses stays inside the
-/// printed polynomial.
-fn candidate_roots(whole_coefficients: &[BigRational]) -> Vec<BigRational> {
-    const LARGEST_DIVISOR: i64 = 1000;
-    let divisors = |coefficient: Option<&BigRational>| -> Vec<i64> {
-        let value = coefficient.and_then(|x| x.numer().to_i64()).unwrap_or(1);
-        (1..=LARGEST_DIVISOR)
-            .filter(|divisor| value % divisor == 0)
-            .collect()
-    };
-    let lowest = divisors(whole_coefficients.iter().find(|x| !x.is_zero()));
-    let roots = iproduct!([-1, 1], lowest, divisors(whole_coefficients.last()));
-    let roots = roots.map(|(sign, over, under)| fraction((sign * over).into(), under.into()));
-    roots
-        .chain([BigRational::zero()])
-        .sorted()
-        .dedup()
-        .collect()
 }

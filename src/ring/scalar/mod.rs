@@ -8,4 +8,5 @@ pub mod modular;
 pub mod quadratic;
 pub mod quaternion;
 pub mod rational;
+pub mod symbolic;
 pub mod weyl;

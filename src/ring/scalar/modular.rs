@@ -44,7 +44,10 @@ impl Modular {
             let why = factor.map_or("it gives no field".into(), |factor| {
                 format!("{factor} has no inverse modulo it")
             });
-            return Err(format!("the modulus {prime} is not prime, so {why}"));
+            return Err(format!(
+                "the modulus {prime} is not prime, so {why}; run with --modulo \
+                 {prime} reduces an exact inverse"
+            ));
         }
         let field = PrimeField { prime };
         Ok(Self {
@@ -118,6 +121,7 @@ impl Ring for Modular {
             symbol,
             commutative: true,
             adjoint: Adjoint::Twisted,
+            has_unknowns: false,
             stands_in_for: None,
         }
     }

@@ -38,6 +38,7 @@ fn quadratic(text: &str) -> Result<Extension, String> {
             symbol,
             commutative: true,
             adjoint: Adjoint::Transpose,
+            has_unknowns: false,
             stands_in_for: None,
         },
         units: vec![Unit {

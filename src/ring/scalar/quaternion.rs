@@ -22,6 +22,7 @@ fn quaternions() -> Extension {
             symbol: "ℍ".into(),
             commutative: false,
             adjoint,
+            has_unknowns: false,
             stands_in_for: None,
         },
         units: ["i", "j", "k"].map(Unit::named).into(),

@@ -105,6 +105,7 @@ impl Ring for Rationals {
             symbol: "ℚ".into(),
             commutative: true,
             adjoint: Adjoint::Transpose,
+            has_unknowns: false,
             stands_in_for: None,
         }
     }

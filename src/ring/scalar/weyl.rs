@@ -121,6 +121,7 @@ impl Ring for Weyl {
             symbol: "ℚ(x,∂)".into(),
             commutative: false,
             adjoint,
+            has_unknowns: false,
             stands_in_for: None,
         }
     }

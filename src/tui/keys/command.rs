@@ -42,6 +42,7 @@ commands! {
     Algo "algo" "NAME" "restart with another method, or a .block file",
     Ring "ring" "NAME" "restart in another ring",
     Split "split" "[HOW]" "restart with half, first, last, K or padded",
+    At "at" "NAME = VALUE, …" "restart with values put in for unknowns",
     Set "set" "OPTION VALUE" "restart with an option, such as mul strassen",
     Edit "edit" "" "type or paste a matrix",
     Listing "listing" "" "edit the algorithm in $EDITOR, and reload it",

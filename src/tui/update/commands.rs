@@ -62,6 +62,7 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
             state.overlays.push(Overlay::Breakpoints(0));
         }
         Verb::Algo | Verb::Ring | Verb::Set => return restart(state, verb, argument),
+        Verb::At => return put_in(state, text),
         Verb::Split => {
             let next = work(state)?
                 .session
@@ -140,6 +141,21 @@ fn watch(state: &mut State, expression: String) -> Handled {
     spawn(state, move |work| {
         work.session.watches.push(expression);
         work.evaluate_watches();
+        Ok(After::Nothing)
+    })
+}
+
+fn put_in(state: &mut State, equations: String) -> Handled {
+    spawn(state, move |work| {
+        let mut setup = work.session.debugger.setup().clone();
+        for equation in equations.split(',') {
+            let Some((name, value)) = equation.split_once('=') else {
+                return Ok(After::Warn("Give each value as in :at k = 3.".into()));
+            };
+            setup = setup.at(name.trim(), value.trim())?;
+        }
+        work.session.restart(setup, Pivots::new())?;
+        work.follow_user_move();
         Ok(After::Nothing)
     })
 }
