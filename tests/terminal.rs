@@ -222,7 +222,7 @@ fn escape_cancels_work_that_would_take_hours() {
         .collect();
     let mut terminal = Terminal::debugger(&rows.join("\n"));
     terminal.press("c");
-    terminal.shows("Working");
+    terminal.shows("Running");
     terminal.press("\x1b");
     terminal.shows("Cancelled at");
     terminal.press("C");

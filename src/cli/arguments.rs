@@ -106,6 +106,7 @@ impl Common {
         let theme = Theme {
             colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
             ascii: self.ascii,
+            decimals: false,
         };
         let (overrides, hints, monitor) =
             (self.overrides.clone(), self.hints(), Monitor::default());

@@ -148,10 +148,10 @@ fn reported_equation(
         )
     } else if let Some([p, q]) = &solution.permutations {
         let equation = match (d, get(Factor::Left)) {
-            (Some(_), _) => "P·L·D·U·Q = M",
+            (Some(_), _) => "M = P·L·D·U·Q",
             (_, Some(_)) => "P·L·U·Q = left·M·right",
             _ if solution.exchanges.is_some() => "P·M = L·U",
-            _ => "P·L·U·Q = M",
+            _ => "M = P·L·U·Q",
         };
         let mixed = product(&[get(Factor::Left), m, get(Factor::Right)])?;
         (

@@ -29,8 +29,13 @@ impl Debugger {
                 .map(|&algorithm| self.setup().with_algorithm(algorithm)),
         );
         let mut contenders = vec![];
-        for setup in setups {
+        let count = setups.len();
+        for (index, setup) in setups.into_iter().enumerate() {
             let name = setup.method.name();
+            self.monitor().set_phase(Some(format!(
+                "Running {name}, method {} of {count}",
+                index + 1
+            )));
             let mut rival = match self.restarted(setup, Pivots::new()) {
                 Err(RunError::Setup(_)) => continue,
                 rival => rival?,

@@ -6,7 +6,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Rendering;
-use super::place::Place;
+use super::place::{Axis, Place};
+use super::whole::{self, Layer};
 use crate::block::{Block, Entry, Partition, Permutation, Quadrant, Shape};
 use crate::formula::{Script, Term};
 use crate::parallel;
@@ -26,6 +27,8 @@ pub struct Matrix {
 enum Cells {
     Block(Block),
     Permutation(Permutation),
+    /// Values laid over each other, from this row and column of theirs on.
+    Layers(Arc<[Layer]>, (usize, usize)),
     /// Entry `(i, j)` is the block's entry `(rows[i], columns[j])`.
     Reordered {
         block: Block,
@@ -49,6 +52,57 @@ impl Matrix {
         match &self.cells {
             Cells::Block(block) => Some(block),
             _ => None,
+        }
+    }
+
+    pub(super) fn of_layers(layers: Arc<[Layer]>, shape: Shape) -> Self {
+        Self {
+            cells: Cells::Layers(layers, (0, 0)),
+            ..Self::unplaced(Block::zero(shape))
+        }
+    }
+
+    pub(super) fn place(&self) -> &Place {
+        &self.place
+    }
+
+    /// The rows and the columns that are not padding.
+    pub(crate) fn own_lines(&self) -> [Vec<usize>; 2] {
+        let own = |axis: &Option<Axis>, count| {
+            axis.as_ref()
+                .map_or_else(|| (0..count).collect(), Axis::without_padding)
+        };
+        [
+            own(&self.place.rows, self.rows()),
+            own(&self.place.columns, self.columns()),
+        ]
+    }
+
+    /// A small matrix keeps its padding, which shows how the method sees it. In
+    /// a larger one the padding would crowd out the entries.
+    pub(crate) fn without_bulky_padding(&self) -> Self {
+        const LARGEST_WITH_PADDING: usize = 4;
+        let [rows, columns] = self.own_lines();
+        let shape = Shape::new(rows.len(), columns.len());
+        let is_kept =
+            self.shape.order() <= LARGEST_WITH_PADDING || shape == self.shape || shape.is_empty();
+        match self.block().filter(|_| !is_kept) {
+            None => self.clone(),
+            Some(_)
+                if [&rows, &columns]
+                    .iter()
+                    .all(|lines| lines.last() == Some(&(lines.len() - 1))) =>
+            {
+                self.part(0..shape.rows, 0..shape.columns)
+            }
+            Some(block) => Self {
+                cells: Cells::Reordered {
+                    block: block.clone(),
+                    rows: rows.into(),
+                    columns: columns.into(),
+                },
+                ..Self::unplaced(Block::zero(shape))
+            },
         }
     }
 
@@ -104,6 +158,7 @@ impl Matrix {
     pub(crate) fn at(&self, row: usize, column: usize) -> Entry<'_> {
         match &self.cells {
             Cells::Block(block) => block.entry(row, column),
+            Cells::Layers(layers, (top, left)) => whole::entry(layers, top + row, left + column),
             Cells::Permutation(permutation) => Entry::bit(permutation.image(row) == Some(column)),
             Cells::Reordered {
                 block,
@@ -168,25 +223,31 @@ impl Matrix {
         self.rows() <= 4 && self.shape.area() * self.most_digits() <= 64
     }
 
-    /// The magnitude of the first nonzero entry in these rows and columns;
-    /// `None` if all are zero.
+    /// log₁₀ of the largest entry in a patch; `None` if all are zero. A large
+    /// patch is judged by some of its entries, so that the cost stays small.
     pub(crate) fn sample(&self, rows: Range<usize>, columns: Range<usize>) -> Option<f64> {
+        const SIDE: usize = 6;
         match &self.cells {
             Cells::Block(block) => {
-                let mut magnitude = None;
-                block
-                    .part(rows, columns)
-                    .any_nonzero(&mut |_, _, entry| magnitude.replace(entry.magnitude()).is_none());
-                magnitude
+                let mut magnitudes = vec![];
+                block.part(rows, columns).any_nonzero(&mut |_, _, entry| {
+                    magnitudes.push(entry.magnitude());
+                    magnitudes.len() == SIDE * SIDE
+                });
+                magnitudes.into_iter().reduce(f64::max)
             }
             Cells::Permutation(permutation) => rows
                 .filter_map(|row| permutation.image(row))
                 .any(|column| columns.contains(&column))
                 .then_some(0.0),
-            Cells::Reordered { .. } => {
-                let mut entries =
+            Cells::Reordered { .. } | Cells::Layers(..) => {
+                let entries =
                     itertools::iproduct!(rows, columns).map(|(row, column)| self.at(row, column));
-                entries.find(|entry| !entry.is_zero()).map(Entry::magnitude)
+                entries
+                    .filter(|entry| !entry.is_zero())
+                    .take(SIDE * SIDE)
+                    .map(Entry::magnitude)
+                    .reduce(f64::max)
             }
         }
     }
@@ -216,6 +277,9 @@ impl Matrix {
         let place = self.place.part(rows.clone(), columns.clone());
         let cells = match &self.cells {
             Cells::Block(block) => Cells::Block(block.part(rows, columns)),
+            Cells::Layers(layers, (top, left)) => {
+                Cells::Layers(layers.clone(), (top + rows.start, left + columns.start))
+            }
             Cells::Permutation(permutation) => {
                 Cells::Permutation(Permutation::from_fn(shape, |row| {
                     let column = permutation

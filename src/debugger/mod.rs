@@ -25,6 +25,7 @@ mod tableau;
 mod tests;
 mod trace;
 mod view;
+mod whole;
 
 pub use breakpoint::{Breakpoint, Hit, Trigger};
 pub use check::Check;
@@ -45,3 +46,4 @@ pub use tableau::{Step, Tableau};
 pub use trace::Reach;
 pub use trace::Traced;
 pub use view::{Binding, Datum, FrameView, View, sources};
+pub use whole::Whole;

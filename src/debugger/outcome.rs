@@ -1,7 +1,7 @@
 //! The result of a finished run, at the user's size.
 
-use super::{Breach, Check, Datum, Matrix, Obstacle, Rendering};
-use crate::block::Permutation;
+use super::{Binding, Breach, Check, Datum, Matrix, Obstacle, Rendering};
+use crate::block::{Permutation, Shape};
 use crate::formula::Term;
 use crate::machine::{Fallbacks, Name, Notation, Tally, Verdict};
 
@@ -126,6 +126,66 @@ impl Outcome {
             Some((Notation::default().name(*name), datum.to_matrix()?))
         });
         factors.chain(others).collect()
+    }
+
+    /// What was checked, as matrices, each with the sign that stands before it.
+    /// A permutation that moves nothing is left out.
+    pub(crate) fn equation(&self, arguments: &[Binding]) -> Vec<(&'static str, String, Matrix)> {
+        let Some(check) = self.check.as_ref().filter(|check| check.residual.is_none()) else {
+            return vec![];
+        };
+        let mut known = self.named_matrices();
+        known.extend(self.matrices());
+        known.push(("M".into(), self.matrix.clone()));
+        known.extend(
+            arguments
+                .iter()
+                .skip(1)
+                .filter_map(|binding| Some((binding.name.to_string(), binding.datum.to_matrix()?))),
+        );
+        let rows = self.matrix.rows();
+        known.push((
+            "I".into(),
+            Matrix::of_permutation(&Permutation::identity(Shape::square(rows))),
+        ));
+        let zeros = if self.factor(Factor::Certificate).is_some() {
+            Shape::new(1, self.matrix.columns())
+        } else {
+            Shape::new(rows, 1)
+        };
+        known.push((
+            "0".into(),
+            Matrix::of_permutation(&Permutation::zero(zeros)),
+        ));
+        let moves_nothing = |name: &str| {
+            self.permutations
+                .as_ref()
+                .is_some_and(|[p, q]| name == "P" && p.is_sorted() || name == "Q" && q.is_sorted())
+        };
+        let mut equation = vec![];
+        for side in check.equation.split(" = ") {
+            for (index, name) in side
+                .split('·')
+                .filter(|name| !moves_nothing(name))
+                .enumerate()
+            {
+                let Some((_, matrix)) = known.iter().find(|(own, _)| own == name) else {
+                    return vec![];
+                };
+                equation.push((
+                    if index > 0 { "·" } else { "=" },
+                    name.into(),
+                    matrix.clone(),
+                ));
+            }
+        }
+        // An equation that leaves out a part of the result cannot stand in for
+        // it.
+        let is_complete = self
+            .matrices()
+            .iter()
+            .all(|(name, _)| equation.iter().any(|(_, own, _)| own == name));
+        if is_complete { equation } else { vec![] }
     }
 
     /// Every matrix that can be asked for alone, with its name.

@@ -1,8 +1,8 @@
 //! What surrounds a machine: its program, ring and settings, and the means to
 //! follow and cancel it.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{ExpressionError, Program, Settings};
 use crate::block::{Algebra, Block, Shape};
@@ -13,6 +13,7 @@ use crate::ring::{Interrupt, Traits};
 pub struct Monitor {
     pub interrupt: Interrupt,
     operations: Arc<AtomicU64>,
+    phase: Arc<Mutex<Option<String>>>,
 }
 
 impl Monitor {
@@ -26,8 +27,26 @@ impl Monitor {
     pub fn aside(&self) -> Self {
         Self {
             interrupt: self.interrupt.clone(),
-            operations: Arc::default(),
+            ..Self::default()
         }
+    }
+
+    /// What the work is at, if that is more than running the listing.
+    pub fn phase(&self) -> Option<String> {
+        self.phase
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
+    }
+
+    /// Forgets what earlier work reported.
+    pub fn begin(&self) {
+        self.report(0);
+        self.set_phase(None);
+    }
+
+    pub fn set_phase(&self, phase: Option<String>) {
+        *self.phase.lock().unwrap_or_else(PoisonError::into_inner) = phase;
     }
 
     pub(super) fn report(&self, operations: u64) {

@@ -88,6 +88,11 @@ pub enum Handling {
 }
 
 impl Line {
+    /// Whether its call goes on another way if it fails.
+    pub fn is_an_attempt(&self) -> bool {
+        matches!(self.on_failure, Handling::TryNext | Handling::Retry)
+    }
+
     /// The call whose results the line ends with, if it makes any call.
     pub fn last_site(&self) -> Option<&Site> {
         self.sites.last().map(Arc::as_ref)

@@ -203,18 +203,19 @@ pub fn comparison(contenders: &[Contender]) -> Vec<ReportRow> {
                 Some(Status::Wrong) => "✗ wrong",
                 None => "✗ overflow",
             };
-            let [mul, add, inv, lost] = [
-                ledger.total.mul,
-                ledger.total.add,
-                ledger.total.inv,
-                ledger.lost.total(),
-            ]
-            .map(grouped);
+            let lost = format!(
+                "{}%",
+                (ledger.lost.total() * 100).div_ceil(ledger.total.total().max(1))
+            );
+            let [mul, add, inv] =
+                [ledger.total.mul, ledger.total.add, ledger.total.inv].map(grouped);
             ReportRow::Figures(line([name.clone(), outcome.into(), mul, add, inv, lost]))
         },
     );
     let legend = ReportRow::Prose(
-        "Lost is the work on failed pivots. Stuck says nothing about the matrix.".into(),
+        "Lost is the share of all three that went on failed pivots. Stuck says \
+         nothing about the matrix."
+            .into(),
     );
     [ReportRow::Heading(line(
         ["method", "outcome", "mul", "add", "inv", "lost"].map(Into::into),

@@ -9,6 +9,7 @@ pub mod json;
 mod latex;
 mod markdown;
 mod matrix_market;
+pub mod profile;
 pub mod result;
 pub mod sentence;
 pub mod summary;

@@ -37,7 +37,8 @@ const WORDS: [(&str, &str); 14] = [
     ("ℍ", "H"),
 ];
 
-const LETTERS: [(&str, char); 21] = [
+const LETTERS: [(&str, char); 22] = [
+    ("═", '='),
     ("─━−–—▁", '-'),
     ("│┃", '|'),
     ("╭╮╰╯┼┌┐└┘├┤┬┴✓", '+'),

@@ -1,5 +1,7 @@
 //! The few strokes that every pane is drawn with.
 
+use std::time::Duration;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Stylize;
@@ -9,6 +11,8 @@ use ratatui::widgets::{Block, Widget};
 
 use super::figure::Figure;
 use super::theme::Ink;
+use crate::block::Permutation;
+use crate::debugger::Datum;
 use crate::machine::{self, Name, Piece, Role};
 use crate::tui::Theme;
 use crate::tui::state::work::Work;
@@ -187,7 +191,11 @@ pub fn line_spans(
         } else {
             None
         };
-        theme.span(notation.text(&[piece]), ink(name))
+        let moves_nothing = matches!(name.and_then(|name| work.frame().get(name)), Some(Datum::Permutation(permutation)) if *permutation == Permutation::identity(permutation.shape()));
+        theme.span(
+            notation.text(&[piece]),
+            if moves_nothing { Ink::Faint } else { ink(name) },
+        )
     };
     notation.line(line).into_iter().map(span).collect()
 }
@@ -201,6 +209,20 @@ pub fn gauge(theme: Theme, share: f64, width: usize) -> Vec<Span<'static>> {
         theme.span("░".repeat(width - filled), Ink::Faint),
         percent,
     ]
+}
+
+/// A bar for work whose rest is unknown: one cell moves along it.
+pub fn activity(theme: Theme, elapsed: Duration, width: usize) -> Vec<Span<'static>> {
+    let lit = (elapsed.as_millis() / 100) as usize % width.max(1);
+    (0..width)
+        .map(|cell| {
+            if cell == lit {
+                theme.span("█", Ink::Good)
+            } else {
+                theme.span("░", Ink::Faint)
+            }
+        })
+        .collect()
 }
 
 /// `1234`, `56.7k`, `89.0M`: at most five characters.

@@ -77,6 +77,35 @@ impl Figure {
         Self { lines }
     }
 
+    /// Side by side, with their middles level.
+    pub fn level(figures: impl IntoIterator<Item = Self>, gap: usize) -> Self {
+        let figures: Vec<Self> = figures.into_iter().collect();
+        let height = figures.iter().map(Self::height).max().unwrap_or(0);
+        Self::beside(figures.into_iter().map(|figure| figure.raised(height)), gap)
+    }
+
+    /// Between brackets as tall as it is, with this much space inside each.
+    pub fn bracketed(self, theme: Theme, space: usize) -> Self {
+        let last = self.height().saturating_sub(1);
+        let side = |[top, middle, bottom, only]: [&str; 4]| {
+            let piece = |row| match row {
+                _ if last == 0 || theme.ascii => only,
+                0 => top,
+                _ if row == last => bottom,
+                _ => middle,
+            };
+            Self {
+                lines: (0..=last)
+                    .map(|row| theme.span(piece(row), Ink::Plain).into())
+                    .collect(),
+            }
+        };
+        Self::beside(
+            [side(["⎡", "⎢", "⎣", "["]), self, side(["⎤", "⎥", "⎦", "]"])],
+            space,
+        )
+    }
+
     /// One above the other, centred.
     pub fn above(figures: impl IntoIterator<Item = Self>, gap: usize) -> Self {
         let figures: Vec<Self> = figures.into_iter().collect();
@@ -102,7 +131,7 @@ impl Figure {
     pub fn raised(mut self, height: usize) -> Self {
         self.lines.extend(std::iter::repeat_n(
             Line::default(),
-            height.saturating_sub(self.height()) / 2,
+            height.saturating_sub(self.height()).div_ceil(2),
         ));
         self
     }
@@ -117,6 +146,8 @@ pub struct Look {
     pub inks: [Ink; 4],
     /// The ink of marked entries.
     pub mark: Ink,
+    /// The first and the last row, and column, of a part to draw the eye to.
+    pub focus: Option<[(usize, usize); 2]>,
 }
 
 impl Look {
@@ -130,12 +161,20 @@ impl Look {
             .map(|(cut, side)| Some(cut).filter(|&cut| 0 < cut && cut < side))
     }
 
+    /// Whether a row, on side 0, or a column, on side 1, passes through the
+    /// focus.
+    pub fn is_in_focus(self, side: usize, line: usize) -> bool {
+        self.focus
+            .is_some_and(|focus| (focus[side].0..=focus[side].1).contains(&line))
+    }
+
     pub fn plain(theme: Theme, ink: Ink) -> Self {
         Self {
             theme,
             partition: None,
             inks: [ink; 4],
             mark: Ink::Bad,
+            focus: None,
         }
     }
 }

@@ -1,117 +1,209 @@
-//! A matrix as a map of zeros and magnitudes. Drawing one takes time in its
-//! cells, not in the matrix's entries.
+//! A matrix as a picture of its zeros and magnitudes, with its scale under it.
+//!
+//! In colour a cell holds two square pixels. Without it, a cell is one shade.
+
+use std::ops::Range;
 
 use ratatui::style::Stylize;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
 use super::figure::{Figure, Look, Room};
 use super::theme::Ink;
 use crate::block::Grid;
 use crate::debugger::Matrix;
+use crate::formula::Term;
+use crate::tui::Theme;
 
 const SHADES: [&str; 4] = ["░", "▒", "▓", "█"];
-pub const LEGEND: &str = "∙ zero  ░▒▓█ by size";
+const COLOURS: usize = 5;
 
-/// A cell stands for a patch of entries. It is blank only if all are zero, and
-/// is shaded by the first that is not.
+pub const LEGEND: &str = "blank is zero";
+
+/// The lines that one of so many pixels stands for. Where pixels outnumber
+/// lines, they repeat.
+fn patch(pixel: usize, pixels: usize, lines: usize) -> Range<usize> {
+    let first = pixel * lines / pixels;
+    first..((pixel + 1) * lines / pixels).max(first + 1)
+}
+
+/// Even steps in log₁₀ of an entry's size.
+struct Scale {
+    least: f64,
+    step: f64,
+    levels: usize,
+}
+
+impl Scale {
+    fn of(samples: &Grid<Option<f64>>, levels: usize) -> Self {
+        let magnitudes = || {
+            samples
+                .cells()
+                .iter()
+                .flatten()
+                .copied()
+                .filter(|magnitude| magnitude.is_finite())
+        };
+        let least = magnitudes().reduce(f64::min).unwrap_or(0.0);
+        let range = magnitudes().reduce(f64::max).unwrap_or(0.0) - least;
+        Self {
+            least,
+            step: range / levels as f64,
+            levels: if range > 0.0 { levels } else { 1 },
+        }
+    }
+
+    fn level(&self, magnitude: f64) -> usize {
+        (((magnitude - self.least) / self.step) as usize).min(self.levels - 1)
+    }
+
+    /// Each level with the least size that it shows, or only the two ends where
+    /// that would not fit.
+    fn legend(&self, theme: Theme, has_sizes: bool, width: usize) -> Line<'static> {
+        let size = |level: usize| {
+            Term::rounded(false, self.least + self.step * level as f64, 2).to_string()
+        };
+        let swatch = |level| {
+            theme.span(
+                if is_coloured(theme) {
+                    "█"
+                } else {
+                    SHADES[level]
+                },
+                Ink::Level(level),
+            )
+        };
+        let numbered: Line = (0..self.levels)
+            .flat_map(|level| {
+                [
+                    swatch(level),
+                    theme.span(format!(" {}  ", size(level)), Ink::Plain),
+                ]
+            })
+            .collect();
+        if has_sizes && numbered.width() <= width {
+            return numbered;
+        }
+        let ends = if has_sizes {
+            [size(0), size(self.levels)]
+        } else {
+            ["short".into(), "long".into()]
+        };
+        let mut line = Line::from(theme.span(format!("{} ", ends[0]), Ink::Plain));
+        line.extend((0..self.levels).map(swatch));
+        line.push_span(theme.span(format!(" {}", ends[1]), Ink::Plain));
+        line
+    }
+}
+
+fn is_coloured(theme: Theme) -> bool {
+    theme.colour && !theme.ascii
+}
+
+fn cell(theme: Theme, upper: Option<usize>, lower: Option<usize>) -> Span<'static> {
+    match (upper, lower) {
+        (None, None) => " ".into(),
+        _ if !is_coloured(theme) => {
+            let level = upper.max(lower).unwrap_or(0);
+            theme.span(SHADES[level], Ink::Level(level))
+        }
+        (Some(upper), None) => theme.span("▀", Ink::Level(upper)),
+        (None, Some(lower)) => theme.span("▄", Ink::Level(lower)),
+        (Some(upper), Some(lower)) if upper == lower => theme.span("█", Ink::Level(upper)),
+        (Some(upper), Some(lower)) => theme
+            .span("▀", Ink::Level(upper))
+            .bg(theme.style(Ink::Level(lower)).fg.unwrap_or_default()),
+    }
+}
+
+/// A pixel shows the largest entry of its patch, and is blank only if all are
+/// zero.
 pub fn figure(matrix: &Matrix, look: Look, room: Room, cursor: Option<(usize, usize)>) -> Figure {
+    const LARGEST_ZOOM: f64 = 4.0;
     let (theme, rows, columns) = (look.theme, matrix.rows(), matrix.columns());
     if matrix.shape().is_empty() {
         return Figure::default();
     }
     let [row_rule, column_rule] = look.rules();
-    let room = room.less(
-        usize::from(column_rule.is_some()),
-        usize::from(row_rule.is_some()),
+    let (has_focus, has_legend) = (usize::from(look.focus.is_some()), room.height > 4);
+    let inside = room.less(
+        2 + usize::from(column_rule.is_some()) + has_focus,
+        usize::from(has_legend) + usize::from(row_rule.is_some()) + has_focus,
     );
-    let down = rows.min(room.height.max(1));
-    // A character is about twice as tall as it is wide.
-    let across = (2 * columns * down)
-        .div_ceil(rows)
-        .max(columns.min(4 * down))
-        .min(room.width.max(1));
-    let (across, glyphs) = if across >= 2 * columns {
-        (columns, 2)
-    } else {
-        (across.min(columns), 1)
-    };
-    let [down, across] = [(down, rows), (across, columns)].map(|(cells, count)| {
-        if look.partition.is_some() && cells < count && cells > 1 {
-            cells / 2 * 2
-        } else {
-            cells
-        }
-    });
-    let patch =
-        |cell: usize, cells: usize, count: usize| cell * count / cells..(cell + 1) * count / cells;
+    let zoom = (inside.width as f64 / columns as f64)
+        .min(2.0 * inside.height as f64 / rows as f64)
+        .min(LARGEST_ZOOM);
+    // Entries that get several pixels all get as many.
+    let zoom = if zoom > 1.0 { zoom.floor() } else { zoom };
+    let [down, across] = [rows, columns].map(|lines| ((lines as f64 * zoom) as usize).max(1));
     let samples = Grid::from_fn(down, across, |i, j| {
         matrix.sample(patch(i, down, rows), patch(j, across, columns))
     });
-    let magnitudes = || samples.cells().iter().flatten().copied();
-    let (least, most) = (
-        magnitudes().fold(f64::INFINITY, f64::min),
-        magnitudes().fold(f64::NEG_INFINITY, f64::max),
+    let scale = Scale::of(
+        &samples,
+        if is_coloured(theme) {
+            COLOURS
+        } else {
+            SHADES.len()
+        },
     );
-    let crosses = |cell: usize, cells: usize, count: usize, rule: Option<usize>| {
-        cell > 0 && rule.is_some_and(|rule| patch(cell, cells, count).contains(&rule))
+    let level = |i: usize, j| {
+        if i < down {
+            samples[(i, j)].map(|magnitude| scale.level(magnitude))
+        } else {
+            None
+        }
     };
-    let shades: Vec<_> = SHADES
-        .iter()
-        .enumerate()
-        .map(|(level, shade)| theme.span(shade.repeat(glyphs), Ink::Level(level)))
-        .collect();
-    let [zero, padding, blank] = [
-        format!("{:<glyphs$}", "∙"),
-        format!("{:<glyphs$}", "\\"),
-        " ".repeat(glyphs),
-    ]
-    .map(|text| theme.span(text, Ink::Faint));
-    let mut lines = vec![];
-    for i in 0..down {
-        if crosses(i, down, rows, row_rule) {
-            let rule: String = (0..across)
-                .map(|j| {
-                    if crosses(j, across, columns, column_rule) {
-                        "┼"
-                    } else {
-                        ""
-                    }
-                    .to_string()
-                        + &"─".repeat(glyphs)
-                })
-                .collect();
-            lines.push(theme.span(rule, Ink::Faint).into());
+
+    let rule_before = column_rule.map(|rule| (rule * across).div_ceil(columns).min(across - 1));
+    let row_of = |span: &dyn Fn(usize) -> Span<'static>, crossing: &str| {
+        let mut spans: Vec<Span> = (0..across).map(span).collect();
+        if let Some(j) = rule_before {
+            spans.insert(j, theme.span(crossing, Ink::Faint));
         }
-        let mut spans = vec![];
-        for j in 0..across {
-            spans.extend(
-                crosses(j, across, columns, column_rule).then(|| theme.span("│", Ink::Faint)),
-            );
-            let (row_patch, column_patch) = (patch(i, down, rows), patch(j, across, columns));
-            let span = match (
-                samples[(i, j)],
-                matrix.is_padding(row_patch.start, column_patch.start),
-            ) {
-                (None, true) => &blank,
-                (Some(_), true) => &padding,
-                (None, false) => &zero,
-                (Some(_), false) if most <= least => &shades[2],
-                (Some(magnitude), false) => {
-                    &shades[(((magnitude - least) / (most - least) * 4.0) as usize).min(3)]
-                }
-            };
-            let has_cursor = cursor.is_some_and(|(row, column)| {
-                row_patch.contains(&row) && column_patch.contains(&column)
-            });
-            spans.push(if has_cursor {
-                theme
-                    .span(format!("{:<glyphs$}", "+"), Ink::Strong)
-                    .reversed()
-            } else {
-                span.clone()
-            });
+        Line::from(spans)
+    };
+    let bar =
+        |is_in_focus: bool, stroke| theme.span(if is_in_focus { stroke } else { " " }, Ink::Key);
+    let cells = down.div_ceil(2);
+    let (mut lines, mut margin) = (vec![], vec![]);
+    for i in 0..cells {
+        if row_rule.is_some_and(|rule| (rule * down).div_ceil(2 * rows).min(cells - 1) == i) {
+            lines.push(row_of(&|_| theme.span("─", Ink::Faint), "┼"));
+            margin.push(Line::default());
         }
-        lines.push(Line::from(spans));
+        let mut covered =
+            patch(2 * i, down, rows).start..patch((2 * i + 1).min(down - 1), down, rows).end;
+        let pixel = |j| match cursor {
+            Some((row, column))
+                if covered.contains(&row) && patch(j, across, columns).contains(&column) =>
+            {
+                theme.span("+", Ink::Strong).reversed()
+            }
+            _ => cell(theme, level(2 * i, j), level(2 * i + 1, j)),
+        };
+        lines.push(row_of(&pixel, "│"));
+        margin.push(bar(covered.any(|row| look.is_in_focus(0, row)), "┃").into());
     }
-    Figure { lines }
+    let mut picture = Figure { lines }.bracketed(theme, 0);
+    if look.focus.is_some() {
+        let mut over = row_of(
+            &|j| {
+                bar(
+                    patch(j, across, columns).any(|column| look.is_in_focus(1, column)),
+                    "━",
+                )
+            },
+            " ",
+        );
+        over.spans.insert(0, " ".into());
+        picture.lines.insert(0, over);
+        picture = Figure::beside([Figure { lines: margin }, picture], 0);
+    }
+    let has_sizes = (0..rows.min(columns))
+        .take(8)
+        .all(|k| matrix.at(k, k).approximate(1).is_some());
+    let legend = has_legend.then(|| Figure {
+        lines: vec![scale.legend(theme, has_sizes, room.width.min(picture.width() + 12))],
+    });
+    Figure::above([picture].into_iter().chain(legend), 0)
 }

@@ -14,7 +14,25 @@ use crate::tui::Theme;
 /// Below this, a rounded entry says less than a map does.
 const NARROWEST_ROUNDED: usize = 6;
 
-/// The exact entry, if it is no wider than this.
+/// A number to four digits, marked if that has rounded it.
+fn decimal(theme: Theme, matrix: &Matrix, row: usize, column: usize) -> Option<String> {
+    const DIGITS: usize = 4;
+    let entry = matrix.at(row, column);
+    let (term, is_exact) = if entry.digits() > 30 {
+        (entry.approximate(DIGITS)?, false)
+    } else {
+        let rounded = entry.term().to_digits(DIGITS)?;
+        let is_exact = entry.term().to_digits(100).is_some_and(|full| {
+            full.complex_parts().is_some() && full.complex_parts() == rounded.complex_parts()
+        });
+        (rounded, is_exact)
+    };
+    let mark = if is_exact { "" } else { "≈" };
+    Some(theme.text(&format!("{mark}{}", term.written(theme.script()))))
+}
+
+/// The exact entry, or its decimal if those are asked for, provided that it is
+/// no wider than this.
 pub fn exact(
     theme: Theme,
     matrix: &Matrix,
@@ -22,6 +40,13 @@ pub fn exact(
     column: usize,
     width: usize,
 ) -> Option<String> {
+    if let Some(decimal) = theme
+        .decimals
+        .then(|| decimal(theme, matrix, row, column))
+        .flatten()
+    {
+        return Some(decimal).filter(|text| text.width() <= width);
+    }
     // Counting digits spares printing an entry that cannot fit.
     let may_fit = matrix.at(row, column).digits() <= 4 * width + 40;
     may_fit
@@ -71,7 +96,7 @@ pub fn figure(matrix: &Matrix, look: Look, room: Room, fidelity: Fidelity) -> Op
     }
     let [row_rule, column_rule] = look.rules();
     let room = room.less(
-        2 * usize::from(column_rule.is_some()),
+        2 * usize::from(column_rule.is_some()) + 2 * usize::from(rows * columns > 1),
         usize::from(row_rule.is_some()),
     );
     if rows > room.height || 2 * columns - 1 > room.width {
@@ -122,11 +147,10 @@ fn arranged(matrix: &Matrix, texts: &Grid<String>, look: Look, room: Room) -> Fi
                 .unwrap_or(0)
         })
         .collect();
-    let gap = if widths.iter().sum::<usize>() + 2 * (columns - 1) <= room.width {
-        "  "
-    } else {
-        " "
-    };
+    let spare = room
+        .width
+        .saturating_sub(widths.iter().sum::<usize>() + columns - 1);
+    let gap = if spare >= columns - 1 { "  " } else { " " };
     let line = |cell: &dyn Fn(usize) -> Span<'static>, between: &str, divider: &str| {
         let joint = |column| {
             theme.span(
@@ -168,13 +192,18 @@ fn arranged(matrix: &Matrix, texts: &Grid<String>, look: Look, room: Room) -> Fi
                 theme.span(text, look.mark).reversed()
             } else if matrix.is_padding(row, column) {
                 theme.span(text, Ink::Faint)
+            } else if look.is_in_focus(0, row) && look.is_in_focus(1, column) {
+                theme.span(text, Ink::Key).underlined()
             } else {
                 theme.span(text, look.inks[quadrant as usize])
             }
         };
         lines.push(line(&cell, gap, " │ "));
     }
-    Figure { lines }
+    if texts.cells().len() == 1 {
+        return Figure { lines };
+    }
+    Figure { lines }.bracketed(theme, usize::from(spare > columns))
 }
 
 /// The best that fits: numbers, or else a map.

@@ -11,6 +11,8 @@ use crate::report::text::{ascii, inert};
 pub struct Theme {
     pub colour: bool,
     pub ascii: bool,
+    /// Whether numbers are shown as decimals, not as fractions.
+    pub decimals: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +26,7 @@ pub enum Ink {
     Result,
     Good,
     Bad,
-    /// A magnitude on a map, from 0 to 3.
+    /// A magnitude on a map, from 0 to 4.
     Level(usize),
 }
 
@@ -43,7 +45,15 @@ impl Theme {
             Ink::Good => (Some(Color::Green), Modifier::empty()),
             Ink::Bad => (Some(Color::Red), Modifier::BOLD),
             Ink::Level(level) => (
-                Some([Color::Magenta, Color::Blue, Color::Blue, Color::Cyan][level.min(3)]),
+                Some(
+                    [
+                        Color::Blue,
+                        Color::Cyan,
+                        Color::Green,
+                        Color::Yellow,
+                        Color::Red,
+                    ][level.min(4)],
+                ),
                 Modifier::empty(),
             ),
         };

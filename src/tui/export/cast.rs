@@ -67,6 +67,7 @@ fn painted(buffer: &Buffer) -> String {
                 (Modifier::BOLD, 1),
                 (Modifier::DIM, 2),
                 (Modifier::UNDERLINED, 4),
+                (Modifier::UNDERLINED, 4),
                 (Modifier::REVERSED, 7),
             ];
             let codes = modifiers.into_iter().filter_map(|(modifier, code)| {
@@ -75,7 +76,8 @@ fn painted(buffer: &Buffer) -> String {
             let codes = [0]
                 .into_iter()
                 .chain(codes)
-                .chain(palette_index(stretch.cell.fg).map(|index| 30 + index));
+                .chain(palette_index(stretch.cell.fg).map(|index| 30 + index))
+                .chain(palette_index(stretch.cell.bg).map(|index| 40 + index));
             text += &format!("\x1b[{}m{}", itertools::join(codes, ";"), stretch.text);
         }
     }

@@ -2,6 +2,7 @@
 //! asciicast.
 
 mod cast;
+mod shapes;
 mod svg;
 
 use std::path::Path;

@@ -1,9 +1,11 @@
 //! A screen as SVG.
 
+use itertools::Itertools;
 use ratatui::buffer::Buffer;
 use ratatui::style::Modifier;
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::shapes::{self, Shape};
 use super::{Background, palette_index, stretches};
 
 const CELL_WIDTH: usize = 9;
@@ -30,6 +32,66 @@ fn colours(background: Background) -> (&'static str, &'static str, [&'static str
     }
 }
 
+fn rectangle(
+    left: usize,
+    top: usize,
+    width: usize,
+    height: usize,
+    fill: &str,
+    percent: u8,
+) -> String {
+    let opacity = if percent < 100 {
+        format!(" opacity=\".{percent}\"")
+    } else {
+        String::new()
+    };
+    format!(
+        "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" \
+         fill=\"{fill}\"{opacity} shape-rendering=\"crispEdges\"/>"
+    )
+}
+
+/// The shapes in a text that begins here, and the text with spaces in their
+/// places.
+fn take_shapes(text: &str, mut left: usize, top: usize, colour: &str) -> (String, String) {
+    let (mut drawn, mut rest) = (String::new(), String::new());
+    for (count, symbol) in text.chars().dedup_with_count() {
+        let shape = shapes::of(symbol);
+        rest.extend(std::iter::repeat_n(
+            if shape.is_some() { ' ' } else { symbol },
+            count,
+        ));
+        match shape {
+            Some(Shape::Stroke(path, width)) => {
+                let path: String = (0..count)
+                    .map(|cell| format!("M{} {top}{path}", left + cell * CELL_WIDTH))
+                    .collect();
+                drawn += &format!(
+                    "<path d=\"{path}\" fill=\"none\" stroke=\"{colour}\" \
+                     stroke-width=\"{width}\"/>"
+                );
+            }
+            Some(Shape::Fill {
+                top: down,
+                height,
+                percent,
+            }) => {
+                drawn += &rectangle(
+                    left,
+                    top + down,
+                    count * CELL_WIDTH,
+                    height,
+                    colour,
+                    percent,
+                )
+            }
+            None => {}
+        }
+        left += count * symbol.width().unwrap_or(0) * CELL_WIDTH;
+    }
+    (drawn, rest)
+}
+
 pub fn write(buffer: &Buffer, background: Background) -> String {
     let (paper, ink, palette) = colours(background);
     let (width, height) = (
@@ -51,16 +113,19 @@ pub fn write(buffer: &Buffer, background: Background) -> String {
             stretch.cell.modifier.contains(modifier)
         });
         let mut fill = palette_index(stretch.cell.fg).map_or(ink, |index| palette[index]);
+        let mut behind = palette_index(stretch.cell.bg).map(|index| palette[index]);
         if has(Modifier::REVERSED) {
-            let (left, length) = (
+            behind = Some(std::mem::replace(&mut fill, paper));
+        }
+        if let Some(behind) = behind {
+            svg += &rectangle(
                 MARGIN + stretch.column * CELL_WIDTH,
+                top,
                 stretch.text.width() * CELL_WIDTH,
+                CELL_HEIGHT,
+                behind,
+                100,
             );
-            svg += &format!(
-                "<rect x=\"{left}\" y=\"{top}\" width=\"{length}\" \
-                 height=\"{CELL_HEIGHT}\" fill=\"{fill}\"/>\n"
-            );
-            fill = paper;
         }
         let weight = if has(Modifier::BOLD) {
             " font-weight=\"bold\""
@@ -72,10 +137,24 @@ pub fn write(buffer: &Buffer, background: Background) -> String {
         } else {
             ""
         };
+        let (drawn, text) = take_shapes(
+            &stretch.text,
+            MARGIN + stretch.column * CELL_WIDTH,
+            top,
+            fill,
+        );
+        if !drawn.is_empty() {
+            svg += &format!("<g{opacity}>{drawn}</g>\n");
+        }
+        let line = if has(Modifier::UNDERLINED) {
+            " text-decoration=\"underline\""
+        } else {
+            ""
+        };
         // Each word is placed and stretched by itself, so the columns line up
         // in any font.
         let mut column = stretch.column;
-        for word in stretch.text.split(' ') {
+        for word in text.split(' ') {
             if !word.is_empty() {
                 let (left, length) = (MARGIN + column * CELL_WIDTH, word.width() * CELL_WIDTH);
                 let text = word
@@ -84,7 +163,7 @@ pub fn write(buffer: &Buffer, background: Background) -> String {
                     .replace('>', "&gt;");
                 svg += &format!(
                     "<text x=\"{left}\" y=\"{}\" textLength=\"{length}\" \
-                     fill=\"{fill}\"{weight}{opacity}>{text}</text>\n",
+                     fill=\"{fill}\"{weight}{opacity}{line}>{text}</text>\n",
                     top + 14
                 );
             }

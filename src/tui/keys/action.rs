@@ -12,6 +12,7 @@ pub enum Action {
     LookAtCaller,
     LookAtCallee,
     Inspect,
+    ToggleDecimals,
     /// Runs a command with no argument.
     Do(Verb),
     /// Opens the command line with this text in it.

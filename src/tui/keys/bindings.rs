@@ -113,6 +113,7 @@ pub const BINDINGS: &[KeyBinding] = table! {
         ['p'] Type("print "), "", "print an expression";
         ['B'] Do(Verb::Breakpoints), "", "list the breakpoints";
         ['t'] Do(Verb::Cost), "", "cost, chart, comparison";
+        ['%'] ToggleDecimals, "", "fractions or decimals";
         ['e'] Do(Verb::Edit), "", "edit the matrix";
         ['w'] Do(Verb::Wrong), "", "go to the first bug";
         ['E'] Do(Verb::Listing), "", "edit the listing";
@@ -162,6 +163,7 @@ pub const BINDINGS: &[KeyBinding] = table! {
         ['d'] Descend(Quadrant::D), "", "";
         [Tab] Cycle(1), "next value", "";
         [BackTab] Cycle(-1), "", "";
+        ['/'] Type("inspect "), "by name", "";
         [Enter] Accept, "whole entry", "";
         ['v'] ChangeView, "view", "";
         ['g'] ShowGrowth, "growth", "";

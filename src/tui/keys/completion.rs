@@ -19,7 +19,9 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
         .split_once(' ')
         .map(|(word, _)| Command::find(word).map(|command| command.verb));
     let is_boundary = |c: char| match verb {
-        Some(Some(Verb::Print | Verb::Watch | Verb::Ask | Verb::Show)) => !c.is_alphanumeric(),
+        Some(Some(Verb::Print | Verb::Inspect | Verb::Watch | Verb::Ask | Verb::Show)) => {
+            !c.is_alphanumeric()
+        }
         _ => c == ' ' || c == '/',
     };
     let start = line
@@ -42,7 +44,7 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
     };
     let words: Vec<String> = match verb {
         None => COMMANDS.iter().map(|command| command.name.into()).collect(),
-        Some(Some(Verb::Print | Verb::Watch | Verb::Ask | Verb::Show)) => names(),
+        Some(Some(Verb::Print | Verb::Inspect | Verb::Watch | Verb::Ask | Verb::Show)) => names(),
         Some(Some(Verb::Break)) if earlier.contains(" if") => names(),
         Some(Some(Verb::Break)) => [
             owned(&Trigger::EVENTS),

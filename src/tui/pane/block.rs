@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use super::tableau;
+use super::{tableau, whole};
 use crate::block::{Partition, Quadrant, Shape};
 use crate::debugger::{Binding, FrameView, Matrix};
 use crate::machine::{Expr, Name, Purpose, Statement};
@@ -25,6 +25,32 @@ struct Subject {
 }
 
 impl Subject {
+    fn crop(&mut self) {
+        let cropped = self.matrix.without_bulky_padding();
+        if let Some(partition) = self
+            .partition
+            .as_mut()
+            .filter(|_| cropped.shape() != self.matrix.shape())
+        {
+            let [rows, columns] = self.matrix.own_lines();
+            let before = |lines: Vec<usize>, cut| lines.partition_point(|&line| line < cut);
+            *partition = Partition {
+                whole: cropped.shape(),
+                corner: Shape::new(
+                    before(rows, partition.corner.rows),
+                    before(columns, partition.corner.columns),
+                ),
+            };
+            for quadrant in Quadrant::ALL
+                .into_iter()
+                .filter(|&quadrant| partition.shape(quadrant).is_empty())
+            {
+                self.quadrants[quadrant as usize] = None;
+            }
+        }
+        self.matrix = cropped;
+    }
+
     /// Names its quadrants, if the call has split it or the argument that it
     /// was exchanged from.
     fn divide(&mut self, frame: &FrameView, argument: Name) {
@@ -77,6 +103,7 @@ fn subjects(work: &Work) -> Vec<Subject> {
             Some(_) => {}
             None => subject.divide(frame, argument.name),
         }
+        subject.crop();
         subjects.push(subject);
     }
     subjects
@@ -90,6 +117,7 @@ fn labelled_figure(work: &Work, theme: Theme, subject: &Subject, room: Room) -> 
         theme,
         partition: subject.partition,
         mark: Ink::Bad,
+        focus: None,
         inks: subject.quadrants.map(|name| {
             ink(name)
                 .or(ink(Some(subject.name)).filter(|_| is_divided))
@@ -112,7 +140,7 @@ fn labelled_figure(work: &Work, theme: Theme, subject: &Subject, room: Room) -> 
         .map(|label| label.width())
         .max()
         .filter(|_| is_divided)
-        .map_or(0, |width| 2 * (width + 2));
+        .map_or(0, |width| 2 * (width + 1));
     let within = |margin| {
         numbers::figure(&subject.matrix, look, room.less(margin, 0), Fidelity::Exact)
             .map(|body| (body, margin > 0))
@@ -127,7 +155,10 @@ fn labelled_figure(work: &Work, theme: Theme, subject: &Subject, room: Room) -> 
             )
             .map(|body| (body, is_divided))
         })
-        .or_else(|| within(0));
+        .or_else(|| {
+            numbers::figure(&subject.matrix, look, room, Fidelity::MayRound)
+                .map(|body| (body, false))
+        });
     let is_map = numbers.is_none();
     let (body, is_labelled) = numbers.unwrap_or_else(|| {
         (
@@ -139,12 +170,15 @@ fn labelled_figure(work: &Work, theme: Theme, subject: &Subject, room: Room) -> 
         return (body, is_map);
     }
     let side = |top: Quadrant, bottom: Quadrant| {
-        let between = std::iter::repeat_n(Line::default(), body.height() - 2);
+        // A map has its legend under it.
+        let under = usize::from(is_map && body.height() > 4);
+        let between = std::iter::repeat_n(Line::default(), body.height() - 2 - under);
         Figure {
             lines: [labels[top as usize].clone().into()]
                 .into_iter()
                 .chain(between)
                 .chain([labels[bottom as usize].clone().into()])
+                .chain(vec![Line::default(); under])
                 .collect(),
         }
     };
@@ -155,7 +189,7 @@ fn labelled_figure(work: &Work, theme: Theme, subject: &Subject, room: Room) -> 
                 body.clone(),
                 side(Quadrant::B, Quadrant::D),
             ],
-            2,
+            1,
         ),
         is_map,
     )
@@ -192,12 +226,15 @@ pub fn size(work: &Work, theme: Theme, within: Rect) -> (u16, u16) {
     if let Some(working) = work.tableau() {
         return tableau::size(&working, theme, within);
     }
-    if work.frame().call.order >= usize::from(within.height) && work.result().is_none() {
+    if subjects(work)
+        .iter()
+        .any(|subject| subject.matrix.rows() >= usize::from(within.height))
+    {
         return (within.width, u16::MAX);
     }
     let (figure, is_map) = figure(work, theme, Room::inside(within));
     (
-        figure.width() as u16 + 6,
+        figure.width() as u16 + 4,
         if is_map {
             u16::MAX
         } else {
@@ -219,38 +256,41 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
         " and ",
     );
     let mut border = Border::titled(theme, &names);
-    let lines = |range: &std::ops::Range<usize>| {
-        if range.len() == 1 {
-            range.end.to_string()
-        } else {
-            format!("{}–{}", range.start + 1, range.end)
-        }
-    };
-    if let Some([rows, columns]) = work.frame().region.as_ref().filter(|_| work.depth > 0) {
-        let plural = if rows.len() > 1 { "s" } else { "" };
+    if let Some(region) = work.frame().region.as_ref().filter(|_| work.depth > 0) {
         let line = work.view.frames[work.depth - 1].call.next_line();
         let origin = match line.map(|line| line.sites[work.frame().site].arguments.as_slice()) {
             Some([Expr::Name(name)]) => {
-                format!("  the caller's {},", work.view.notation().name(*name))
+                format!("  the caller's {}", work.view.notation().name(*name))
             }
-            _ => " ".into(),
+            _ => String::new(),
         };
-        border.title.push(theme.span(
-            format!(
-                "{origin} row{plural} {}, col{plural} {}",
-                lines(rows),
-                lines(columns)
-            ),
-            Ink::Plain,
-        ));
+        border.title.push(theme.span(origin, Ink::Plain));
+        let lead = if work.frame().call.procedure.purpose == Purpose::Product {
+            "for "
+        } else {
+            ""
+        };
+        border.caption = format!("{lead}{}", whole::in_words(region));
     }
     let is_padded = subjects.iter().any(|Subject { matrix, .. }| {
         (0..matrix.rows().min(matrix.columns())).any(|k| matrix.is_padding(k, k))
     });
-    if is_map {
+    let shape = work.frame().call.shape;
+    if let Some(pivot) = work.frame().call.pivot().filter(|&pivot| {
+        pivot != Quadrant::A && work.frame().exchanged().is_some() && !work.is_finished()
+    }) {
+        border.caption = format!("A was {pivot}");
+    } else if subjects.len() == 1 && subjects[0].matrix.shape() != shape && !work.is_finished() {
+        border.caption = format!("padded to {shape}");
+    } else if is_map {
         border.caption = map::LEGEND.into();
     } else if is_padded {
-        border.caption = "faint entries are padding".into();
+        border.caption = if area.width < 30 {
+            "faint is padding"
+        } else {
+            "faint entries are padding"
+        }
+        .into();
     }
     let inside = canvas.pane(area, border);
     canvas.centred(inside, figure);

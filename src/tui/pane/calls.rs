@@ -1,4 +1,4 @@
-//! The call tree, with where each open call's block lies in the whole.
+//! The call tree, with the size of each open call.
 
 use std::ops::Range;
 
@@ -16,30 +16,17 @@ pub fn window(work: &Work, area: Rect) -> Range<usize> {
     overlay::window(cursor, count, usize::from(area.height.saturating_sub(2)))
 }
 
-/// Four cells for the quarters of the whole, filled where the block lies.
-fn strip(lines: &Range<usize>, whole: usize) -> String {
-    (0..4)
-        .map(|quarter| {
-            if lines.start * 4 < (quarter + 1) * whole && lines.end * 4 > quarter * whole {
-                '█'
-            } else {
-                '░'
-            }
-        })
-        .collect()
-}
-
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let (theme, notation, has_focus) = (
         canvas.theme,
         work.view.notation(),
         work.focus == Focus::Calls,
     );
-    let mut border = Border {
+    let border = Border {
         has_focus,
         ..Border::titled(theme, "Calls")
     };
-    border.caption = "rows cols".into();
+
     let inside = canvas.pane(area, border);
     let (calls, cursor, range) = (
         work.calls(),
@@ -79,17 +66,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
             .frames
             .get(depth)
             .filter(|_| is_open)
-            .map(|frame| {
-                let strips = frame
-                    .region
-                    .iter()
-                    .flatten()
-                    .map(|lines| strip(lines, work.view.frames[0].call.order));
-                theme.span(
-                    format!("{} {} ", frame.call.order, itertools::join(strips, " ")),
-                    Ink::Plain,
-                )
-            });
+            .map(|frame| theme.span(format!("{} ", frame.call.shape), Ink::Plain));
         let line = spread(
             vec![
                 " ".repeat(1 + depth - shallowest).into(),

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use crate::debugger::{Datum, RunError, Status};
 use crate::report::text::sentence_case;
 use crate::report::{elimination, sentence, summary};
-use crate::tui::drawing::canvas::{Border, Canvas, gauge, wrapped};
+use crate::tui::drawing::canvas::{Border, Canvas, activity, gauge, wrapped};
 use crate::tui::drawing::theme::Ink;
 use crate::tui::keys::command::Command;
 use crate::tui::state::overlay::{Overlay, Prompt, Purpose};
@@ -252,12 +252,20 @@ fn lines(state: &State, width: u16) -> Vec<Line<'static>> {
         let share = state
             .work
             .as_ref()
-            .map_or(0.0, |work| work.progress(busy.operations));
+            .and_then(|work| work.progress(busy.operations));
+        let width = usize::from(width) / 3;
+        let (phase, bar) = match (&busy.phase, share) {
+            (None, Some(share)) => ("Running", gauge(theme, share, width)),
+            (phase, _) => (
+                phase.as_deref().unwrap_or("Working"),
+                activity(theme, busy.elapsed, width),
+            ),
+        };
         let elapsed = theme.span(format!("  {:.1} s", busy.elapsed.as_secs_f64()), Ink::Plain);
         Line::from(
             [
-                vec![theme.span("Working ", Ink::Key)],
-                gauge(theme, share, usize::from(width) / 2),
+                vec![theme.span(format!("{phase} "), Ink::Key)],
+                bar,
                 vec![elapsed],
             ]
             .concat(),

@@ -93,7 +93,6 @@ pub fn draw(canvas: &mut Canvas, area: Rect, inspector: &Inspector) {
         Lens::Map => map::figure(
             &matrix,
             Look {
-                mark: Ink::Bad,
                 partition: Some(matrix.halves()),
                 ..Look::plain(theme, Ink::Plain)
             },

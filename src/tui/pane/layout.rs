@@ -5,7 +5,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::value::Exhibit;
-use super::{block, value};
+use super::{block, value, whole};
 use crate::tui::Theme;
 use crate::tui::state::work::{Focus, Work};
 
@@ -15,6 +15,7 @@ use crate::tui::state::work::{Focus, Work};
 pub struct Regions {
     pub listing: Rect,
     pub block: Rect,
+    pub whole: Rect,
     pub value: Rect,
     pub calls: Rect,
     pub pivots: Rect,
@@ -23,6 +24,9 @@ pub struct Regions {
 }
 
 const STRIP_HEIGHT: u16 = 6;
+const LEAST_WITH_STRIP: u16 = 30;
+const NARROWEST_PANE: u16 = 22;
+const LEAST_WORKING: u16 = 5;
 const NARROWEST_TWO_COLUMNS: u16 = 60;
 
 impl Regions {
@@ -48,12 +52,9 @@ impl Regions {
             }) = matrix;
             return regions;
         }
-        // The choice depends on the whole matrix, not the current block, so
-        // that the panes stay put while stepping.
-        let order = work.view.frames[0].call.order as u16;
-        let wanted = if order >= 8 { 17 } else { 12 };
+
         let left_width = (body.width * 3 / 10).clamp(33, 44);
-        let has_strip = body.height >= wanted + STRIP_HEIGHT;
+        let has_strip = body.height >= LEAST_WITH_STRIP;
         let strip_height = if has_strip {
             STRIP_HEIGHT
         } else {
@@ -105,35 +106,58 @@ impl Regions {
     }
 
     fn share_right(&mut self, exhibit: &Exhibit, work: &Work, right: Rect, theme: Theme) {
-        if exhibit.is_empty() {
-            self.block = right;
-            return;
+        if work.is_finished() && !exhibit.is_empty() {
+            return self.share_result(exhibit, work, right, theme);
         }
         let (block_width, block_height) = block::size(work, theme, right);
-        let is_wide = right.width >= 64
-            && (work.is_finished() || block_width <= right.width / 3 && right.height < 24);
-        if !is_wide {
-            let height = block_height
-                .max(right.height / 3)
-                .min(right.height - (right.height * 2 / 5).min(6).max(right.height / 3));
-            let height = if block_height > right.height {
-                right.height * 3 / 5
-            } else {
-                height
-            };
-            [self.block, self.value] = Layout::vertical([Length(height), Fill(1)]).areas(right);
-            return;
+        let mut height = block_height;
+        let mut whole_width = 0;
+        if let Some(so_far) = work.whole() {
+            let (width, whole_height) = whole::size(work, &so_far, theme, right);
+            // A lesson or a question speaks of the current block, so there that
+            // is the one to keep.
+            let is_map = whole_height > right.height;
+            if is_map && right.width >= 80 {
+                whole_width = right.width / 2;
+            } else if width.max(NARROWEST_PANE) + block_width.max(NARROWEST_PANE) <= right.width {
+                whole_width =
+                    (right.width + width.max(NARROWEST_PANE) - block_width.max(NARROWEST_PANE)) / 2;
+            } else if work.guide.moment.is_none() {
+                (whole_width, height) = (right.width, 0);
+            }
+            if whole_width > 0 {
+                height = height.max(whole_height);
+            }
         }
-        let width = if block_height > right.height {
+        let has_working = !exhibit.is_empty() || work.depth > 0 && work.tableau().is_none();
+        let height = match height {
+            _ if !has_working => right.height,
+            _ if height > right.height => right.height * 3 / 5,
+            _ => height
+                .min(right.height.saturating_sub(LEAST_WORKING))
+                .max(right.height.min(3)),
+        };
+        let top;
+        [top, self.value] = Layout::vertical([Length(height), Fill(1)]).areas(right);
+        [self.whole, self.block] = Layout::horizontal([Length(whole_width), Fill(1)]).areas(top);
+    }
+
+    /// The matrix stands beside its result only if that leaves the result
+    /// exact, and is not a part of its equation already.
+    fn share_result(&mut self, exhibit: &Exhibit, work: &Work, right: Rect, theme: Theme) {
+        let (width, height) = block::size(work, theme, right);
+        let width = if height > right.height {
             right.width / 3
         } else {
-            block_width.clamp(20, right.width / 2)
+            width.max(NARROWEST_PANE).min(right.width / 2)
         };
         [self.block, self.value] = Layout::horizontal([Length(width), Fill(1)]).areas(right);
-        // The result matters more than the matrix that it came from.
-        if !exhibit.is_exact(theme, self.value) && exhibit.is_exact(theme, right) {
-            self.block = Rect::default();
-            self.value = right;
+        let are_maps =
+            work.view.frames[0].call.order > usize::from(right.height) && right.width >= 120;
+        if exhibit.fits_as_equation(theme, right)
+            || !exhibit.is_exact(theme, self.value) && !are_maps
+        {
+            (self.block, self.value) = (Rect::default(), right);
         }
     }
 }

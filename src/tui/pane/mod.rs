@@ -21,6 +21,8 @@ mod pivots;
 mod start;
 mod tableau;
 mod value;
+mod whole;
+mod working;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -114,6 +116,9 @@ fn debugger(canvas: &mut Canvas, body: Rect, work: &Work) {
     let regions = Regions::around(&exhibit, work, body, canvas.theme);
     if !regions.value.is_empty() {
         value::draw(canvas, regions.value, work, exhibit);
+    }
+    if let Some(so_far) = work.whole().filter(|_| !regions.whole.is_empty()) {
+        whole::draw(canvas, regions.whole, work, &so_far);
     }
     type Draw = fn(&mut Canvas, Rect, &Work);
     let panes: [(Rect, Draw); 6] = [

@@ -13,12 +13,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work) {
     let share = if work.is_finished() {
         1.0
     } else {
-        work.progress(so_far.total())
+        work.progress(so_far.total()).unwrap_or(0.99)
     };
     if area.height == 1 {
         let [mul, add, inv] = [so_far.mul, so_far.add, so_far.inv].map(brief);
+        let lost = match work.view.ledger.lost.total() {
+            0 => String::new(),
+            lost => format!(", {} of them lost", brief(lost)),
+        };
         let counts = theme.span(
-            format!("{:<30}", format!("{mul} mul  {add} add  {inv} inv")),
+            format!("{:<47}", format!("{mul} mul  {add} add  {inv} inv{lost}")),
             Ink::Plain,
         );
         return canvas.lines(

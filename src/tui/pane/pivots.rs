@@ -37,6 +37,9 @@ fn candidates(work: &Work, theme: Theme) -> [Vec<Span<'static>>; 2] {
         ""
     };
     let verdict = match (call.pivot(), call.expected_pivot()) {
+        (Some(pivot), _) if pivot != Quadrant::A && work.frame().exchanged().is_some() => {
+            format!("pivot {pivot}{forced}, now called A")
+        }
         (Some(pivot), _) => format!("pivot {pivot}{forced}"),
         (_, Some(next)) => format!("trying {next}{forced}"),
         _ => "no pivot".into(),

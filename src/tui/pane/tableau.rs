@@ -30,6 +30,7 @@ fn look(tableau: &Tableau, theme: Theme) -> Look {
         }),
         inks: [Ink::Plain, Ink::Plain, Ink::Faint, remainder],
         mark: Ink::Key,
+        focus: None,
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
+use super::working;
 use crate::debugger::{Binding, Datum, Factor, Matrix, Question};
 use crate::formula::Term;
 use crate::machine::{Expr, Fate, Line, Name, Operator, Role, Statement};
@@ -32,6 +33,10 @@ pub struct Exhibit {
     main: Vec<Shown>,
     /// Shown beside them if everything then fits exactly.
     operands: Vec<Shown>,
+    /// Shown in place of the others if it fits exactly.
+    equation: Vec<Shown>,
+    /// Whether it is the last line, under which the working goes on.
+    is_latest: bool,
 }
 
 fn shown_value(work: &Work, binding: &Binding, ink: Ink) -> Shown {
@@ -60,6 +65,11 @@ impl Exhibit {
         self.main.is_empty()
     }
 
+    pub fn fits_as_equation(&self, theme: Theme, area: Rect) -> bool {
+        !self.equation.is_empty()
+            && row(theme, &self.equation, Room::inside(area), Fidelity::Exact).is_some()
+    }
+
     pub fn is_exact(&self, theme: Theme, area: Rect) -> bool {
         exactly(theme, self, Room::inside(area)).is_some()
     }
@@ -69,7 +79,7 @@ pub fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     let single = |value: Shown| Exhibit {
         border: Border::titled(theme, &value.name),
         main: vec![value],
-        operands: vec![],
+        ..Exhibit::default()
     };
     if let Some((expression, datum)) = &work.printed {
         return single(Shown {
@@ -98,7 +108,7 @@ pub fn exhibit(work: &Work, theme: Theme) -> Exhibit {
         return Exhibit {
             border,
             main: vec![side("", left), side("≠", right)],
-            operands: vec![],
+            ..Exhibit::default()
         };
     }
     let givens = givens(work);
@@ -110,7 +120,7 @@ pub fn exhibit(work: &Work, theme: Theme) -> Exhibit {
         return Exhibit {
             border: Border::titled(theme, &title),
             main: givens,
-            operands: vec![],
+            ..Exhibit::default()
         };
     }
     let Some(outcome) = work.result() else {
@@ -152,8 +162,22 @@ pub fn exhibit(work: &Work, theme: Theme) -> Exhibit {
             caption: checked.unwrap_or_default(),
             ..Border::titled(theme, &title)
         },
+        equation: outcome
+            .equation(work.view.frames[0].arguments())
+            .into_iter()
+            .map(|(sign, name, matrix)| Shown {
+                sign,
+                ink: if main.iter().any(|value| value.name == name) {
+                    ink
+                } else {
+                    Ink::Plain
+                },
+                name,
+                datum: Datum::Matrix(matrix),
+            })
+            .collect(),
         main,
-        operands: vec![],
+        ..Exhibit::default()
     }
 }
 
@@ -225,6 +249,7 @@ fn latest(work: &Work, theme: Theme) -> Option<Exhibit> {
             title,
             ..Border::default()
         },
+        is_latest: true,
         ..Exhibit::default()
     };
     if record.fate != Fate::Done {
@@ -324,7 +349,14 @@ fn body(theme: Theme, value: &Shown, room: Room, fidelity: Fidelity) -> Option<F
             text(&written)
         }
     };
-    match (&value.datum, value.datum.to_matrix(), fidelity) {
+    match (
+        &value.datum,
+        value
+            .datum
+            .to_matrix()
+            .map(|matrix| matrix.without_bulky_padding()),
+        fidelity,
+    ) {
         (Datum::Scalar(term), _, Fidelity::Exact) => scalar(term),
         (Datum::Scalar(term), ..) => scalar(term).or_else(|| {
             text(&format!(
@@ -346,11 +378,11 @@ fn body(theme: Theme, value: &Shown, room: Room, fidelity: Fidelity) -> Option<F
 /// Side by side, each under its name when there are several. With little
 /// height, the name stands in front.
 fn row(theme: Theme, values: &[Shown], room: Room, fidelity: Fidelity) -> Option<Figure> {
-    const GAP: usize = 4;
+    const GAP: usize = 2;
     let tallest = values
         .iter()
         .filter_map(|value| value.datum.to_matrix())
-        .map(|matrix| matrix.rows())
+        .map(|matrix| matrix.without_bulky_padding().rows())
         .max()
         .unwrap_or(1);
     let is_named_above = values.len() > 1 && tallest != room.height;
@@ -393,16 +425,26 @@ fn row(theme: Theme, values: &[Shown], room: Room, fidelity: Fidelity) -> Option
             },
             Ink::Strong,
         ));
-        parts.extend((index > 0).then(|| sign.raised(body.height())));
+        parts.extend((index > 0).then_some((Figure::default(), sign)));
         parts.push(match () {
-            () if is_named_above => Figure::above([name, body], 0),
+            () if is_named_above => (name, body),
             () if is_named_in_front && values.iter().all(|value| value.sign.is_empty()) => {
-                Figure::beside([name.raised(body.height()), body], 2)
+                (Figure::default(), Figure::level([name, body], 1))
             }
-            () => body,
+            () => (Figure::default(), body),
         });
     }
-    Some(Figure::beside(parts, GAP / 2))
+    // Names stand on their own matrices, whose middles are level with the
+    // signs.
+    let height = parts
+        .iter()
+        .map(|(_, body)| body.height())
+        .max()
+        .unwrap_or(0);
+    let parts = parts
+        .into_iter()
+        .map(|(name, body)| Figure::above([name, body.raised(height)], 0));
+    Some(Figure::beside(parts, 1))
         .filter(|figure| figure.fits(room) || fidelity == Fidelity::MayRound)
 }
 
@@ -437,61 +479,55 @@ fn exactly(theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
             Fidelity::Exact,
         )
     };
-    (!exhibit.operands.is_empty())
-        .then(with_operands)
+    (!exhibit.equation.is_empty())
+        .then(|| row(theme, &exhibit.equation, room, Fidelity::Exact))
         .flatten()
+        .or_else(|| (!exhibit.operands.is_empty()).then(with_operands).flatten())
         .or_else(|| row(theme, &exhibit.main, room, Fidelity::Exact))
         .or_else(stacked)
 }
 
-/// Spare room goes to as many of the call's recent values as fit exactly.
-fn earlier(work: &Work, theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
-    const MOST: usize = 6;
-    if work.is_finished() || room.height < 4 {
-        return None;
-    }
-    let shown = in_block_pane(work);
-    let matrices = work.frame().visible().filter(|binding| {
-        matches!(binding.datum, Datum::Matrix(_)) && !shown.contains(&binding.name)
-    });
-    let values = matrices.map(|binding| shown_value(work, binding, Ink::Plain));
-    let values: Vec<Shown> = values
-        .filter(|value| {
-            exhibit
-                .main
-                .iter()
-                .chain(&exhibit.operands)
-                .all(|on_show| on_show.name != value.name)
-        })
-        .collect();
-    let mut recent = (values.len().saturating_sub(MOST)..values.len().saturating_sub(1))
-        .map(|first| &values[first..]);
-    let figure = recent.find_map(|values| row(theme, values, room.less(0, 1), Fidelity::Exact))?;
-    Some(Figure::above(
-        [
-            theme.span("earlier in this call", Ink::Faint).into(),
-            figure,
-        ],
-        1,
-    ))
-}
-
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, mut exhibit: Exhibit) {
     let (theme, room) = (canvas.theme, Room::inside(area));
-
     let figure = exactly(theme, &exhibit, room).unwrap_or_else(|| {
-        let hint = "i shows it exactly";
-        exhibit.border.caption = if exhibit.border.caption.is_empty() {
-            hint.into()
-        } else {
-            format!("{}; i for exact", exhibit.border.caption)
+        exhibit.border.caption = match exhibit.border.caption.as_str() {
+            "" => "press i for exact entries".into(),
+            caption => format!("{caption}; i for exact"),
         };
         row(theme, &exhibit.main, room, Fidelity::MayRound).unwrap_or_default()
     });
-    let earlier = earlier(work, theme, &exhibit, room.less(0, figure.height() + 6));
-    let inside = canvas.pane(area, exhibit.border);
-    canvas.centred(
-        inside,
-        Figure::above([figure].into_iter().chain(earlier), 3),
+    // Earlier values could give away the answer to a question.
+    let has_working = !work.is_finished() && work.question().is_none();
+    let spare = room.less(2, figure.height() + 2 * usize::from(!exhibit.is_empty()));
+    let Some(mut working) = has_working
+        .then(|| working::figure(work, theme, spare, exhibit.is_latest))
+        .flatten()
+    else {
+        let border = if exhibit.is_empty() {
+            Border::titled(theme, "The working so far")
+        } else {
+            exhibit.border
+        };
+        let inside = canvas.pane(area, border);
+        return canvas.centred(inside, figure);
+    };
+    // The pane's title moves down, to stand over the figure that it names.
+    let title = std::mem::replace(
+        &mut exhibit.border.title,
+        Border::titled(theme, "The working so far").title,
     );
+    if !exhibit.is_empty() {
+        let latest = Figure::above(
+            [
+                Figure {
+                    lines: vec![title.into()],
+                },
+                figure,
+            ],
+            0,
+        );
+        working = Figure::above([working, latest], 1);
+    }
+    let inside = canvas.pane(area, exhibit.border);
+    canvas.centred(inside, working);
 }

@@ -3,7 +3,7 @@
 
 use super::editor::Edit;
 use crate::tui::ScreenError;
-use crate::tui::state::overlay::Page;
+use crate::tui::state::overlay::{Inspector, Page};
 use crate::tui::state::work::Work;
 
 pub type Job = Box<dyn FnOnce() -> Result<Done, ScreenError> + Send>;
@@ -19,6 +19,7 @@ pub enum After {
     Say(String),
     Warn(String),
     Open(Page),
+    Inspect(Inspector),
     /// A new matrix is loaded: close the editor and the start screen, and say
     /// this.
     Loaded(Vec<String>),

@@ -6,7 +6,7 @@ use super::work::Work;
 use crate::debugger::{Datum, Marking, Question, RunError, Status};
 use crate::machine::{Meaning, Motion, Name};
 use crate::report::text::sentence_case;
-use crate::report::{chart, cost, sentence};
+use crate::report::{chart, cost, profile, sentence};
 use crate::session::Show;
 use crate::tui::ScreenError;
 use crate::tui::keys::command::Verb;
@@ -116,6 +116,10 @@ impl Work {
         let setup = self.session.debugger.setup();
         let page = match report {
             Verb::Chart => Page::new("Cost against order", chart::rows()),
+            Verb::Profile => Page::new(
+                "Where the work goes",
+                profile::rows(&self.session.debugger)?,
+            ),
             Verb::Compare => Page::new(
                 "Every method on this matrix",
                 cost::comparison(&self.session.debugger.compare()?),

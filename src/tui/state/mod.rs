@@ -43,8 +43,9 @@ pub enum Message {
 /// A job that is running.
 pub struct Busy {
     pub elapsed: Duration,
-    /// The total of the tally, as the worker last reported it.
+    /// The highest total of the tally that the worker has reported.
     pub operations: u64,
+    pub phase: Option<String>,
 }
 
 pub struct State {

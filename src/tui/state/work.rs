@@ -7,7 +7,7 @@ use super::guide::Guide;
 use super::overlay::{Item, Page};
 use super::replay::Replay;
 use crate::debugger::{
-    Binding, Breach, Datum, FrameView, Matrix, Outcome, RunError, Tableau, View, sources,
+    Binding, Breach, Datum, FrameView, Matrix, Outcome, RunError, Tableau, View, Whole, sources,
 };
 use crate::machine::{Fate, Line, Meaning, Position, Tally};
 use crate::session::Session;
@@ -93,6 +93,12 @@ impl Work {
         self.selected = None;
         self.printed = None;
         self.exhibit = None;
+        self.session.debugger.monitor().set_phase(
+            self.session
+                .debugger
+                .is_finished()
+                .then(|| "Checking the result".into()),
+        );
         self.outcome = self
             .session
             .debugger
@@ -114,6 +120,19 @@ impl Work {
     pub fn tableau(&self) -> Option<Tableau> {
         Tableau::of(&self.view.frames[..=self.depth], &self.view.program)
             .filter(|_| !self.is_finished())
+    }
+
+    /// The whole matrix so far, while the run goes on. An elimination has its
+    /// working matrix instead.
+    pub fn whole(&self) -> Option<Whole> {
+        if self.is_finished() || self.frame().call.procedure.eliminates() {
+            return None;
+        }
+        Whole::of(
+            &self.view,
+            self.depth,
+            self.session.debugger.setup().shape(),
+        )
     }
 
     /// Whether the run stands at its first line, on a matrix that is padded or
@@ -353,8 +372,10 @@ impl Work {
         }
     }
 
-    /// The share of the run that `operations` are, if nothing more fails.
-    pub fn progress(&self, operations: u64) -> f64 {
-        (operations as f64 / self.expected.total().max(1) as f64).min(0.99)
+    /// The share of the run that `operations` are, if nothing more fails;
+    /// `None` once they reach what was expected.
+    pub fn progress(&self, operations: u64) -> Option<f64> {
+        let expected = self.expected.total();
+        (operations < expected).then(|| operations as f64 / expected as f64)
     }
 }

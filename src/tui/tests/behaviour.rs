@@ -51,6 +51,7 @@ fn an_operand_has_one_colour_everywhere_and_a_mark_without_it() {
     for colour in [true, false] {
         let screen = screen_in(
             Theme {
+                decimals: false,
                 colour,
                 ascii: false,
             },
@@ -60,7 +61,7 @@ fn an_operand_has_one_colour_everywhere_and_a_mark_without_it() {
         );
         let buffer = screen.buffer();
         let [in_listing, label, entry, other] =
-            ["C·A", "C   4", "-1  -2", "B  "].map(|text| buffer[find(&screen, text)].clone());
+            ["C·A", "C   ⎣", "-1  -2", "B  "].map(|text| buffer[find(&screen, text)].clone());
         let ink = if colour { Color::Cyan } else { Color::Reset };
         assert_eq!([in_listing.fg, label.fg, entry.fg], [ink; 3]);
         assert!(
@@ -100,7 +101,7 @@ fn selection_runs_to_a_line_and_jumps_to_a_call() {
 
 #[test]
 fn the_mouse_sets_breakpoints_jumps_and_presses_keys() {
-    let mut screen = screen(DENSE, "");
+    let mut screen = screen_in(COLOURED, DENSE, (80, 30), "");
     screen.send(click((1, find(&screen, "S = D").1)));
     screen.send(click(find(&screen, "continue")));
     assert_eq!(position(&screen), "Ai/S");
@@ -254,7 +255,7 @@ fn keys_wait_for_a_job_and_escape_cancels_it() {
     let Some(Effect::Run(job)) = press(&mut screen, Key::char('c')) else {
         panic!("continuing is a job")
     };
-    assert!(press(&mut screen, Key::char('n')).is_none() && screen.text().contains("Working"));
+    assert!(press(&mut screen, Key::char('n')).is_none() && screen.text().contains("Running"));
     press(&mut screen, Key::of(KeyCode::Esc));
     screen.send(Event::Done(job().into()));
     assert!(screen.text().contains("Cancelled at split") && screen.state.next_tick().is_none());

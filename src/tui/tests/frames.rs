@@ -31,6 +31,15 @@ fn views_at_80_by_24() {
         ("start", "", "<Down>"),
         ("first_line", DENSE, ""),
         ("complement", DENSE, "nnnnnb"),
+        ("inner_call", DENSE, ":goto Si/t2<Enter>"),
+        ("decimals", DENSE, "c%"),
+        ("profile", ALL_SINGULAR, ":profile<Enter>"),
+        ("value_by_name", PADDED, ":algo lu<Enter>ci/U<Enter>"),
+        (
+            "row_operations",
+            "[1 2 3; 2 4 5; 1 3 4]",
+            ":algo gauss<Enter>nnnn",
+        ),
         ("result", DENSE, "c"),
         ("padded_exchange", PADDED, "nnnnnnns"),
         ("fallback", ALL_SINGULAR, "nnnnn"),
@@ -117,12 +126,17 @@ fn views_at_other_sizes() {
         "narrow",
         screen_in(COLOURED, DENSE, (40, 16), "nnnnn").text()
     );
+    assert_snapshot!(
+        "product_160x50",
+        screen_in(COLOURED, DENSE, (160, 50), ":algo lu<Enter>nnnnnns").text()
+    );
     assert_snapshot!("tiny", screen_in(COLOURED, DENSE, (20, 5), "").text());
     assert_snapshot!(
         "ascii",
         screen_in(
             Theme {
                 colour: false,
+                decimals: false,
                 ascii: true
             },
             DENSE,

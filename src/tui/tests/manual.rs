@@ -43,7 +43,7 @@ fn the_tables_of_keys_commands_and_lessons_are_current() {
 #[test]
 fn the_picture_in_the_readme_is_current() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/screen.svg");
-    let screen = screen("[2 1 0 1; 1 1 2 0; 1 3 1 2; 0 1 4 1]", ":goto Si<Enter>");
+    let screen = screen("[2 1 0 1; 1 1 2 0; 1 3 1 2; 0 1 4 1]", ":goto Si/t2<Enter>");
     let picture = screen
         .export(Export::Svg, Detail::default(), Background::Dark)
         .unwrap();

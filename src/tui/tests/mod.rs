@@ -15,6 +15,7 @@ use crate::session::{Overrides, Source};
 
 const COLOURED: Theme = Theme {
     colour: true,
+    decimals: false,
     ascii: false,
 };
 

@@ -6,12 +6,12 @@ use super::files::{self, Consent};
 use super::{Handled, Work, editor, lessons, listings, say, spawn, spawn_move, work};
 use crate::algorithm::Algorithm;
 use crate::debugger::{Breakpoint, RunError, Trigger};
-use crate::machine::Pivots;
+use crate::machine::{Name, Pivots};
 use crate::session::{Chosen, Note, Overrides};
 use crate::tui::keys::command::{self, Verb};
 use crate::tui::runtime::job::After;
 use crate::tui::state::State;
-use crate::tui::state::overlay::Overlay;
+use crate::tui::state::overlay::{Inspector, Overlay};
 use crate::tui::{ScreenError, pane};
 use crate::wording::suggestion;
 
@@ -23,6 +23,20 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
         Verb::Print => {
             return spawn(state, move |work| {
                 work.print(&text).map(|()| After::Nothing)
+            });
+        }
+        Verb::Inspect => {
+            return spawn(state, move |work| {
+                let shown = Name::new(&text).map(|name| work.view.notation().name(name));
+                let (items, _) = work.items();
+                if let Some(index) = items
+                    .iter()
+                    .position(|item| item.name == text || Some(&item.name) == shown.as_ref())
+                {
+                    return Ok(After::Inspect(Inspector::new(items, index)));
+                }
+                work.print(&text)?;
+                Ok(After::Inspect(Inspector::new(work.items().0, 0)))
             });
         }
         Verb::Check => return spawn(state, move |work| work.check(&text)),
@@ -76,7 +90,7 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
             let split = if argument.is_empty() { &next } else { argument };
             return restart(state, Verb::Set, &format!("split {split}"));
         }
-        Verb::Cost | Verb::Chart | Verb::Compare => {
+        Verb::Cost | Verb::Chart | Verb::Profile | Verb::Compare => {
             return spawn(state, move |work| work.report(verb).map(After::Open));
         }
         Verb::Note => {

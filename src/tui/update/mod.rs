@@ -58,9 +58,12 @@ fn handle(state: &mut State, event: Event) -> Option<Effect> {
             Ok(None)
         }
         Event::Tick(elapsed) if state.busy.is_some() => {
+            let monitor = &state.preferences.monitor;
+            let earlier = state.busy.as_ref().map_or(0, |busy| busy.operations);
             state.busy = Some(Busy {
                 elapsed,
-                operations: state.preferences.monitor.operations(),
+                operations: monitor.operations().max(earlier),
+                phase: monitor.phase(),
             });
             Ok(None)
         }
@@ -73,7 +76,9 @@ fn handle(state: &mut State, event: Event) -> Option<Effect> {
         None
     });
     if matches!(effect, Some(Effect::Run(_) | Effect::Edit(_))) {
+        state.preferences.monitor.begin();
         state.busy = Some(Busy {
+            phase: None,
             elapsed: Duration::ZERO,
             operations: state
                 .work
@@ -145,6 +150,7 @@ fn act(state: &mut State, action: Action) -> Handled {
         Action::Suspend => return Ok(Some(Effect::Suspend)),
         Action::Do(verb) => return commands::run(state, verb, "", files::Consent::NotAsked),
         Action::Type(text) => prompts::open_command_line(state, text),
+        Action::ToggleDecimals => state.preferences.theme.decimals ^= true,
         Action::Cancel => {
             state.waiting.clear();
             state.preferences.monitor.interrupt.raise();
@@ -180,6 +186,12 @@ fn finish(state: &mut State, result: Result<Done, ScreenError>) -> Handled {
         After::Nothing => {}
         After::Say(text) => state.message = Some(Message::Notice(text)),
         After::Warn(text) => state.message = Some(Message::Problem(text)),
+        After::Inspect(inspector) => {
+            state
+                .overlays
+                .retain(|overlay| !matches!(overlay, Overlay::Inspector(_)));
+            state.overlays.push(Overlay::Inspector(inspector));
+        }
         After::Open(page) => {
             state
                 .overlays

@@ -10,7 +10,7 @@ use crate::tui::pane;
 use crate::tui::state::State;
 use crate::tui::state::overlay::{Inspector, Overlay, Page, cycled, moved};
 
-const REPORTS: [Verb; 3] = [Verb::Cost, Verb::Chart, Verb::Compare];
+const REPORTS: [Verb; 4] = [Verb::Cost, Verb::Chart, Verb::Compare, Verb::Profile];
 
 pub fn act(state: &mut State, action: Action) -> Handled {
     let page_height = usize::from(state.size.height.saturating_sub(6)).max(1) as isize;

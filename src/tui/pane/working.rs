@@ -1,0 +1,180 @@
+//! The blackboard: earlier lines as equations with their numbers, a caller's
+//! above its callee's.
+
+use ratatui::text::Line;
+
+use crate::debugger::{Binding, Datum, FrameView};
+use crate::machine::{Expr, Fate, Operator, Record, Role, Statement};
+use crate::tui::Theme;
+use crate::tui::drawing::figure::{Figure, Look, Room};
+use crate::tui::drawing::numbers::{self, Fidelity};
+use crate::tui::drawing::theme::Ink;
+use crate::tui::state::work::Work;
+
+struct Board<'a> {
+    work: &'a Work,
+    theme: Theme,
+    room: Room,
+}
+
+impl Board<'_> {
+    fn words(&self, text: impl AsRef<str>, ink: Ink) -> Figure {
+        self.theme.span(text, ink).into()
+    }
+
+    fn value(&self, datum: &Datum) -> Option<Figure> {
+        let Some(matrix) = datum.to_matrix() else {
+            return Some(self.words(datum.written(self.theme.script()), Ink::Plain));
+        };
+        numbers::figure(
+            &matrix.without_bulky_padding(),
+            Look::plain(self.theme, Ink::Plain),
+            self.room,
+            Fidelity::Exact,
+        )
+    }
+
+    /// A sum of products of names, with their numbers put in.
+    fn substituted(&self, expr: &Expr, known: &[Binding], is_factor: bool) -> Option<Figure> {
+        let sign = match expr.bare() {
+            Expr::Name(name) => {
+                let value =
+                    self.value(&known.iter().rfind(|binding| binding.name == *name)?.datum)?;
+                let needs_brackets = value.height() == 1
+                    && !value.lines[0].to_string().starts_with('[')
+                    && !value.lines[0]
+                        .to_string()
+                        .chars()
+                        .all(char::is_alphanumeric);
+                return Some(if needs_brackets {
+                    Figure::beside(
+                        [
+                            self.words("(", Ink::Plain),
+                            value,
+                            self.words(")", Ink::Plain),
+                        ],
+                        0,
+                    )
+                } else {
+                    value
+                });
+            }
+            Expr::Binary(Operator::Add, _) if !is_factor => "+",
+            Expr::Binary(Operator::Subtract, _) if !is_factor => "−",
+            Expr::Binary(Operator::Multiply, _) => "·",
+            Expr::Call(site) if site.name.is_none() => "·",
+            _ => return None,
+        };
+        let [left, right] = expr.bare().parts() else {
+            return None;
+        };
+        let parts = [
+            self.substituted(left, known, sign == "·")?,
+            self.words(sign, Ink::Plain),
+            self.substituted(right, known, true)?,
+        ];
+        Some(Figure::level(parts, 1))
+    }
+
+    /// The fullest form of a line that fits.
+    fn equation(&self, frame: &FrameView, record: &Record) -> Option<Figure> {
+        let notation = self.work.view.notation();
+        let (bound, equals) = (frame.bound_by(record), || self.words("=", Ink::Plain));
+        let mut forms = vec![];
+        if let (Statement::Bind(bindings), [only]) = (&record.line.statement, bound) {
+            let (formula, value) = (
+                self.words(notation.text(&notation.line(&record.line)), Ink::Strong),
+                self.value(&only.datum)?,
+            );
+            if let Some(numbers) = self
+                .substituted(
+                    &bindings[0].1,
+                    &frame.bindings[..record.bound_before],
+                    false,
+                )
+                .filter(|_| bindings[0].1.as_name().is_none())
+            {
+                forms.push(vec![
+                    formula.clone(),
+                    equals(),
+                    numbers,
+                    equals(),
+                    value.clone(),
+                ]);
+            }
+            forms.push(vec![formula, equals(), value]);
+        }
+        let mut named = vec![];
+        for binding in bound
+            .iter()
+            .filter(|binding| matches!(binding.datum, Datum::Matrix(_)))
+        {
+            let lead = if named.is_empty() { "" } else { "  " };
+            named.extend([
+                self.words(
+                    format!("{lead}{}", notation.name(binding.name)),
+                    Ink::Strong,
+                ),
+                equals(),
+                self.value(&binding.datum)?,
+            ]);
+        }
+        forms.push(named);
+        forms
+            .into_iter()
+            .map(|parts| Figure::level(parts, 1))
+            .find(|figure| figure.height() > 0 && figure.fits(self.room))
+    }
+}
+
+/// As many of the latest lines as fit. `skips_last` leaves out the one that is
+/// shown in full beside them.
+pub fn figure(work: &Work, theme: Theme, room: Room, skips_last: bool) -> Option<Figure> {
+    const DEEPEST: usize = 8;
+    let mut lines: Vec<Line<'static>> = vec![];
+    let notation = work.view.notation();
+    for (above, frame) in work.view.frames[..=work.depth]
+        .iter()
+        .rev()
+        .take(DEEPEST)
+        .enumerate()
+    {
+        let indent = 2 * (work.depth.min(DEEPEST - 1) - above).min(room.width / 20);
+        let mut put = |figure: &dyn Fn(&Board) -> Option<Figure>| {
+            let gap = usize::from(!lines.is_empty() && room.height > 12);
+            let board = Board {
+                work,
+                theme,
+                room: room.less(indent, lines.len() + gap),
+            };
+            let Some(figure) = figure(&board).filter(|figure| figure.fits(board.room)) else {
+                return;
+            };
+            let indented = Figure::beside([Figure::default(), figure], indent);
+            lines.splice(
+                0..0,
+                indented.lines.into_iter().chain(vec![Line::default(); gap]),
+            );
+        };
+        if let Some(line) = frame.call.next_line().filter(|_| above > 0) {
+            put(&|board| {
+                Some(board.words(
+                    format!("▾ {}", notation.text(&notation.line(line))),
+                    Ink::Key,
+                ))
+            });
+        }
+        let records = frame
+            .call
+            .records()
+            .iter()
+            .rev()
+            .skip(usize::from(skips_last && above == 0));
+        for record in
+            records.filter(|record| record.fate == Fate::Done && record.line.role != Role::PivotRow)
+        {
+            put(&|board| board.equation(frame, record));
+        }
+    }
+    (!lines.is_empty()).then_some(Figure { lines })
+}
