@@ -4,7 +4,7 @@ use clap::Args;
 use ratatui::layout::Size;
 
 use super::failure::tell;
-use crate::input::{DecimalMark, Delimiter, Hints, Presence};
+use crate::input::{CellRange, DecimalMark, Delimiter, Hints, Presence};
 use crate::machine::Monitor;
 use crate::session::{Opened, Overrides, SessionError, Source};
 use crate::tui::{Begin, Preferences, Theme};
@@ -24,7 +24,7 @@ pub struct Common {
     reading: Reading,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Reading tables (each is guessed when absent)")]
 struct Reading {
     /// What parts the entries
@@ -42,6 +42,12 @@ struct Reading {
     /// The file's encoding, such as windows-1252
     #[arg(long, value_parser = encoding)]
     encoding: Option<&'static encoding_rs::Encoding>,
+    /// The sheet of a workbook to read
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The cells of a workbook to read, such as B2:D4
+    #[arg(long, value_name = "CELLS")]
+    range: Option<CellRange>,
 }
 
 /// The options of every command that shows the debugger.
@@ -66,13 +72,17 @@ impl Common {
             header,
             labels,
             encoding,
-        } = self.reading;
+            sheet,
+            range,
+        } = self.reading.clone();
         Hints {
             delimiter,
             decimal,
             header,
             labels,
             encoding,
+            sheet,
+            range,
             ..Hints::default()
         }
     }

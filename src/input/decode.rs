@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::InputError;
 
-const MAX_BYTES: u64 = 256 << 20;
+pub(super) const MAX_BYTES: u64 = 256 << 20;
 
 const BINARY_FORMS: [(&[u8], &str); 9] = [
     (
@@ -20,15 +20,15 @@ const BINARY_FORMS: [(&[u8], &str); 9] = [
     ),
     (
         b"\x93NUMPY",
-        "a NumPy npy file; write it with numpy.savetxt",
+        "a NumPy npy file; convert it with numpy.savetxt(OUT, numpy.load(IN))",
     ),
     (
         b"MATLAB 5.0",
-        "a MATLAB mat file; write it with writematrix",
+        "a MATLAB mat file; convert it with load(IN); writematrix(A, OUT)",
     ),
     (
         b"MATLAB 7.3",
-        "a MATLAB mat file; write it with writematrix",
+        "a MATLAB mat file; convert it with load(IN); writematrix(A, OUT)",
     ),
     (b"\x1f\x8b", "a gzip file; unpack it first"),
     (b"%PDF-", "a PDF; copy the matrix out of it as text"),

@@ -11,6 +11,8 @@ pub struct Hints {
     pub header: Option<Presence>,
     pub labels: Option<Presence>,
     pub encoding: Option<&'static encoding_rs::Encoding>,
+    pub sheet: Option<String>,
+    pub range: Option<CellRange>,
     pub ring: Option<RingName>,
     /// The algorithm needs a square, which can settle whether a row of numbers
     /// is a header.
@@ -49,4 +51,36 @@ pub enum DecimalMark {
 pub enum Presence {
     Yes,
     No,
+}
+
+/// The first and the last cell of a part of a sheet, each as its row and column
+/// from 0.
+#[derive(Clone, Copy, Debug)]
+pub struct CellRange(pub [(u32, u32); 2]);
+
+impl std::str::FromStr for CellRange {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let cell = |name: &str| {
+            let (letters, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
+            let column = letters.chars().try_fold(0u32, |column, letter| {
+                column
+                    .checked_mul(26)?
+                    .checked_add(letter.to_digit(36)?.checked_sub(9)?)
+            })?;
+            digits
+                .parse::<u32>()
+                .ok()?
+                .checked_sub(1)
+                .zip(column.checked_sub(1))
+        };
+        let corners = text
+            .split_once(':')
+            .and_then(|(first, last)| cell(first).zip(cell(last)));
+        let (first, last) = corners
+            .filter(|(first, last)| first.0 <= last.0 && first.1 <= last.1)
+            .ok_or("a range is written like B2:D4")?;
+        Ok(Self([first, last]))
+    }
 }

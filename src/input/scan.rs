@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::cell::diagnosis::is_spreadsheet_error;
 use super::error::Problem;
 use super::pattern::pattern;
 use crate::block::MAX_ORDER;
@@ -177,40 +176,4 @@ pub fn blanked(text: &str, ranges: impl IntoIterator<Item = Range<usize>>) -> St
     }
     result.push_str(&text[result.len()..]);
     result
-}
-
-pub fn without_comments(text: &str) -> String {
-    if !text.contains(['#', '%', '`']) && !text.contains("//") && !text.contains("(*") {
-        return text.into();
-    }
-    // A notebook's printout has a mark before every line.
-    let marks = || {
-        pattern!(r"(?m)^(##|#>) ")
-            .find_iter(text)
-            .map(|mark| mark.range())
-    };
-    if text.starts_with('#') && marks().count() == Span::whole(text).lines().count() {
-        return blanked(text, marks());
-    }
-    // A % right after a number is a percentage, unless words follow it.
-    // Maxima's %i and %o1 are no comments.
-    let comments = pattern!(
-        r"(?m)^[ \t]*(?:%|//|```).*|(?:^|[ \t])#.*|%+[ \t]*(?:[\pL--[io]]",
-        r"|[io][\pL ]).*|(?<after>[;,\[\]][ \t]*)%(?:[^i\n].*|$)|\(\*.*?\*\)"
-    );
-    let ranges = comments.captures_iter(text).filter_map(|comment| {
-        let whole = comment.get(0)?;
-        let first_cell = whole
-            .as_str()
-            .trim_start()
-            .split([',', ';', '\t', ' '])
-            .next()?;
-        let is_rule = whole.as_str().trim().bytes().all(|byte| byte == b'#')
-            || whole.as_str().trim_start().starts_with("### ");
-        let start = comment
-            .name("after")
-            .map_or(whole.start(), |after| after.end());
-        (is_rule || !is_spreadsheet_error(first_cell)).then_some(start..whole.end())
-    });
-    blanked(text, ranges)
 }

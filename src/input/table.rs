@@ -140,6 +140,16 @@ impl Draft {
     }
 }
 
+/// The ring that a file names for itself.
+pub fn declared_ring(name: &str) -> Result<RingName, Problem> {
+    name.parse().map_err(|error| {
+        Problem::new(format!(
+            "the input declares the ring {}, but {error}",
+            excerpt(name)
+        ))
+    })
+}
+
 fn respell(cell: &mut Cell) -> Result<(), Problem> {
     if spelling::is_plain_number(&cell.text) {
         return Ok(());
@@ -221,6 +231,11 @@ fn infer_ring(table: &mut Table) -> Result<RingName, InputError> {
                 .notes
                 .push(format!("the unknowns are {}", several.join(", "))),
         }
+    } else if clues.has("i") && clues.has("j") && !clues.has("k") {
+        table.notes.push(
+            "read i and j as two quaternion units; --ring complex reads both as the imaginary unit"
+                .into(),
+        );
     } else if clues.has_lone_k() {
         table.notes.push(
             "read k as a quaternion, with k² = -1; --ring symbolic, or :ring \

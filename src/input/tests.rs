@@ -287,7 +287,7 @@ fn matrix_market() {
         (
             "coordinate real skew-symmetric",
             "2 2 1\n1 1 1",
-            "no diagonal",
+            "diagonal entries are zero",
         ),
         ("coordinate complex hermitian", "2 2 1\n1 1 1 1", "not real"),
         ("coordinate real diagonal", "1 1 0", "one of: general"),
@@ -586,6 +586,164 @@ proptest! {
                 "{}",
                 form
             );
+        }
+    }
+}
+
+#[test]
+fn pastes_are_read_as_they_were_meant() {
+    assert_all_read_as(
+        "7 -2; -3 10",
+        &[
+            "[  7   - 2 ]\n[          ]\n[ - 3  10  ]",
+            "\\begin{bmatrix}%\n7 & -2 \\\\ -3 & 10%\n\\end{bmatrix}.",
+            "[7 -2 % 2nd column is negative\n-3 10]",
+            "[[7] [-2]; [-3] [0xa]]",
+            "[[7; -3] [-2; 10];]",
+            "> W <- matrix(c(7,-3,-2,10),2,2)\n> t(W)\n     [,1] [,2]\n[1,]    \
+             7   -3\n[2,]   -2   10",
+            ">> W = [7 -2; -3 10]\nW =\n     7    -2\n    -3    10\n>> det(W)\nans = 64",
+            "In [1]: W = np.array([[7, -2], [-3, 10]])\nIn [2]: \
+             W\nOut[2]:\narray([[ 7, -2],\n       [-3, 10]])",
+            "W = [7 -2; -3 10];\n[Q, R] = qr(W);",
+            "let w = [[7, -2], [-3, 10]];",
+            ">> W = [7 -2; -3 -54+2^3^2]",
+            "| | Zone 1 | Zone 2 |\n|--|--|--|\n| Zone 1 | 7 | -2 |\n| Zone 2 | -3 | 10 |",
+            ",in,out,Sum\nleft,7,-2,5\nright,-3,10,7\nTotal,4,8,12",
+            "\\begin{tabular}{lrr} & p & q \\\\ north & 7 & -2 \\\\ south & -3 & 10 \\end{tabular}",
+            r#"{"p":{"n":7,"s":-3},"q":{"n":-2,"s":10}}"#,
+        ],
+    );
+    assert_all_read_as("-1/4*i", &["np.array([[1/4j]])"]);
+}
+
+#[test]
+fn what_could_change_the_matrix_is_refused() {
+    for (text, cause) in [
+        ("HermiteForm(Matrix([[1,2],[3,4]]))", "HermiteForm"),
+        ("diagonal_matrix([1,2])", "diagonal_matrix"),
+        ("3-2*[1 2; 3 4]", "sum"),
+        ("1 + 2\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}", "sum"),
+        (
+            "\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}, \\bmod 7",
+            "follows",
+        ),
+        ("\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}{}^{-1}", "follows"),
+        ("np.array([[2^3, 1], [0, 1]])", "exclusive or"),
+        ("np.array([[1, 2], [3, 4]], dtype=bool)", "dtype=bool"),
+        (">> W = [1 2; 3 4];\n>> W(1,1) = 9", "follows"),
+        ("W = [1 2; 3 4]\nW = W'", "follows"),
+        ("# ring: mod:9\n1,2\n3,4", "not prime"),
+    ] {
+        let error = normal_form(text.as_bytes(), &square()).unwrap_err();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn a_doubtful_reading_has_a_note() {
+    for (text, note) in [
+        ("[3/4i]", "separate factors"),
+        ("[2^2^3]", "MATLAB"),
+        ("5 6\n7 8\n\n1 2\n3 4", "empty line after row 2"),
+        ("5,6\n% 1,1\n7,8", "as a comment"),
+        ("0,5,6\n1,7,8", "--labels yes"),
+    ] {
+        let notes = read(text, &Hints::default()).unwrap().notes.join("; ");
+        assert!(notes.contains(note), "{text}: {notes}");
+    }
+}
+
+fn zipped(members: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(vec![]));
+    for (name, text) in members {
+        archive
+            .start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn workbooks_and_gzip_are_unpacked() {
+    let row = |values: [&str; 2]| {
+        values
+            .map(|value| {
+                format!(r#"<table:table-cell office:value-type="float" office:value="{value}"/>"#)
+            })
+            .concat()
+    };
+    let sheet = |name, rows: [[&str; 2]; 2]| {
+        let rows = rows
+            .map(|values| format!("<table:table-row>{}</table:table-row>", row(values)))
+            .concat();
+        format!(r#"<table:table table:name="{name}">{rows}</table:table>"#)
+    };
+    let sheets = sheet("Old", [["1", "2"], ["3", "4"]])
+        + &sheet("New", [["1.234", "0.10000000000000001"], ["-5", "6"]]);
+    let book = zipped(&[
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest:manifest/>"),
+        (
+            "content.xml",
+            &format!("<office:spreadsheet>{sheets}</office:spreadsheet>"),
+        ),
+    ]);
+    let reading = |bytes: &[u8], sheet: Option<&str>, range: Option<&str>| {
+        let hints = Hints {
+            sheet: sheet.map(Into::into),
+            range: range.map(|range| range.parse().unwrap()),
+            ..Hints::default()
+        };
+        normal_form(
+            text_of(bytes.into(), &hints)
+                .map_err(|error| error.to_string())?
+                .as_bytes(),
+            &Hints::default(),
+        )
+    };
+    assert!(
+        reading(&book, None, None)
+            .unwrap_err()
+            .contains("`Old`, `New`")
+    );
+    assert_eq!(
+        reading(&book, Some("New"), None).unwrap(),
+        "617/500 1/10; -5 6"
+    );
+    assert_eq!(reading(&book, Some("Old"), Some("B1:B2")).unwrap(), "2; 4");
+
+    let mut packed = flate2::write::GzEncoder::new(vec![], flate2::Compression::fast());
+    std::io::Write::write_all(&mut packed, b"1,2\n3,4").unwrap();
+    assert_eq!(
+        reading(&packed.finish().unwrap(), None, None).unwrap(),
+        "1 2; 3 4"
+    );
+}
+
+#[test]
+fn no_stray_token_changes_a_matrix_in_silence() {
+    let forms = [
+        "12 , 34 \n 56 , 78",
+        "K = [ 12 34 ; 56 78 ] ;",
+        "np.array( [ [ 12 , 34 ] , [ 56 , 78 ] ] )",
+        "matrix( c( 12 , 56 , 34 , 78 ) , nrow=2 )",
+        "\\begin{pmatrix} 12 & 34 \\\\ 56 & 78 \\end{pmatrix}",
+        "| 12 | 34 | \n | 56 | 78 |",
+    ];
+    for (form, stray) in
+        itertools::iproduct!(forms, ["foo", "@", "!", "^T", "'", "\\foo", "?", "mod 5"])
+    {
+        let tokens: Vec<&str> = form.split(' ').collect();
+        for place in 0..=tokens.len() {
+            let text = [&tokens[..place], &[stray], &tokens[place..]]
+                .concat()
+                .join(" ");
+            let is_silent = read(&text, &square()).is_ok_and(|table| table.notes.is_empty());
+            if let (true, Ok(matrix)) = (is_silent, normal_form(text.as_bytes(), &square())) {
+                assert_eq!(matrix, "12 34; 56 78", "{text}");
+            }
         }
     }
 }

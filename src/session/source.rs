@@ -93,7 +93,7 @@ impl Source {
         hints: &Hints,
     ) -> Result<Self, SessionError> {
         let text = bytes
-            .and_then(|bytes| input::decode(&bytes, hints.encoding))
+            .and_then(|bytes| input::text_of(bytes, hints))
             .map_err(|error| SessionError::from(error).within(name))?;
         Ok(Self {
             name: Some(name.into()),

@@ -53,6 +53,9 @@ pub fn bare(text: &str) -> &str {
 
 pub fn plain(text: &str) -> String {
     let text = bare(text);
+    if let Some(number) = in_another_base(text) {
+        return number;
+    }
     // Julia and R print a structural zero as a dot.
     if matches!(text, "⋅" | "·" | ".") {
         return "0".into();
@@ -75,6 +78,21 @@ pub fn plain(text: &str) -> String {
         return format!("{number}/100");
     }
     from_code(&text)
+}
+
+/// `0x1b`, `0o17` or `0b101`, in decimal.
+fn in_another_base(text: &str) -> Option<String> {
+    let (sign, unsigned) = text
+        .strip_prefix('-')
+        .map_or(("", text), |rest| ("-", rest));
+    let bases = [("0x", 16), ("0X", 16), ("0o", 8), ("0b", 2)];
+    let (digits, base) = bases
+        .iter()
+        .find_map(|(mark, base)| Some((unsigned.strip_prefix(mark)?, *base)))?;
+    let number = u128::from_str_radix(digits, base)
+        .ok()
+        .filter(|_| !digits.starts_with('+'))?;
+    Some(format!("{sign}{number}"))
 }
 
 fn from_typography(text: &str) -> String {

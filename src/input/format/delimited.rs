@@ -20,17 +20,20 @@ const SAMPLE_LINES: usize = 40;
 const MAX_FIELDS: usize = 16_384;
 
 pub fn read(text: &str, hints: &Hints) -> Result<Draft, Problem> {
-    let (text, declared) = without_markup(text);
+    let (original, (text, declared)) = (text, without_markup(text));
     let text = Span::whole(&text);
     let given = hints.delimiter.or(declared);
     if given.is_none() && is_one_line_of_rows(text) {
         return Ok(brackets::matlab_rows(text)?.into());
     }
-    let delimiter = given.unwrap_or_else(|| best_delimiter(text));
+    let delimiter = given
+        .or_else(|| is_markdown(original).then_some(Delimiter::Bar))
+        .unwrap_or_else(|| best_delimiter(text));
     if delimiter == Delimiter::Space && given.is_none() {
         matrix_market::refuse_if_banner_is_missing(text)?;
     }
     let mut draft = margins::trim(split(text, delimiter)?, delimiter, hints);
+    draft.notes.extend(gap_between_rows(original, &draft.rows));
     separators::normalise(&mut draft, delimiter, hints.decimal)?;
     let in_brackets = |cell: &&Cell| {
         cell.text.starts_with('(')
@@ -46,6 +49,41 @@ pub fn read(text: &str, hints: &Hints) -> Result<Draft, Problem> {
         return Err(Problem::at(cell.offset, cause));
     }
     Ok(draft)
+}
+
+/// A rule of dashes between bars, under a first line with bars.
+fn is_markdown(text: &str) -> bool {
+    let mut lines = Span::whole(text).lines().take(SAMPLE_LINES);
+    text.contains('|')
+        && lines.any(|line| {
+            pattern!(r"^\s*\|?(\s*:?-+:?\s*\|)+\s*:?-+:?\s*\|?\s*$").is_match(line.text)
+        })
+}
+
+/// An empty line between some rows, but not between all, may part two matrices.
+fn gap_between_rows(text: &str, rows: &Rows) -> Option<String> {
+    let starts: Vec<usize> = rows
+        .iter()
+        .filter_map(|row| Some(row.first()?.offset))
+        .collect();
+    let has_gap = |pair: &[usize]| {
+        text.get(pair[0]..pair[1]).is_some_and(|between| {
+            between
+                .split('\n')
+                .rev()
+                .skip(1)
+                .any(|line| line.trim().is_empty())
+        })
+    };
+    let gaps: Vec<bool> = starts.windows(2).map(has_gap).collect();
+    let row = gaps
+        .iter()
+        .position(|&gap| gap)
+        .filter(|_| gaps.contains(&false))?;
+    Some(format!(
+        "read on past the empty line after row {}, as one matrix",
+        row + 1
+    ))
 }
 
 /// Blanks Excel's `sep=;` line, whose delimiter it returns, and the rules of

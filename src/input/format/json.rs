@@ -7,8 +7,8 @@ use serde_json::value::RawValue;
 
 use super::code::brackets;
 use crate::input::error::Problem;
-use crate::input::scan::{Span, check_nesting};
-use crate::input::table::Draft;
+use crate::input::scan::{Span, check_nesting, limited};
+use crate::input::table::{self, Cell, Draft, Rows};
 use crate::wording::excerpt;
 
 const USUAL_KEYS: [&str; 5] = ["matrix", "data", "rows", "values", "entries"];
@@ -27,6 +27,9 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
         .iter()
         .filter(|(_, value)| holds_rows(value))
         .collect();
+    if matrices.is_empty() && object.values().all(|value| value.get().starts_with('{')) {
+        return read_columns(text);
+    }
     let (key, rows) = match matrices[..] {
         [only] => only,
         _ => *matrices
@@ -49,11 +52,57 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
         rows: brackets::nested_rows(rows.bracketed()?.0)?,
         ring: object
             .get("ring")
-            .and_then(|ring| serde_json::from_str(ring.get()).ok()),
+            .map(|ring| table::declared_ring(ring.get().trim_matches('"')))
+            .transpose()?,
         notes: (matrices.len() > 1)
             .then(|| format!("read the matrix under {}", excerpt(key)))
             .into_iter()
             .collect(),
         factors: vec![],
+    })
+}
+
+/// The keys and the values of an object, in the order in which they are
+/// written.
+fn members(object: Span<'_>) -> Result<Vec<[Span<'_>; 2]>, Problem> {
+    let members = limited(object.trim().bracketed()?.0.split(|c| c == ','))?;
+    let pairs = members.into_iter().map(|member| {
+        itertools::Itertools::collect_array(member.split(|c| c == ':'))
+            .ok_or_else(|| Problem::at(member.offset, "this is no key with a value"))
+    });
+    pairs.collect()
+}
+
+/// What pandas writes by default: an object of columns, each an object of
+/// entries by row.
+fn read_columns(text: &str) -> Result<Draft, Problem> {
+    let mut rows = Rows::new();
+    let mut labels: Vec<&str> = vec![];
+    for [_, column] in members(Span::whole(text))? {
+        let entries = members(column)?;
+        if rows.is_empty() {
+            labels = entries.iter().map(|[label, _]| label.text).collect();
+            rows.resize(labels.len(), vec![]);
+        }
+        if !entries
+            .iter()
+            .map(|[label, _]| label.text)
+            .eq(labels.iter().copied())
+        {
+            return Err(Problem::at(
+                column.offset,
+                "this column has other rows than the first, or has them in another order",
+            ));
+        }
+        for (row, [_, entry]) in rows.iter_mut().zip(entries) {
+            row.push(Cell::from(entry));
+        }
+    }
+    Ok(Draft {
+        notes: vec![
+            "read the outer keys as columns and the inner keys as rows, as pandas writes them"
+                .into(),
+        ],
+        ..rows.into()
     })
 }

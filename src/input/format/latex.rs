@@ -2,12 +2,14 @@
 
 use regex::{Captures, Regex};
 
+use super::{code, margins};
 use crate::formula::{MAX_DIGITS, MAX_NESTING, letters};
 use crate::input::cell::diagnosis::{is_entry, known_fault};
 use crate::input::error::Problem;
 use crate::input::pattern::{groups, pattern};
 use crate::input::scan::{Span, check_nesting, limited};
 use crate::input::table::{Cell, Draft};
+use crate::input::{Delimiter, Hints};
 use crate::wording::excerpt;
 
 fn opening() -> &'static Regex {
@@ -21,7 +23,7 @@ pub fn is_latex(text: &str) -> bool {
     text.contains('\\') && opening().is_match(text)
 }
 
-pub fn read(text: &str) -> Result<Draft, Problem> {
+pub fn read(text: &str, hints: &Hints) -> Result<Draft, Problem> {
     let whole = Span::whole(text);
     check_nesting(whole)?;
     let mut openings = opening().find_iter(text);
@@ -39,17 +41,7 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
         Some(end) => (whole.slice(begin.end()..end.start()), whole.from(end.end())),
         None => return Err(Problem::at(begin.start(), "this environment has no \\end")),
     };
-    if pattern!(r"^(\s|\\[,;!]|\\right\s*\S|[)\]}])*([-+*/^'\d]|\\(cdot|times|[dt]?frac|[pb]?mod))")
-        .is_match(after.text)
-    {
-        return Err(Problem::at(
-            after.offset,
-            format!(
-                "{} follows the matrix and changes it; give the matrix alone",
-                excerpt(after.text)
-            ),
-        ));
-    }
+    let note = account_for(after)?;
     if let Some(comma) = pattern!(r"(^|[^\d])[1-9]\d{0,2}\{,\}\d{3}($|\D)").find(body.text) {
         return Err(Problem::at(
             body.offset + comma.start(),
@@ -58,8 +50,14 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
     }
     let rows = pieces(body, pattern!(r"\\\\(?:\s*\[[\d.]+\s*[a-z]{2}\])?|\\cr"))
         .filter(|row| !plain(row.text).is_empty());
+    // A table may have names in its margins, where a matrix has only formulas.
+    let is_table = begin.as_str().contains("tabular");
     let cell = |span: Span| Cell {
-        text: with_products(span.text),
+        text: if is_table {
+            plain(span.text)
+        } else {
+            with_products(span.text)
+        },
         offset: span.trim().offset,
     };
     let row = |row| {
@@ -68,14 +66,48 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
             .map(cell)
             .collect())
     };
-    let mut draft = Draft::from(
-        limited(rows)?
-            .into_iter()
-            .map(row)
-            .collect::<Result<Vec<_>, Problem>>()?,
-    );
+    let rows = limited(rows)?
+        .into_iter()
+        .map(row)
+        .collect::<Result<Vec<_>, Problem>>()?;
+    let mut draft = if is_table {
+        margins::trim(rows, Delimiter::Bar, hints)
+    } else {
+        rows.into()
+    };
+    draft.notes.extend(note);
     draft.factors.extend(factor(&text[..begin.start()])?);
     Ok(draft)
+}
+
+/// After the matrix, a formula may only close. Anything beyond its end is
+/// skipped with a note.
+fn account_for(after: Span) -> Result<Option<String>, Problem> {
+    let closing = pattern!(
+        r"^(?:\s|~|\\[,;:! ]|\\q?quad|\\right\s*(?:\\\w+|\\?\S)|\\(?:label|tag)\{[^{}]*\}|\\no(?:number|tag)|[)\]}])*"
+    );
+    let rest = after.from(closing.find(after.text).map_or(0, |found| found.end()));
+    let ending = pattern!(r"^(?:[.,;$]|\\[\])\\]|\\end\s*\{[^{}]*\}|\s)*");
+    let beyond = rest.from(ending.find(rest.text).map_or(0, |found| found.end()));
+    let has_ended = beyond.offset > rest.offset
+        || rest.text.starts_with('=')
+        || pattern!(r"^\pL{3,}\s").is_match(rest.text);
+    if beyond.text.is_empty() {
+        Ok(None)
+    } else if has_ended && !pattern!(r"^[-+*/^']|\\[pb]?mod\b").is_match(beyond.text) {
+        Ok(Some(format!(
+            "skipped {} after the matrix",
+            excerpt(beyond.text)
+        )))
+    } else {
+        Err(Problem::at(
+            after.offset,
+            format!(
+                "{} follows the matrix and changes it; give the matrix alone",
+                excerpt(after.text)
+            ),
+        ))
+    }
 }
 
 fn pieces<'a>(text: Span<'a>, separator: &'static Regex) -> impl Iterator<Item = Span<'a>> {
@@ -99,6 +131,7 @@ fn factor(before: &str) -> Result<Option<Cell>, Problem> {
         text => text,
     };
     if is_entry(text) && known_fault(text).is_none() {
+        code::refuse_sum(text, start)?;
         return Ok(Some(Cell {
             text: text.into(),
             offset: start,

@@ -23,8 +23,10 @@ pub fn trim(rows: Rows, delimiter: Delimiter, hints: &Hints) -> Draft {
     };
     table.drop_prose(delimiter);
     table.drop_empty_columns(delimiter);
+    table.drop_totals();
     table.drop_header(delimiter);
     table.drop_labels();
+    table.doubt_an_index();
     table.drop_empty_columns(delimiter);
     Draft {
         rows: table.rows,
@@ -165,6 +167,45 @@ impl Margins<'_> {
                 .drain(..titles)
                 .map(|row| format!("skipped the title {}", quoted(&row))),
         );
+    }
+
+    /// Drops a last row and a last column that are named as sums.
+    fn drop_totals(&mut self) {
+        const TOTALS: [&str; 7] = ["total", "totals", "sum", "sums", "grand total", "all", "σ"];
+        let is_total = |cell: &Cell| {
+            TOTALS.contains(
+                &bare(&cell.text)
+                    .trim_end_matches(':')
+                    .to_lowercase()
+                    .as_str(),
+            )
+        };
+        if self.rows.len() < 3 || self.hints.labels == Some(Presence::No) {
+            return;
+        }
+        if let Some(last) = self.rows.pop_if(|last| last.first().is_some_and(is_total)) {
+            self.notes
+                .push(format!("skipped the row of totals {}", quoted(&last)));
+        }
+        if self.rows[0].len() > 2 && self.rows[0].last().is_some_and(is_total) {
+            let cells: Vec<Cell> = self.rows.iter_mut().filter_map(Vec::pop).collect();
+            self.notes
+                .push(format!("skipped the column of totals {}", quoted(&cells)));
+        }
+    }
+
+    /// A first column that counts the rows is kept, since it may be data.
+    fn doubt_an_index(&mut self) {
+        let is_one_too_wide = self.rows.len() > 1 && self.rows[0].len() == self.rows.len() + 1;
+        if self.hints.labels.is_none()
+            && is_one_too_wide
+            && counts_from(0, first_column(&self.rows))
+        {
+            self.notes.push(format!(
+                "read the first column {} as data; --labels yes skips it",
+                quoted(first_column(&self.rows))
+            ));
+        }
     }
 
     fn drop_empty_columns(&mut self, delimiter: Delimiter) {

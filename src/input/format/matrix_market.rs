@@ -109,6 +109,7 @@ fn banner(line: Span) -> Result<Banner, Problem> {
             field,
             &[
                 ("integer", Field::Integer),
+                ("unsigned-integer", Field::Integer),
                 ("real", Field::Real),
                 ("double", Field::Real),
                 ("complex", Field::Complex),
@@ -287,9 +288,17 @@ impl Banner {
         };
         match (index(0)?, index(1)?) {
             (row, column) if row >= self.first_stored_row(column) => Ok((row, column)),
+            // SciPy stores the zeros of a skew diagonal, which change nothing.
+            (row, column)
+                if row == column
+                    && words[2..].iter().all(|value| value.text.parse() == Ok(0.0))
+                    && words.len() > 2 =>
+            {
+                Ok((row, column))
+            }
             (row, column) if row == column => Err(Problem::at(
                 line.offset,
-                "the banner says skew-symmetric, which stores no diagonal entry",
+                "the banner says skew-symmetric, whose diagonal entries are zero",
             )),
             _ => Err(Problem::at(
                 line.offset,
@@ -429,4 +438,16 @@ pub fn refuse_if_banner_is_missing(text: Span) -> Result<(), Problem> {
     } else {
         Ok(())
     }
+}
+
+/// The third line of a Harwell-Boeing file gives its type, and the fourth its
+/// Fortran formats.
+pub fn is_harwell_boeing(text: &str) -> bool {
+    let mut lines = text.lines().skip(2);
+    lines
+        .next()
+        .is_some_and(|line| pattern!(r"(?i)^[RCPI][SUHZR][AE]\s+\d").is_match(line))
+        && lines
+            .next()
+            .is_some_and(|line| line.trim_start().starts_with('('))
 }

@@ -67,7 +67,6 @@ fn painted(buffer: &Buffer) -> String {
                 (Modifier::BOLD, 1),
                 (Modifier::DIM, 2),
                 (Modifier::UNDERLINED, 4),
-                (Modifier::UNDERLINED, 4),
                 (Modifier::REVERSED, 7),
             ];
             let codes = modifiers.into_iter().filter_map(|(modifier, code)| {

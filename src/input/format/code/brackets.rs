@@ -99,18 +99,88 @@ pub fn nested_rows(text: Span) -> Result<Rows, Problem> {
     Ok(rows)
 }
 
+pub fn is_spacer(line: &Span) -> bool {
+    pattern!(r"^\s*\[ +\]\s*$").is_match(line.text)
+}
+
+/// `[1 2] [3 4]; [5 6] [7 8]`: blocks side by side, in bands that semicolons
+/// part. `None` for any other layout.
+pub fn joined_blocks(text: Span) -> Result<Option<Rows>, Problem> {
+    if !text.has_outer(';') || !text.text.contains('[') {
+        return Ok(None);
+    }
+    let mut rows = Rows::new();
+    for band in limited(
+        text.split(|c| c == ';')
+            .filter(|band| !band.text.is_empty()),
+    )? {
+        let mut band_rows = Rows::new();
+        for block in limited(
+            band.split(|c| c == ',' || c.is_whitespace())
+                .filter(|block| !block.text.is_empty()),
+        )? {
+            let Some((inside, _)) = block.bracketed().ok().filter(|(inside, after)| {
+                block.text.starts_with('[') && after.text.is_empty() && !inside.text.contains('[')
+            }) else {
+                return Ok(None);
+            };
+            let part = matlab_rows(inside)?;
+            if rectangle_width(&part).is_ok()
+                && !band_rows.is_empty()
+                && part.len() != band_rows.len()
+            {
+                return Err(Problem::at(
+                    block.offset,
+                    "this block is not as tall as the one beside it",
+                ));
+            }
+            rectangle_width(&part)?;
+            band_rows.resize(part.len(), vec![]);
+            for (row, more) in band_rows.iter_mut().zip(part) {
+                row.extend(more);
+            }
+            rectangle_width(&band_rows)?;
+        }
+        rows.extend(band_rows);
+        rectangle_width(&rows)?;
+    }
+    Ok(Some(rows))
+}
+
+/// Whether every mark of the upper line stands over a gap, just after a mark of
+/// the lower one, as exponents do.
+fn is_raised_over(upper: &Span, lower: &Span) -> bool {
+    let lower: Vec<char> = lower.text.chars().collect();
+    let mut digits = upper
+        .text
+        .chars()
+        .enumerate()
+        .filter(|(_, c)| !"[] ".contains(*c))
+        .peekable();
+    let has_letters = lower.iter().any(|c| c.is_alphabetic());
+    has_letters
+        && digits.peek().is_some()
+        && digits.all(|(column, c)| {
+            c.is_ascii_digit() && lower.get(column).is_some_and(|&under| under == ' ')
+        })
+}
+
 /// A pretty printout parts its rows with empty ones, so two full lines together
 /// are one row with raised or stacked parts.
 fn refuse_stacked_entries(text: Span) -> Result<(), Problem> {
-    let is_spacer = |line: &Span| pattern!(r"^\s*\[ +\]\s*$").is_match(line.text);
     let stacked = text
         .lines()
         .tuple_windows()
         .find(|(first, second)| !is_spacer(first) && !is_spacer(second));
     let cause = "this printout sets exponents or fractions on lines of their own; print \
          the matrix as plain text";
+    let raised = text
+        .lines()
+        .tuple_windows()
+        .find(|(upper, lower)| !upper.text.contains(',') && is_raised_over(upper, lower));
     stacked
         .filter(|_| text.lines().any(|line| is_spacer(&line)))
+        .or(raised)
         .map_or(Ok(()), |(line, _)| Err(Problem::at(line.offset, cause)))
 }
 

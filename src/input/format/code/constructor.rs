@@ -15,6 +15,63 @@ pub enum Filling {
     ByColumns,
 }
 
+/// The calls that hand on their rows as they are, in lower case. Any other may
+/// change them.
+const CONSTRUCTORS: [&str; 26] = [
+    "matrix",
+    "mat",
+    "array",
+    "asarray",
+    "asmatrix",
+    "asfortranarray",
+    "ascontiguousarray",
+    "tensor",
+    "constant",
+    "sym",
+    "dataframe",
+    "structure",
+    "immutablematrix",
+    "mutablematrix",
+    "densematrix",
+    "immutabledensematrix",
+    "mutabledensematrix",
+    "smatrix",
+    "mmatrix",
+    "matrixform",
+    "tableform",
+    "inputform",
+    "traditionalform",
+    "standardform",
+    "fmpq_mat",
+    "fmpz_mat",
+];
+
+/// The element types that hold their entries as they are written, or as nearly
+/// as a float does.
+const ELEMENT_TYPES: [&str; 21] = [
+    "QQ",
+    "ZZ",
+    "RR",
+    "RDF",
+    "CC",
+    "CDF",
+    "SR",
+    "QQbar",
+    "float",
+    "float32",
+    "float64",
+    "float128",
+    "double",
+    "longdouble",
+    "complex",
+    "complex64",
+    "complex128",
+    "object",
+    "anything",
+    "rational",
+    "float[8]",
+];
+
 /// Reads a matrix that is an argument, and returns the text after it.
 type Expression = for<'a> fn(Span<'a>, &mut Draft) -> Result<Span<'a>, Problem>;
 
@@ -28,9 +85,15 @@ pub fn read(
 ) -> Result<(), Problem> {
     let arguments = limited(
         arguments
-            .split(|c| c == ',')
-            .filter(|argument| !argument.text.is_empty()),
+            .trim_of(|c| c == ',' || c.is_whitespace())
+            .split(|c| c == ','),
     )?;
+    if let Some(empty) = arguments.iter().find(|argument| argument.text.is_empty()) {
+        return Err(Problem::at(
+            empty.offset,
+            "an argument is left empty here; name the others, as in ncol = 2",
+        ));
+    }
     let function = name
         .text
         .rsplit('.')
@@ -55,9 +118,7 @@ pub fn read(
         };
         return Ok(());
     }
-    if !pattern!(r"matrix$|form$|^(mat|array|asarray|tensor|sym|dataframe|structure)$")
-        .is_match(&function)
-    {
+    if !CONSTRUCTORS.contains(&function.as_str()) {
         return Err(Problem::at(
             name.offset,
             format!(
@@ -95,6 +156,12 @@ impl<'a> Call<'a> {
             value.text,
         );
         let dimensions = groups(pattern!(r"^c\((\d+)L?,\s*(\d+)L?\)$"), value.text);
+        let kind = value
+            .text
+            .trim_matches(['\'', '"'])
+            .rsplit('.')
+            .next()
+            .unwrap_or_default();
         match (name, value.text, modulus, dimensions) {
             ("" | "ring" | "base_ring", _, Some([_, modulus]), _) => {
                 draft.ring = Some(
@@ -114,21 +181,15 @@ impl<'a> Call<'a> {
             ("" | "byrow", "TRUE" | "T" | "FALSE" | "F", ..) => {
                 self.by_row = value.text.starts_with('T')
             }
-            ("dtype" | "", kind, ..) if pattern!(r"^(\w+\.)?u?int\d*$").is_match(kind) => {
+            ("dtype" | "datatype" | "", ..)
+                if pattern!(r"^(u?int\d*|integer|long)$").is_match(kind) =>
+            {
                 self.truncates = true
             }
-            (
-                "dtype" | "datatype" | "dimnames" | "storage" | "order" | "sparse" | "columns"
-                | "index",
-                ..,
-            )
+            ("dtype" | "datatype" | "ring" | "base_ring" | "", ..)
+                if ELEMENT_TYPES.contains(&kind) => {}
+            ("dimnames" | "storage" | "order" | "sparse" | "columns" | "index", ..)
             | ("shape", "[]", ..) => {}
-            (
-                "" | "ring" | "base_ring",
-                "QQ" | "ZZ" | "RR" | "RDF" | "CC" | "CDF" | "SR" | "QQbar" | "float" | "complex"
-                | "object",
-                ..,
-            ) => {}
             ("" | "data" | "entries", ..) if number.is_none() => self.data.push(value),
             _ => {
                 return Err(Problem::at(
@@ -153,7 +214,7 @@ impl<'a> Call<'a> {
             && self
                 .data
                 .iter()
-                .any(|data| pattern!(r"\.\d*[1-9]|/").is_match(data.text))
+                .any(|data| pattern!(r"\.\d*[1-9]|/|[eE]-").is_match(data.text))
         {
             return Err(Problem::at(
                 offset,

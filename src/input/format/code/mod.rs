@@ -2,6 +2,8 @@
 
 pub mod brackets;
 mod constructor;
+pub mod language;
+mod transcript;
 
 use crate::input::cell::diagnosis::{Content, content};
 use crate::input::error::Problem;
@@ -10,11 +12,15 @@ use crate::input::scan::{Span, blanked, check_nesting};
 use crate::input::table::{Cell, Draft};
 use crate::wording::excerpt;
 use brackets::{maple_rows, matlab_rows, nested_rows, starts_with_row};
+use transcript::Lead;
 
 /// Where a matrix expression starts, past any prompt and assignment.
 pub struct Statement {
     line_start: usize,
     start: usize,
+    /// Whether it was typed at a prompt, so that any printout after it is only
+    /// output.
+    pub is_command: bool,
 }
 
 /// The first line that opens a matrix, unless a row of numbers comes before it.
@@ -22,11 +28,6 @@ pub fn find(text: &str) -> Option<Statement> {
     if !text.contains(['[', '{', '<', '(']) {
         return None;
     }
-    let lead = pattern!(
-        r"^\s*(?:(?:>>>?|>|julia>|sage:|octave:\d+>|(?:In",
-        r"|Out)\s?\[\d+\](?://\w+)?:?=?|\(%[io]\d+\))\s*)?(?:[\pL_][\w.]*\s*",
-        r"(?::=|=|<-|:)\s*)?"
-    );
     let opening = pattern!(
         r"^(?:[-+\d./()e ]+\*\s*",
         r"|-\s*)?(?:[\pL_][\w.]*(?:\{[\w{}, ]*\})?[(\[]\s*",
@@ -35,8 +36,8 @@ pub fn find(text: &str) -> Option<Statement> {
         r"|Number)\w*(?:\{[\w{}, ]*\})?\["
     );
     for line in Span::whole(text).lines().take(200) {
-        let start = lead.find(line.text).map_or(0, |lead| lead.end());
-        let rest = line.from(start);
+        let lead = Lead::of(line.text);
+        let rest = line.from(lead.length);
         let is_size = pattern!(r"^[\[(]\d+\s*(x|×|rows|by)\s*\d*\b.*[\])]\W*$").is_match(rest.text)
             && !rest.text.contains(',')
             && content(&rest.text[1..]) == Content::Word;
@@ -62,6 +63,7 @@ pub fn find(text: &str) -> Option<Statement> {
             return Some(Statement {
                 line_start: line.offset,
                 start: rest.offset,
+                is_command: lead.is_command(),
             });
         }
         if line
@@ -87,10 +89,11 @@ pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
             .collect(),
         ..Draft::default()
     };
-    let text = without_continuations(text);
+    let text = with_signs_attached(without_continuations(text));
     let mut rest = Span::whole(&text).from(statement.start).trim();
     check_nesting(rest)?;
     if let Some([whole, factor]) = groups(pattern!(r"^(?:([-+\d./()e ]+)\*|-)\s*"), rest.text) {
+        refuse_sum(factor, rest.offset)?;
         draft.factors.push(Cell {
             text: if factor.is_empty() {
                 "-1"
@@ -103,25 +106,43 @@ pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
         rest = rest.from(whole.len());
     }
     let after = expression(rest, &mut draft)?;
-    for (index, line) in after.lines().enumerate().take(200) {
-        let is_same_line = index == 0 && !after.text[..line.offset - after.offset].contains('\n');
-        if pattern!(r"^[\s;:,.$]*(//\s*\w+Form)?[\s;]*$|^\s*(>+|julia>|sage:)\s*$")
-            .is_match(line.text)
-        {
-            continue;
-        }
-        if is_same_line || !pattern!(r"^\s*\pL[^=\[{]*$").is_match(line.text) {
-            let cause = format!(
-                "{} follows the matrix and may change it; give the matrix alone",
-                excerpt(line.text)
-            );
-            return Err(Problem::at(line.trim().offset, cause));
-        }
-        draft
-            .notes
-            .push(format!("skipped the line {}", excerpt(line.text)));
-    }
+    draft.notes.extend(transcript::account_for(
+        after,
+        &Lead::of(&text[statement.line_start..statement.start]),
+    )?);
     Ok(draft)
+}
+
+/// What stands before a matrix multiplies all of it only if it is a single
+/// term.
+pub fn refuse_sum(factor: &str, offset: usize) -> Result<(), Problem> {
+    let terms =
+        Span::whole(factor.trim_start_matches(['+', '-', ' '])).split(|c| c == '+' || c == '-');
+    // A sign after one of these belongs to an exponent or a factor.
+    let ends_a_term = |term: &Span| !term.text.ends_with(['e', 'E', '*', '/', '^']);
+    if terms.filter(ends_a_term).nth(1).is_none() {
+        return Ok(());
+    }
+    Err(Problem::at(
+        offset,
+        format!(
+            "{} stands before the matrix, and is a sum that changes it; give the matrix alone",
+            excerpt(factor)
+        ),
+    ))
+}
+
+/// Maxima's printout sets a minus sign one space before its number, and parts
+/// its columns by two or more.
+fn with_signs_attached(text: String) -> String {
+    if !text.contains("- ")
+        || !Span::whole(&text)
+            .lines()
+            .any(|line| brackets::is_spacer(&line))
+    {
+        return text;
+    }
+    text.replace("  - ", "   -").replace("[ - ", "[  -")
 }
 
 /// Blanks the marks of a statement that goes on: MATLAB's trailing `...`, and
@@ -181,6 +202,8 @@ fn expression<'a>(text: Span<'a>, draft: &mut Draft) -> Result<Span<'a>, Problem
             after = after.from(after.text.find('[').unwrap_or(0)).bracketed()?.1;
         }
         draft.rows = nested_rows(text.slice(0..after.offset - text.offset))?;
+    } else if let Some(rows) = brackets::joined_blocks(inside)? {
+        draft.rows = rows;
     } else if starts_with_row(inside.trim()) {
         draft.rows = nested_rows(inside)?;
     } else {

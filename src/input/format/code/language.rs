@@ -1,0 +1,119 @@
+//! Spellings that mean different things in different languages.
+
+use crate::input::error::Problem;
+use crate::input::pattern::pattern;
+use crate::input::table::{Cell, Draft};
+use crate::wording::excerpt;
+
+/// The language that a paste shows itself to be in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    /// Python with arrays of machine numbers, as against SymPy and Sage.
+    NumPy,
+    Matlab,
+    Julia,
+    R,
+}
+
+const SIGNS: [(&str, Language); 11] = [
+    ("julia>", Language::Julia),
+    ("array(", Language::NumPy),
+    ("np.mat", Language::NumPy),
+    ("torch.", Language::NumPy),
+    ("pd.", Language::NumPy),
+    (">>>", Language::NumPy),
+    ("octave:", Language::Matlab),
+    (">> ", Language::Matlab),
+    ("<-", Language::R),
+    ("matrix(c(", Language::R),
+    ("bind(c(", Language::R),
+];
+
+impl Language {
+    pub fn evident_in(text: &str) -> Option<Self> {
+        SIGNS
+            .iter()
+            .find(|(sign, _)| text.contains(sign))
+            .map(|(_, language)| *language)
+    }
+}
+
+/// Follows the language where it is evident. Otherwise it leaves the entry as
+/// it is, and says how that is read.
+pub fn settle(draft: &mut Draft, language: Option<Language>) -> Result<(), Problem> {
+    let mut doubts = [None, None];
+    for cell in draft
+        .rows
+        .iter_mut()
+        .flatten()
+        .filter(|cell| cell.text.contains(['/', '^', '%', '*']))
+    {
+        if language == Some(Language::NumPy) {
+            refuse_integer_operators(cell)?;
+        }
+        let imaginary =
+            pattern!(r"(/\s*)(\d[\d.]*(?:im|i|j))\b|(\d[\d.]*(?:im|i|j))(\s*(?:\^|\*\*))");
+        if cell.text.contains(['i', 'j']) && imaginary.is_match(&cell.text) {
+            match language {
+                // In Julia `2im` is a product that binds more tightly than `/`,
+                // but less so than `^`.
+                Some(Language::Julia) => {
+                    cell.text = pattern!(r"/\s*(\d[\d.]*im)\b")
+                        .replace_all(&cell.text, "/($1)")
+                        .into()
+                }
+                Some(_) => cell.text = imaginary.replace_all(&cell.text, "$1($2$3)$4").into(),
+                None => {
+                    _ = doubts[0].get_or_insert_with(|| {
+                        format!(
+                            "in {}, read the number and i as separate factors, so that \
+                     1/2i is i/2; brackets say otherwise",
+                            excerpt(&cell.text)
+                        )
+                    })
+                }
+            }
+        }
+        let tower = pattern!(r"([\w.]+\^[\w.]+)\^");
+        if cell.text.matches('^').count() > 1 && tower.is_match(&cell.text) {
+            match language {
+                Some(Language::Matlab) if cell.text.matches('^').count() == 2 => {
+                    cell.text = tower.replace(&cell.text, "($1)^").into()
+                }
+                Some(Language::Julia | Language::R) => {}
+                _ => {
+                    _ = doubts[1].get_or_insert_with(|| {
+                        format!(
+                            "in {}, read a^b^c as a^(b^c); MATLAB reads it as (a^b)^c",
+                            excerpt(&cell.text)
+                        )
+                    })
+                }
+            }
+        }
+    }
+    draft.notes.extend(doubts.into_iter().flatten());
+    Ok(())
+}
+
+fn refuse_integer_operators(cell: &Cell) -> Result<(), Problem> {
+    const MEANINGS: [(&str, &str); 3] = [
+        ("//", "division that rounds down"),
+        ("^", "exclusive or, not a power"),
+        ("%", "a remainder"),
+    ];
+    let is_symbolic = cell.text.contains(char::is_alphabetic);
+    match MEANINGS
+        .iter()
+        .find(|(sign, _)| cell.text.contains(sign) && !(is_symbolic && *sign == "^"))
+    {
+        Some((sign, meaning)) => Err(Problem::at(
+            cell.offset,
+            format!(
+                "in Python, {sign} is {meaning}; write the value of {}",
+                excerpt(&cell.text)
+            ),
+        )),
+        None => Ok(()),
+    }
+}
