@@ -281,3 +281,25 @@ fn results_can_be_rounded_reduced_and_picked() {
         );
     }
 }
+
+#[test]
+fn the_json_says_what_was_checked_and_what_is_reliable() {
+    let key = |arguments: &str, key: &str| {
+        objects(&format!("run {arguments} --format json"))[0][key].clone()
+    };
+    assert_eq!(key("'[1 2; 3 4]' --check", "checked"), true);
+    assert_eq!(key("'[1 2; 3 4]'", "checked"), Value::Null);
+    assert_eq!(key("'[1 2; 3 4]' --ring float", "reliable"), true);
+    assert_eq!(
+        key("'[1e13 1; 1 1]' --ring float --algo lu", "reliable"),
+        false
+    );
+}
+
+#[test]
+fn the_man_page_has_the_examples_and_refers_to_no_other_page() {
+    let page = run("man").out;
+    assert!(
+        page.contains(".SH EXAMPLES") && page.contains("BLOCKSTEP RUN") && !page.contains("(1)")
+    );
+}

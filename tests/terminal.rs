@@ -34,6 +34,9 @@ fn spawn(
     let modes = format!("{:?}", pair.master.get_termios());
     let mut command = CommandBuilder::new("sh");
     command.args(["-c", line, PROGRAM, matrix]);
+    command.env("TERM", "xterm");
+    command.env("LC_ALL", "C.UTF-8");
+    command.env("XDG_STATE_HOME", env!("CARGO_TARGET_TMPDIR"));
     (
         pair.master,
         pair.slave.spawn_command(command).unwrap(),
@@ -149,24 +152,15 @@ fn sigterm_restores_the_terminal() {
 
 #[test]
 fn ctrl_z_restores_and_continuing_repaints() {
-    let mut terminal = Terminal::debugger(MATRIX);
+    let mut terminal = Terminal::run(
+        "set -m; \"$0\" \"$1\"; echo in the shell; read _; fg",
+        MATRIX,
+    );
+    terminal.shows("at split");
     terminal.press("\x1a");
-    wait_until(|| "a restored terminal".into(), || terminal.is_restored());
-    let stopped = || {
-        Command::new("ps")
-            .args([
-                "-o",
-                "stat=",
-                "-p",
-                &terminal.child.process_id().unwrap().to_string(),
-            ])
-            .output()
-            .unwrap()
-            .stdout
-            .starts_with(b"T")
-    };
-    wait_until(|| "a stopped process".into(), stopped);
-    terminal.signal("CONT");
+    terminal.shows("in the shell");
+    assert!(terminal.is_restored());
+    terminal.press("\r");
     terminal.shows("at split");
     terminal.press("n");
     terminal.shows("at Ai");
@@ -232,7 +226,7 @@ fn escape_cancels_work_that_would_take_hours() {
 #[test]
 fn long_work_shows_progress_on_a_terminal() {
     let terminal = Terminal::run(
-        "\"$0\" generate --order 512 >\"$1\"; exec \"$0\" run \"$1\" --skip-zeros",
+        "\"$0\" generate --order 512 >\"$1\"; exec \"$0\" run \"$1\" --ring float --mul strassen",
         &format!("{}/progress.csv", env!("CARGO_TARGET_TMPDIR")),
     );
     terminal.shows("working: ");
@@ -260,4 +254,74 @@ fn an_edited_listing_is_reloaded_where_the_run_stood() {
     terminal.shows("Reloaded my-schur.block.");
     terminal.shows("S = D + t₁·B");
     terminal.shows("at Si");
+}
+
+#[test]
+fn ctrl_z_does_nothing_where_no_shell_could_continue_the_job() {
+    let mut terminal = Terminal::debugger(MATRIX);
+    terminal.press("\x1an");
+    terminal.shows("at Ai");
+}
+
+#[test]
+fn ctrl_l_paints_over_what_others_wrote() {
+    let mut terminal = Terminal::debugger(MATRIX);
+    terminal.parser.lock().unwrap().process(b"\x1b[2J");
+    terminal.press("\x0c");
+    terminal.shows("at split");
+}
+
+#[test]
+fn unsaved_work_outlives_a_signal_and_its_file_goes_after_a_clean_exit() {
+    let folder = tempfile::tempdir().unwrap();
+    let state = format!("XDG_STATE_HOME={}", folder.path().display());
+    let mut terminal = Terminal::run(&format!("{state} exec \"$0\" \"$1\""), MATRIX);
+    terminal.shows("at split");
+    terminal.press(":note precious\r");
+    terminal.shows("Note: precious");
+    terminal.signal("HUP");
+    terminal.shows("your unsaved work is in");
+
+    let mut terminal = Terminal::run(&format!("{state} exec \"$0\""), "");
+    terminal.shows("r recovers it");
+    terminal.press("r");
+    terminal.shows("Note: precious");
+    terminal.press("qy");
+    terminal.ends_restored_with(0);
+    assert_eq!(
+        folder.path().join("blockstep").read_dir().unwrap().count(),
+        0
+    );
+}
+
+#[test]
+fn a_dumb_terminal_is_refused_and_a_plain_locale_gets_ascii() {
+    Terminal::run("TERM=dumb exec \"$0\" \"$1\"", MATRIX).shows("blockstep run");
+    let terminal = Terminal::run("LC_ALL=C exec \"$0\" \"$1\"", MATRIX);
+    terminal.shows("help");
+    assert!(terminal.screen().contents().is_ascii());
+}
+
+#[test]
+fn escape_cancels_arithmetic_on_one_huge_polynomial() {
+    let mut terminal = Terminal::run("exec \"$0\" \"$1\"", "[x^90000+720*x+720]");
+    terminal.shows("at Mi");
+    terminal.press("c");
+    terminal.shows("Esc cancel");
+    terminal.press("\x1b");
+    terminal.shows("ancelled");
+}
+
+#[test]
+fn cost_and_export_show_progress_too() {
+    for (command, doing) in [("cost", "working"), ("export", "exporting")] {
+        let line = format!(
+            "\"$0\" generate --order 512 >\"$1\"; exec \"$0\" {command} \"$1\" --ring float --mul strassen"
+        );
+        Terminal::run(
+            &line,
+            &format!("{}/{command}.csv", env!("CARGO_TARGET_TMPDIR")),
+        )
+        .shows(doing);
+    }
 }

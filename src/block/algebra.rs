@@ -1,6 +1,7 @@
 //! Arithmetic on blocks, behind a trait that does not name the ring.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use super::{Block, Grid, Permutation, Shape};
 use crate::formula::Formula;
@@ -30,6 +31,10 @@ pub enum ReadError {
 /// shapes fit.
 pub trait Algebra: Send + Sync {
     fn traits(&self) -> Traits;
+
+    /// The same ring with no kernel: every sum and product is formed entry by
+    /// entry. It is slow, and serves to check the kernels' results.
+    fn plain(&self) -> Arc<dyn Algebra>;
 
     fn read(&self, texts: &Grid<String>) -> Result<Block, ReadError>;
 

@@ -39,6 +39,10 @@ impl Algebra for Outlines {
         self.0.clone()
     }
 
+    fn plain(&self) -> Arc<dyn Algebra> {
+        Arc::new(Self(self.traits()))
+    }
+
     fn read(&self, texts: &Grid<String>) -> Result<Block, ReadError> {
         Ok(Self::general(texts.shape()))
     }

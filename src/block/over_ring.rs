@@ -10,7 +10,7 @@ use num_rational::BigRational;
 
 use super::entry::Tile;
 use super::{Algebra, Block, Grid, Pick, ReadError, Shape, kernel};
-use crate::formula::{Formula, MAX_DIGITS, Term};
+use crate::formula::{Formula, Term};
 use crate::ring::registry::WithRing;
 use crate::ring::{
     self, Cancelled, EntryError, Interrupt, Ring, RingError, RingName, Traits, Tuning,
@@ -26,6 +26,7 @@ pub fn algebra_of(name: &RingName, tuning: &Tuning) -> Result<Arc<dyn Algebra>, 
 
         fn run<R: Ring>(&mut self, ring: R) -> Self::Output {
             Arc::new(Over {
+                uses_kernels: true,
                 zero: ring.zero(),
                 one: ring.one(),
                 ring,
@@ -36,7 +37,9 @@ pub fn algebra_of(name: &RingName, tuning: &Tuning) -> Result<Arc<dyn Algebra>, 
     name.open(tuning, Open(tuning.interrupt.clone()))
 }
 
+#[derive(Clone)]
 struct Over<R: Ring> {
+    uses_kernels: bool,
     ring: R,
     zero: R::Element,
     one: R::Element,
@@ -101,33 +104,28 @@ impl<R: Ring> Over<R> {
     }
 }
 
-/// The digits that the exponents in an entry stand for, each within the limit
-/// on one entry.
-fn exponent_digits(text: &str) -> usize {
-    let exponents = text.split(['e', 'E', 'd', 'D']).skip(1).filter_map(|rest| {
-        let digits = rest
-            .trim_start_matches(['+', '-'])
-            .split(|c: char| !c.is_ascii_digit())
-            .next()?;
-        digits
-            .parse::<usize>()
-            .ok()
-            .filter(|&digits| digits <= MAX_DIGITS)
-    });
-    exponents.sum()
-}
-
 impl<R: Ring> Algebra for Over<R> {
     fn traits(&self) -> Traits {
         self.ring.traits()
     }
 
+    fn plain(&self) -> Arc<dyn Algebra> {
+        Arc::new(Self {
+            uses_kernels: false,
+            ..self.clone()
+        })
+    }
+
     fn read(&self, texts: &Grid<String>) -> Result<Block, ReadError> {
-        let mut digits: usize = texts
-            .cells()
-            .iter()
-            .map(|text| text.len() + exponent_digits(text))
-            .sum();
+        let traits = self.traits();
+        let mut foreseen = 0;
+        for text in texts.cells() {
+            foreseen += ring::bulk(text, &traits);
+            if foreseen > MAX_TOTAL_DIGITS {
+                return Err(ReadError::TooLarge);
+            }
+        }
+        let mut digits = 0;
         let mut cells = Vec::with_capacity(texts.cells().len());
         for (index, text) in texts.cells().iter().enumerate() {
             if digits > MAX_TOTAL_DIGITS {
@@ -156,13 +154,14 @@ impl<R: Ring> Algebra for Over<R> {
         if x.is_zero() || y.is_zero() {
             return Ok(if x.is_zero() { y } else { x }.clone());
         }
-        let sum = kernel::add(
-            &self.ring,
-            &self.entries(x),
-            &self.entries(y),
-            &self.interrupt,
-        )?;
-        Ok(self.block(x.shape(), sum.into_cells()))
+        let (shape, x, y) = (x.shape(), self.entries(x), self.entries(y));
+        if !self.uses_kernels {
+            return Ok(self.build(shape, &|row, column| {
+                self.ring.add(x[(row, column)], y[(row, column)])
+            }));
+        }
+        let sum = kernel::add(&self.ring, &x, &y, &self.interrupt)?;
+        Ok(self.block(shape, sum.into_cells()))
     }
 
     fn multiply(&self, x: &Block, y: &Block) -> Result<Block, Cancelled> {
@@ -174,9 +173,14 @@ impl<R: Ring> Algebra for Over<R> {
         if let ([a], [b]) = (x.cells(), y.cells()) {
             return Ok(self.block(shape, vec![self.ring.mul(a, b)]));
         }
+        let multiply = if self.uses_kernels {
+            kernel::multiply
+        } else {
+            kernel::entrywise::multiply
+        };
         Ok(self.block(
             shape,
-            kernel::multiply(&self.ring, &x, &y, &self.interrupt)?.into_cells(),
+            multiply(&self.ring, &x, &y, &self.interrupt)?.into_cells(),
         ))
     }
 

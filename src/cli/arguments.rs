@@ -4,9 +4,10 @@ use clap::Args;
 use ratatui::layout::Size;
 
 use super::failure::tell;
+use super::progress;
 use crate::input::{CellRange, DecimalMark, Delimiter, Hints, Presence};
 use crate::machine::Monitor;
-use crate::session::{Opened, Overrides, SessionError, Source};
+use crate::session::{Opened, Overrides, SessionError, Source, recovery};
 use crate::tui::{Begin, Preferences, Theme};
 
 pub const INPUT_HELP: &str = "A matrix file, a session file, a lesson's name, - for standard \
@@ -95,11 +96,16 @@ impl Common {
         }
     }
 
+    fn load(&self, input: &str, monitor: Monitor) -> Result<Opened, SessionError> {
+        let source = self.source(input)?;
+        progress::named("loading", || {
+            source.open(&self.overrides, &self.hints(), monitor)
+        })
+    }
+
     /// For a command without a screen: the reader's notes go to standard error.
     pub fn open(&self, input: &str) -> Result<Opened, SessionError> {
-        let opened =
-            self.source(input)?
-                .open(&self.overrides, &self.hints(), Monitor::default())?;
+        let opened = self.load(input, Monitor::default())?;
         for note in &opened.notes {
             tell("note", note);
         }
@@ -121,10 +127,7 @@ impl Common {
         let (overrides, hints, monitor) =
             (self.overrides.clone(), self.hints(), Monitor::default());
         let opened = input
-            .map(|input| {
-                self.source(input)?
-                    .open(&overrides, &hints, monitor.clone())
-            })
+            .map(|input| self.load(input, monitor.clone()))
             .transpose()?;
         Ok((
             opened.map_or(Begin::StartScreen, begin),
@@ -133,6 +136,7 @@ impl Common {
                 mouse: interaction.mouse,
                 quiz: interaction.quiz,
                 opens_at_culprit: interaction.wrong,
+                recovery: recovery::latest(),
                 overrides,
                 hints,
                 monitor,

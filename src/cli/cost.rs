@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::arguments::{Common, TextOrJson, order};
 use super::failure::{Ended, Exit};
+use super::progress;
 use crate::block::Shape;
 use crate::debugger::{Method, RunError};
 use crate::machine::{Monitor, Motion};
@@ -38,7 +39,9 @@ pub fn execute(
     let (method, shapes) = match input {
         Some(input) => {
             let mut debugger = common.open(&input)?.session.debugger;
-            debugger.pass_breakpoints(Motion::Continue)?;
+            progress::of_run(&debugger.clone(), || {
+                debugger.pass_breakpoints(Motion::Continue)
+            })?;
             ledger = Some(debugger.view().ledger);
             (debugger.setup().method.clone(), debugger.setup().shapes())
         }
@@ -51,7 +54,9 @@ pub fn execute(
         method: &method,
         program: &*method.program().map_err(RunError::from)?,
         shape: shapes[0],
-        predicted: method.predict(&shapes, &Monitor::default())?,
+        predicted: progress::named("predicting", || {
+            method.predict(&shapes, &Monitor::default())
+        })?,
         counted: ledger.as_ref().map(|ledger| (ledger, true)),
     };
     if format == TextOrJson::Json {

@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 
 use super::Failure;
 use super::arguments::{Common, INPUT_HELP, Interaction};
-use super::failure::{Ended, Exit};
+use super::failure::{Ended, Exit, tell};
 use crate::tui::{self, Begin, Preferences};
 
 #[derive(clap::Args)]
@@ -33,12 +33,35 @@ pub fn execute(
 }
 
 /// `instead` tells a user without a terminal what to do.
-pub fn show(begin: Begin, preferences: Preferences, instead: &'static str) -> Ended {
+pub fn show(begin: Begin, mut preferences: Preferences, instead: &'static str) -> Ended {
     let has_keyboard = std::io::stdin().is_terminal()
         || cfg!(not(unix))
         || std::fs::File::open("/dev/tty").is_ok();
     if !std::io::stdout().is_terminal() || !has_keyboard {
         return Err(Failure::NoTerminal { instead });
     }
-    Ok(Exit::Other(tui::run(begin, preferences)?))
+    if std::env::var_os("TERM").is_some_and(|name| name == "dumb") {
+        return Err(Failure::DumbTerminal { instead });
+    }
+    preferences.theme.ascii |= !locale_has_unicode();
+    let ending = tui::run(begin, preferences);
+    for kept in ending.kept {
+        match kept {
+            Ok(path) => tell(
+                "note",
+                &format!("your unsaved work is in {}", path.display()),
+            ),
+            Err(error) => tell("error", &error.to_string()),
+        }
+    }
+    Ok(Exit::Other(ending.code?))
+}
+
+/// The first of these variables that is set decides, as POSIX lays down.
+fn locale_has_unicode() -> bool {
+    let mut values = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .into_iter()
+        .flat_map(std::env::var);
+    let locale = values.find(|value| !value.is_empty()).unwrap_or_default();
+    cfg!(not(unix)) || locale.to_lowercase().replace('-', "").contains("utf8")
 }

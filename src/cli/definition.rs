@@ -5,7 +5,7 @@ use clap::{Parser, Subcommand};
 
 use super::{cost, debug, export, frame, generate, listing, replay, run, test, trace};
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 Examples:
   blockstep                             lessons, and other ways to start
   blockstep '[2 1; 5 3]'                step through an inversion
@@ -15,7 +15,7 @@ Examples:
   blockstep test mine.block             search for a matrix that it gets wrong
   blockstep export matrix.csv --format latex > handout.tex";
 
-const EXIT_CODES: &str =
+pub const EXIT_CODES: &str =
     "Exit codes: 0 done; 1 singular, stuck, wrong, or a replay that differs; 2 bad input or usage.";
 
 /// A step-through debugger for recursive block matrix inversion and LU, in

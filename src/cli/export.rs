@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::failure::{Ended, Exit};
 use super::frame;
+use super::progress;
 use crate::report::worked::Detail;
 use crate::tui::export::{Background, Export};
 
@@ -40,19 +41,13 @@ pub fn execute(
     }: Arguments,
     out: &mut dyn Write,
 ) -> Ended {
-    out.write_all(
-        frame
-            .pressed()?
-            .export(
-                format,
-                Detail {
-                    depth,
-                    products,
-                    blank,
-                },
-                background,
-            )?
-            .as_bytes(),
-    )?;
+    let screen = frame.pressed()?;
+    let detail = Detail {
+        depth,
+        products,
+        blank,
+    };
+    let text = progress::named("exporting", || screen.export(format, detail, background))?;
+    out.write_all(text.as_bytes())?;
     Ok(Exit::Done)
 }

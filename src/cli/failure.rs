@@ -56,6 +56,8 @@ pub enum Failure {
     NotShown(String),
     #[error("the debugger needs a terminal; {instead}")]
     NoTerminal { instead: &'static str },
+    #[error("TERM is dumb, so the debugger cannot draw here; {instead}")]
+    DumbTerminal { instead: &'static str },
     #[error("--digits rounds numbers, but these entries are residues")]
     DigitsOfResidues,
     #[error(

@@ -7,6 +7,7 @@ use ratatui::layout::Size;
 use super::Failure;
 use super::arguments::{Common, INPUT_HELP, Interaction, size};
 use super::failure::{Ended, Exit, tell};
+use super::progress;
 use crate::tui::{Begin, Headless};
 
 #[derive(clap::Args)]
@@ -42,11 +43,12 @@ impl Arguments {
                 tell("note", note);
             }
         }
-        let mut screen = Headless::new(begin, preferences, self.size);
+        let mut screen =
+            progress::named("loading", || Headless::new(begin, preferences, self.size));
         if let Some(cause) = screen.failure() {
             return Err(Failure::NotShown(cause));
         }
-        screen.press(&self.keys);
+        progress::named("working", || screen.press(&self.keys));
         Ok(screen)
     }
 }

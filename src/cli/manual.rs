@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::CommandFactory;
 
-use super::definition::Cli;
+use super::definition::{Cli, EXAMPLES, EXIT_CODES};
 use super::failure::{Ended, Exit};
 
 pub fn completions(shell: clap_complete::Shell, out: &mut dyn Write) -> Ended {
@@ -18,16 +18,32 @@ pub fn completions(shell: clap_complete::Shell, out: &mut dyn Write) -> Ended {
 /// One page for the program and all its commands.
 pub fn man_page(out: &mut dyn Write) -> Ended {
     let program = Cli::command();
-    clap_mangen::Man::new(program.clone()).render(out)?;
-    for command in program
-        .get_subcommands()
-        .filter(|command| command.get_arguments().next().is_some())
-    {
+    let page = clap_mangen::Man::new(program.clone());
+    // The generator's own list of commands refers to a page for each.
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_description_section(out)?;
+    writeln!(out, ".SH EXAMPLES\n.nf")?;
+    for example in EXAMPLES.lines().skip(1) {
+        writeln!(
+            out,
+            "{}",
+            example.trim().replace('-', "\\-").replace('\'', "\\(aq")
+        )?;
+    }
+    writeln!(out, ".fi\n.SH \"EXIT STATUS\"\n{EXIT_CODES}")?;
+    page.render_options_section(out)?;
+    for command in program.get_subcommands() {
         writeln!(
             out,
             ".SH \"BLOCKSTEP {}\"",
             command.get_name().to_uppercase()
         )?;
+        writeln!(out, "{}.", command.get_about().unwrap_or_default())?;
+        if command.get_arguments().next().is_none() {
+            continue;
+        }
         let mut section = vec![];
         let page = clap_mangen::Man::new(command.clone());
         page.render_synopsis_section(&mut section)

@@ -8,25 +8,45 @@ use crate::debugger::Debugger;
 
 const INTERVAL: Duration = Duration::from_millis(400);
 
-pub fn shown<T>(debugger: &Debugger, work: impl FnOnce() -> T) -> T {
+/// For work that runs this debugger's listing.
+pub fn of_run<T>(debugger: &Debugger, work: impl FnOnce() -> T) -> T {
+    let doing = || {
+        let predicted = debugger.prediction().unwrap_or_default().total();
+        let done = debugger.monitor().operations();
+        match debugger.monitor().phase() {
+            Some(phase) => phase.to_lowercase(),
+            None if done < predicted => {
+                format!("working: {}% of the operations", done * 100 / predicted)
+            }
+            None => "working".into(),
+        }
+    };
+    shown(&doing, work)
+}
+
+/// For work whose length is not known.
+pub fn named<T>(doing: &str, work: impl FnOnce() -> T) -> T {
+    shown(&|| doing.into(), work)
+}
+
+fn shown<T>(doing: &(dyn Fn() -> String + Sync), work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
-    let predicted = debugger.prediction().unwrap_or_default().total().max(1);
     let (working, ended) = mpsc::channel::<()>();
     let started = Instant::now();
     std::thread::scope(|scope| {
         scope.spawn(move || {
             let mut erase = "";
             while ended.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                let percent = (debugger.monitor().operations() * 100 / predicted).min(99);
+                erase = "\r\x1b[K";
                 write!(
                     io::stderr(),
-                    "\rworking: {percent}% of the operations, {} s",
+                    "{erase}{}, {} s",
+                    doing(),
                     started.elapsed().as_secs()
                 )
                 .ok();
-                erase = "\r\x1b[K";
             }
             write!(io::stderr(), "{erase}").ok();
         });

@@ -34,6 +34,9 @@ pub struct Arguments {
     /// Print one matrix, such as inverse, L, U, P or X, and nothing else
     #[arg(long, value_name = "NAME")]
     only: Option<String>,
+    /// Multiply the result back, by arithmetic that shares no kernel with the run
+    #[arg(long)]
+    check: bool,
     #[command(flatten)]
     common: Common,
 }
@@ -66,7 +69,13 @@ impl Arguments {
 pub fn execute(arguments: Arguments, out: &mut dyn Write) -> Ended {
     let debugger = arguments.common.open(&arguments.input)?.session.debugger;
     let rendering = arguments.rendering(&debugger)?;
-    let mut outcome = progress::shown(&debugger, || debugger.final_outcome())?;
+    let mut outcome = progress::of_run(&debugger, || {
+        if arguments.check {
+            debugger.proved_outcome()
+        } else {
+            debugger.final_outcome()
+        }
+    })?;
     match &rendering {
         Some(rendering) => outcome.render(rendering),
         None => suggest_digits(&outcome, arguments.format),
@@ -79,15 +88,15 @@ pub fn execute(arguments: Arguments, out: &mut dyn Write) -> Ended {
             Err(_) => tell("note", &summary::sentences(&debugger, &outcome).join(" ")),
         },
     }
-    if outcome.status == Status::Wrong {
+    if outcome.breach.is_some() {
         tell(
             "note",
             "without run, and with --wrong, this command opens the debugger at \
              the first wrong call",
         );
     }
-    if let Some(warning) = summary::warning(&outcome, debugger.traits()) {
-        tell("warning", warning);
+    for warning in summary::warnings(&outcome) {
+        tell("warning", &warning);
     }
     let exit = outcome.status.into();
     // Freeing millions of entries one by one would only delay the exit.

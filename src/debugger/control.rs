@@ -22,9 +22,6 @@ use crate::machine::{
 };
 use crate::ring::{RingName, Traits};
 
-/// Up to this order, a rounded result is compared with the exact one.
-const LARGEST_EXACT_COMPARISON: usize = 32;
-
 /// One run of one method on one matrix, stopped before some line. Cloning is
 /// cheap, and gives an independent run.
 #[derive(Clone)]
@@ -388,8 +385,27 @@ impl Debugger {
         solution.into_outcome(&finished.machine, None, breach)
     }
 
+    /// Runs a clone to its end, and multiplies back in any ring. An exact
+    /// result that fails is wrong.
+    pub(crate) fn proved_outcome(&self) -> Result<Outcome, RunError> {
+        let mut finished = self.clone();
+        finished.pass_breakpoints(Motion::Continue)?;
+        let mut outcome = finished.checked_outcome()?;
+        let has_failed = !self.traits().rounds()
+            && outcome
+                .check
+                .as_ref()
+                .is_some_and(|check| check.residual.is_some());
+        if has_failed {
+            outcome.status = Status::Wrong;
+        }
+        outcome.is_checked = Some(outcome.check.is_some() && !has_failed);
+        Ok(outcome)
+    }
+
     /// The outcome of a finished run, multiplied back.
     pub(crate) fn checked_outcome(&self) -> Result<Outcome, RunError> {
+        self.monitor().set_phase(Some("Checking the result".into()));
         let exact = self
             .exact_twin()
             .map(|twin| twin.final_outcome())
@@ -401,7 +417,9 @@ impl Debugger {
             check::check(&self.machine, &solution, exact.as_ref())?
         };
         self.monitor().interrupt.check()?;
-        solution.into_outcome(&self.machine, check, breach)
+        let mut outcome = solution.into_outcome(&self.machine, check, breach)?;
+        outcome.doubts = self.doubts(&outcome, exact.as_ref())?;
+        Ok(outcome)
     }
 
     fn solution(&self) -> Result<(Solution, Option<Breach>), RunError> {
@@ -412,24 +430,6 @@ impl Debugger {
         solution.add_determinant(self.machine.environment())?;
         self.monitor().interrupt.check()?;
         Ok((solution, breach))
-    }
-
-    /// For a ring that rounds: the same run in exact arithmetic, where that is
-    /// cheap.
-    fn exact_twin(&self) -> Option<Self> {
-        let ring = self
-            .traits()
-            .stands_in_for
-            .clone()
-            .filter(|_| self.setup.shape().order() <= LARGEST_EXACT_COMPARISON)?;
-        self.restarted(
-            Setup {
-                ring,
-                ..self.setup.clone()
-            },
-            self.pivots().clone(),
-        )
-        .ok()
     }
 
     /// How a finished run that has a user's code in it broke the outermost

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algorithm::Algorithm;
 use crate::machine::{Mix, Multiplication, Pivoting, Settings, Split, UnitDiagonal};
-use crate::ring::DEFAULT_TOLERANCE;
+use crate::ring::{DEFAULT_TOLERANCE, Summation};
 
 /// How to compute. Start from `Options::default()` and set what differs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,6 +35,9 @@ pub struct Options {
     /// in floating point and `First` elsewhere.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pivoting: Option<Pivoting>,
+    /// Only a session of format 1 in floats sets this.
+    #[serde(skip_serializing_if = "Summation::is_as_listed")]
+    pub(crate) sums: Summation,
 }
 
 impl Default for Options {
@@ -49,6 +52,7 @@ impl Default for Options {
             tolerance: DEFAULT_TOLERANCE,
             split: Split::default(),
             pivoting: None,
+            sums: Summation::default(),
         }
     }
 }
@@ -58,6 +62,7 @@ impl Options {
         Settings {
             unit: self.unit,
             skip_zeros: self.skip_zeros,
+            walks_products: false,
             mix: self.mix,
             seed: self.seed,
             split: self.split,

@@ -1,6 +1,6 @@
 //! The result of a finished run, at the user's size.
 
-use super::{Binding, Breach, Check, Datum, Matrix, Obstacle, Rendering};
+use super::{Binding, Breach, Check, Datum, Doubt, Matrix, Obstacle, Rendering};
 use crate::block::{Permutation, Shape};
 use crate::formula::Term;
 use crate::machine::{Fallbacks, Name, Notation, Tally, Verdict};
@@ -112,6 +112,9 @@ pub struct Outcome {
     pub(crate) obstacle: Option<Obstacle>,
     pub(crate) caveat: Option<String>,
     pub(crate) check: Option<Check>,
+    /// If a check was asked for: whether there was a result, and it passed.
+    pub(crate) is_checked: Option<bool>,
+    pub(crate) doubts: Vec<Doubt>,
 }
 
 impl Outcome {

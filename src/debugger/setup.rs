@@ -8,10 +8,10 @@ use crate::algorithm::{self, Algorithm, SOLVERS};
 use crate::block::{Algebra, Block, Grid, ReadError, Shape, algebra_of};
 use crate::input::Table;
 use crate::machine::{
-    Environment, Machine, Mode, Monitor, Notation, Pivoting, Pivots, Program, Settings, Sort,
-    Split, Triangle,
+    Environment, Machine, Mode, Monitor, Multiplication, Notation, Pivoting, Pivots, Program,
+    Settings, Sort, Split, Triangle,
 };
-use crate::ring::{Clues, RingName, Tuning};
+use crate::ring::{Clues, RingName, Summation, Tuning};
 
 /// No recursion on a matrix up to this order comes near the limits below.
 const ALWAYS_FITS: usize = 64;
@@ -36,7 +36,7 @@ pub struct Setup {
 pub enum SetupError {
     #[error("the tolerance must be at least 0 and below 1")]
     Tolerance,
-    #[error("the matrix is too large: written out, it passes the limit of 256 MiB")]
+    #[error("the matrix is too large: with its powers written out, it passes the limit of 256 MiB")]
     TooLarge,
     #[error(transparent)]
     NotSquare(NotSquare),
@@ -101,6 +101,12 @@ impl Setup {
         setup
     }
 
+    /// The same for a new run, which owes nothing to an old file's rounding.
+    pub fn renewed(mut self) -> Self {
+        self.method.options.sums = Summation::default();
+        self
+    }
+
     /// A method that solves, and has no right-hand side, takes so many of the
     /// last columns for one.
     pub(super) fn with_rhs_taken(mut self, count: usize) -> Result<Self, RunError> {
@@ -131,6 +137,10 @@ impl Setup {
         if self.method.options.pivoting.is_none() && traits.rounds() {
             settings.pivoting = Pivoting::Partial;
         }
+        let options = self.method.options;
+        settings.walks_products = traits.rounds()
+            && options.sums.is_as_listed()
+            && options.multiplication != Multiplication::Classical;
         let one = Block::identity(Shape::ENTRY);
         if program.eliminates()
             && settings.pivoting == Pivoting::Partial
@@ -178,6 +188,7 @@ impl Setup {
             &self.ring,
             &Tuning {
                 tolerance,
+                summation: self.method.options.sums,
                 interrupt: monitor.interrupt.clone(),
             },
         )?;

@@ -345,6 +345,8 @@ impl Solution {
             fallbacks: machine.root().call().ledger(machine.tally()).fallbacks,
             rendering: None,
             obstacle: None,
+            is_checked: None,
+            doubts: vec![],
             caveat: places.map(|places| format!("{subject} {places}.")),
             determinant: determinant.as_ref().map(Term::to_string),
             determinant_term: determinant,

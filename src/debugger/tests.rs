@@ -242,9 +242,9 @@ proptest! {
 
     #[test]
     fn stepping_all_the_way_in_equals_stepping_over(
-        matrix in any_matrix(4),
+        matrix in any_matrix(7),
         options in any_options(),
-        ring in proptest::sample::select(&EXACT_RINGS[..3]),
+        ring in proptest::sample::select(&["rational", "quaternion", "float", "float"][..]),
     ) {
         let mut over = start(&written(&matrix, ring, options.algorithm), ring, options);
         let mut into = over.clone();
@@ -464,13 +464,19 @@ proptest! {
 
 #[test]
 fn exponents_cannot_make_a_small_file_fill_the_memory() {
-    let error = Debugger::new(
-        &literal(64, 64, |_, _| "1e99999".into()),
-        None,
-        Options::default(),
-    )
-    .unwrap_err();
-    assert!(error.to_string().contains("256 MiB"));
+    for entry in [
+        "1e99999",
+        "9^99999",
+        "x^99999",
+        "(3^9)^(2*9000)",
+        "D^-99999",
+    ] {
+        let matrix = literal(64, 64, |_, _| entry.into());
+        let error = Debugger::new(&matrix, None, Options::default()).unwrap_err();
+        assert!(error.to_string().contains("256 MiB"), "{entry}: {error}");
+    }
+    let residues = literal(64, 64, |_, _| "9^99999".into());
+    assert!(Debugger::new(&residues, "mod:7".parse().ok(), Options::default()).is_ok());
 }
 
 #[test]
@@ -514,14 +520,9 @@ fn floats_measure_pivots_against_the_matrix_and_not_the_padding() {
             Status::Ok
         );
     }
+    assert!(solve("[1e-20 1; 1 1]", "float", Options::default()).is_reliable());
     assert!(
-        !solve("[1e-20 1; 1 1]", "float", Options::default())
-            .check
-            .unwrap()
-            .is_poor()
-    );
-    assert!(
-        solve(
+        !solve(
             "[1e-20 1; 1 1]",
             "float",
             Options {
@@ -529,9 +530,7 @@ fn floats_measure_pivots_against_the_matrix_and_not_the_padding() {
                 ..Options::default()
             }
         )
-        .check
-        .unwrap()
-        .is_poor()
+        .is_reliable()
     );
     let overflowing = start("[1e200 1; 1 1e200]", "float", options(Algorithm::Gram));
     assert!(
@@ -705,5 +704,58 @@ fn partial_pivoting_compares_sizes_exactly() {
             },
         );
         assert_eq!(outcome.permutations.unwrap()[0][0], first_row, "{column}");
+    }
+}
+
+#[test]
+fn a_rounded_result_says_why_it_is_in_doubt() {
+    let doubts = |matrix: &str, algorithm| solve(matrix, "float", options(algorithm)).doubts;
+    assert_eq!(doubts(DENSE, Algorithm::Lu), []);
+    assert_eq!(doubts("[1e13 1; 1 1]", Algorithm::Lu), [Doubt::Rank(2)]);
+    assert_eq!(
+        doubts("[1e13 1 1; 1 1 0]", Algorithm::Solve),
+        [Doubt::Rank(2)]
+    );
+    assert_eq!(
+        doubts("[1e-200 0; 0 1e-200]", Algorithm::Plu),
+        [Doubt::Underflow]
+    );
+    let hilbert = |order| literal(order, order, |i, j| format!("1/{}", i + j + 1));
+    assert_eq!(doubts(&hilbert(8), Algorithm::GaussJordan), [Doubt::Poor]);
+    // Beyond the exact twin, the rank is found modulo a prime.
+    let scaled = literal(40, 40, |i, j| {
+        if i != j {
+            "0"
+        } else if i == 0 {
+            "1e13"
+        } else {
+            "1"
+        }
+        .into()
+    });
+    assert_eq!(
+        doubts(&scaled, Algorithm::Inverse),
+        [Doubt::Verdict(Status::Ok)]
+    );
+}
+
+#[test]
+fn the_check_finds_one_wrong_entry_at_any_order() {
+    for (ring, order) in itertools::iproduct!(["rational", "mod:2"], [4, 32]) {
+        let matrix = literal(order, order, |i, j| u8::from(i <= j).to_string());
+        let mut debugger = start(&matrix, ring, Options::default());
+        debugger.step(Motion::Continue).unwrap();
+        let mut solution = solution::Solution::of(&debugger.machine).unwrap();
+        let passes = |solution: &solution::Solution| {
+            check::check(&debugger.machine, solution, None)
+                .unwrap()
+                .unwrap()
+                .residual
+                .is_none()
+        };
+        assert!(passes(&solution));
+        let inverse = &mut solution.factors[0].1;
+        *inverse = inverse.with_part(order - 1, 0, inverse.part(0..1, 0..1));
+        assert!(!passes(&solution), "{ring} at order {order}");
     }
 }

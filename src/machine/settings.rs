@@ -11,6 +11,9 @@ use serde::{Deserialize, Serialize};
 pub struct Settings {
     pub unit: UnitDiagonal,
     pub skip_zeros: bool,
+    /// Whether the kernel would round otherwise than the product's listing,
+    /// and so cannot stand in for it.
+    pub walks_products: bool,
     pub mix: Mix,
     pub seed: u64,
     pub split: Split,

@@ -367,7 +367,8 @@ impl Machine {
         // Skipping makes the tally depend on every zero that turns up on the
         // way, so those products are walked.
         let uses_kernel = environment.program.kernel_stands_for(&invocation.procedure)
-            && !environment.settings.skip_zeros;
+            && !environment.settings.skip_zeros
+            && !environment.settings.walks_products;
         match invocation.arguments.as_slice() {
             [Value::Block(x), Value::Block(y)] if uses_kernel => {
                 let product = Value::Block(environment.algebra.multiply(x, y)?);

@@ -114,6 +114,11 @@ pub fn result(out: &mut dyn Write, debugger: &Debugger, outcome: &Outcome) -> io
             object.put("residual", check.residual.unwrap_or(0.0))?;
             object.put_some("error", check.error)?;
         }
+        object.put_some(
+            "reliable",
+            debugger.traits().rounds().then(|| outcome.is_reliable()),
+        )?;
+        object.put_some("checked", outcome.is_checked)?;
         if !outcome.others.is_empty() {
             let results: BTreeMap<&str, Other> = outcome
                 .others

@@ -35,6 +35,9 @@ pub fn failure(line: &Line, fate: Fate, traits: &Traits) -> Option<String> {
         Fate::Done => return None,
         Fate::Failed(Verdict::Singular) => format!("{subject} is {}", self::fate(fate, traits)),
         Fate::Failed(Verdict::Stuck) => format!("The call on {subject} was stuck"),
+        Fate::Deficient(rank) if traits.rounds() => {
+            format!("{subject} has only numerical rank {rank}")
+        }
         Fate::Deficient(rank) => format!("{subject} has only rank {rank}"),
     };
     Some(if matches!(line.role, Role::Candidate(_)) {

@@ -3,10 +3,9 @@
 
 use super::{elimination, sentence};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Check, Debugger, Factor, Matrix, Outcome, Rendering, Setup, Status};
+use crate::debugger::{Check, Debugger, Doubt, Factor, Matrix, Outcome, Rendering, Setup, Status};
 use crate::formula::{Script, Term};
 use crate::machine::{Fallbacks, Mix, Notation, Pivoting, Procedure, Purpose};
-use crate::ring::Traits;
 
 /// A longer determinant is described, not quoted.
 pub const LONGEST_QUOTED: usize = 60;
@@ -25,7 +24,7 @@ pub fn sentences(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
         }
         (_, Status::Singular) => singular(setup, outcome, rounds),
         (_, Status::Stuck) => stuck(debugger),
-        (_, Status::Inconsistent) => inconsistent(outcome),
+        (_, Status::Inconsistent) => inconsistent(outcome, rounds),
         _ => found(debugger, outcome),
     }];
     sentences.extend(assumed_pivots(outcome).filter(|_| traits.has_unknowns));
@@ -39,12 +38,18 @@ pub fn sentences(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
         outcome
             .check
             .iter()
-            .flat_map(|check| checked(check, rounds)),
+            .flat_map(|check| checked(check, outcome, rounds)),
     );
-    sentences.extend(warning(outcome, traits).map(|warning| format!("Warning: {warning}.")));
+    sentences.extend(warnings(outcome).map(|warning| format!("Warning: {warning}.")));
     let is_stable =
         debugger.program().eliminates() && debugger.view().pivoting == Pivoting::Partial;
-    if rounds && !is_stable && outcome.check.as_ref().is_some_and(Check::is_poor) {
+    if rounds
+        && !is_stable
+        && outcome
+            .doubts
+            .iter()
+            .any(|doubt| matches!(doubt, Doubt::Poor | Doubt::Meaningless))
+    {
         sentences.push("The method plu, with partial pivoting, is the stable one.".into());
     }
     sentences
@@ -56,6 +61,12 @@ fn found(debugger: &Debugger, outcome: &Outcome) -> String {
     let has = |factor| outcome.factor(factor).is_some();
     let mut text = match method.ensures.first() {
         None => "The listing has run. It ensures nothing, so nothing was checked.".into(),
+        Some(_) if has(Factor::Inverse) && !outcome.is_reliable() => {
+            "The run ends with an inverse that cannot be trusted.".into()
+        }
+        Some(_) if !outcome.is_reliable() => {
+            "The run ends with a result that cannot be trusted.".into()
+        }
         Some(_) if has(Factor::Inverse) && outcome.caveat.is_some() => {
             "M is invertible in general.".into()
         }
@@ -70,13 +81,19 @@ fn found(debugger: &Debugger, outcome: &Outcome) -> String {
         Some(clause) => notation.text(&notation.expr(&clause.condition)) + ".",
     };
     if let Some(rank) = outcome.rank {
+        let rank = if debugger.traits().rounds() {
+            format!("numerical rank {rank}")
+        } else {
+            format!("rank {rank}")
+        };
         text += &match &outcome.determinant {
+            Some(_) if !outcome.doubts.is_empty() => format!(" M has {rank}."),
             Some(value) if value.len() > LONGEST_QUOTED => format!(
-                " M has rank {rank} and a determinant of {} characters.",
+                " M has {rank} and a determinant of {} characters.",
                 value.len()
             ),
-            Some(value) => format!(" M has rank {rank} and determinant {value}."),
-            None => format!(" M has rank {rank}."),
+            Some(value) => format!(" M has {rank} and determinant {value}."),
+            None => format!(" M has {rank}."),
         };
     } else if let Some(value) = outcome
         .determinant
@@ -127,7 +144,7 @@ fn solved(outcome: &Outcome) -> String {
     }
 }
 
-fn inconsistent(outcome: &Outcome) -> String {
+fn inconsistent(outcome: &Outcome, rounds: bool) -> String {
     const MOST_NAMED: usize = 6;
     let weights = outcome
         .factor(Factor::Certificate)
@@ -140,7 +157,8 @@ fn inconsistent(outcome: &Outcome) -> String {
             elimination::combination(terms, Script::Unicode)
         )
     });
-    format!("There is no solution: {combination} says 0 = 1.")
+    let lead = if rounds { "Numerically there" } else { "There" };
+    format!("{lead} is no solution: {combination} says 0 = 1.")
 }
 
 /// What the factors of a mixed matrix say about M.
@@ -237,9 +255,12 @@ fn never_stuck(method: &Procedure) -> Algorithm {
     }
 }
 
-fn checked(check: &Check, rounds: bool) -> Vec<String> {
+fn checked(check: &Check, outcome: &Outcome, rounds: bool) -> Vec<String> {
     let equation = &check.equation;
     let mut sentences = vec![match (check.residual, rounds) {
+        (None, false) if check.is_probed => {
+            format!("Checked by multiplying back, on random vectors: {equation}.")
+        }
         (None, false) => format!("Checked by multiplying back: {equation}."),
         (Some(_), false) => {
             format!(
@@ -252,27 +273,36 @@ fn checked(check: &Check, rounds: bool) -> Vec<String> {
             short(residual.unwrap_or(0.0))
         ),
     }];
+    // Beside a huge entry, an error can vanish that the residual shows.
+    let error = check
+        .error
+        .filter(|&error| outcome.is_reliable() || Some(error) > check.residual);
     sentences.extend(
-        check
-            .error
-            .map(|error| format!("The error against the exact answer is {}.", short(error))),
+        error.map(|error| format!("The error against the exact answer is {}.", short(error))),
     );
     sentences
 }
 
 /// For a ring that rounds: why the outcome should not be trusted.
-pub fn warning(outcome: &Outcome, traits: &Traits) -> Option<&'static str> {
-    let check = outcome.check.as_ref().filter(|_| traits.rounds())?;
-    match (outcome.status, check.exact_status) {
-        (Status::Ok, Some(Status::Singular)) => {
-            Some("in exact arithmetic M is singular, so this result is noise")
+pub fn warnings(outcome: &Outcome) -> impl Iterator<Item = String> {
+    outcome.doubts.iter().map(|doubt| match doubt {
+        Doubt::Verdict(Status::Singular) => {
+            "in exact arithmetic M is singular, so this result is noise".into()
         }
-        (Status::Singular, Some(Status::Ok)) => Some("in exact arithmetic M is invertible"),
-        (Status::Ok, _) if check.is_poor() => {
-            Some("this result is poor; rounding has cost half of its digits or more")
+        Doubt::Verdict(Status::Inconsistent) => "in exact arithmetic there is no solution".into(),
+        Doubt::Verdict(_) if outcome.status == Status::Inconsistent => {
+            "in exact arithmetic there is a solution".into()
         }
-        _ => None,
-    }
+        Doubt::Verdict(_) => "in exact arithmetic M is invertible".into(),
+        Doubt::Rank(rank) => format!("in exact arithmetic M has rank {rank}"),
+        Doubt::Poor => "this result is poor; rounding has cost half of its digits or more".into(),
+        Doubt::Meaningless => {
+            "this result is meaningless; rounding has left no correct digit".into()
+        }
+        Doubt::Underflow => {
+            "the determinant underflows a 64-bit float; it is tiny, but not zero".into()
+        }
+    })
 }
 
 fn short(relative: f64) -> String {

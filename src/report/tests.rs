@@ -95,6 +95,7 @@ fn a_handout_keeps_a_note_as_text() {
     let mut session = Session::new(start("[0 1; 2 3]", "rational", Algorithm::Inverse));
     session.title = Some("# Week_1 <script>".into());
     session.notes.push(Note {
+        setup: session.debugger.setup().clone(),
         position: "S".into(),
         text: "- \\input{a} 50% [x](http://a.example) $\u{1b}[2J Übung 中".into(),
     });
@@ -112,5 +113,28 @@ fn a_handout_keeps_a_note_as_text() {
             }
         )
         .unwrap()
+    );
+}
+
+#[test]
+fn a_rounded_result_is_not_stated_as_a_fact() {
+    let text = printed(
+        &start("[1e13 1; 1 1]", "float", Algorithm::Lu),
+        Format::Text,
+    )
+    .unwrap();
+    assert!(text.contains("numerical rank 1") && text.contains("in exact arithmetic M has rank 2"));
+    assert!(!text.contains("determinant 0"));
+
+    let options = Options {
+        algorithm: Algorithm::Lu,
+        tolerance: 0.0,
+        ..Options::default()
+    };
+    let unstable = Debugger::new("[1e-20 1; 1 1]", "float".parse().ok(), options).unwrap();
+    let text = printed(&unstable, Format::Text).unwrap();
+    assert!(
+        text.contains("meaningless") && !text.contains("The error"),
+        "{text}"
     );
 }

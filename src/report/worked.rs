@@ -48,6 +48,7 @@ fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
     )?;
     let view = debugger.view();
     let mut notes = session.notes.clone();
+    notes.retain(|note| note.setup == *debugger.setup());
     // A narration may give an answer away, unless it leads up to a question.
     let stops = session
         .stops
@@ -63,10 +64,7 @@ fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
             .into_iter()
             .chain(question)
             .join(" ");
-        notes.push(Note {
-            position: stop.position.clone(),
-            text,
-        });
+        notes.push(Note::here(&there, text));
     }
     let mut writer = Writer {
         parts: vec![],

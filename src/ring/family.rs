@@ -1,5 +1,7 @@
 //! How a ring offers itself to the registry.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Clues, Interrupt};
 
 /// A ring, or the rings that differ by the parameter after a colon.
@@ -29,6 +31,7 @@ impl<R> Family<R> {
 #[derive(Clone, Debug)]
 pub struct Tuning {
     pub tolerance: f64,
+    pub summation: Summation,
     pub interrupt: Interrupt,
 }
 
@@ -39,7 +42,25 @@ impl Default for Tuning {
     fn default() -> Self {
         Self {
             tolerance: DEFAULT_TOLERANCE,
+            summation: Summation::default(),
             interrupt: Interrupt::default(),
         }
+    }
+}
+
+/// The order in which a kernel adds the terms of a rounded product.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Summation {
+    /// As the product's listing adds them, so that stepping changes no value.
+    #[default]
+    AsListed,
+    /// From left to right. The digests of format 1 were made this way.
+    LeftToRight,
+}
+
+impl Summation {
+    pub fn is_as_listed(&self) -> bool {
+        *self == Self::AsListed
     }
 }

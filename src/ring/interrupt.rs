@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 /// A flag that one thread raises and the working thread polls.
 ///
@@ -27,6 +29,22 @@ impl Interrupt {
 
     pub fn is_raised(&self) -> bool {
         self.0.load(Ordering::SeqCst)
+    }
+
+    /// Runs work that cannot poll on a thread of its own. If the flag is
+    /// raised first, that thread is left to end by itself.
+    pub fn race<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Cancelled> {
+        let (sender, result) = mpsc::channel();
+        std::thread::spawn(move || sender.send(work()).ok());
+        loop {
+            match result.recv_timeout(Duration::from_millis(20)) {
+                Err(RecvTimeoutError::Timeout) => self.check()?,
+                ended => return Ok(ended.expect("the work sends its result")),
+            }
+        }
     }
 
     pub fn check(&self) -> Result<(), Cancelled> {

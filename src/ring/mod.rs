@@ -1,6 +1,7 @@
 //! Scalars. Each ring is one file in `scalar/` that implements [`Ring`] and has
 //! a line in [`registry`].
 
+mod bulk;
 mod clues;
 mod entry;
 mod family;
@@ -15,11 +16,12 @@ mod scalar;
 mod tests;
 mod traits;
 
+pub use bulk::bulk;
 pub use clues::Clues;
 pub use entry::{
     EntryError, check_product_size, evaluate, power, read, whole_exponent, within_limit,
 };
-pub use family::{DEFAULT_TOLERANCE, Tuning};
+pub use family::{DEFAULT_TOLERANCE, Summation, Tuning};
 pub use interrupt::{Cancelled, Interrupt};
 pub use registry::{RingError, RingName};
 pub use scalar::rational::Rationals;

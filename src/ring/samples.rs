@@ -44,7 +44,9 @@ pub fn coefficients() -> impl Strategy<Value = [i8; 4]> + Clone {
 
 pub fn spell(ring: &str, [a, b, c, d]: [i8; 4]) -> String {
     match ring {
-        "rational" | "float" => format!("{a}/{}", 2 + b),
+        "rational" => format!("{a}/{}", 2 + b),
+        // Sevenths and the like are rounded, so that the order of a sum shows.
+        "float" => format!("{a}/{}", 7 + 2 * b + 4 * c),
         "complex" => format!("{a}+{b}*i"),
         "quaternion" => format!("{a}+{b}*i+{c}*j+{d}*k"),
         "sqrt:2" => format!("{a}+{b}*sqrt(2)"),

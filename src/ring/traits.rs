@@ -208,6 +208,12 @@ pub trait Rounding: Arithmetic {
 /// The fast kernels that a ring opts in to. With the defaults, products are
 /// formed entry by entry.
 pub trait Kernels: Arithmetic {
+    /// Whether the order of a sum matters, so that a product must add its
+    /// terms as the classical listing does.
+    fn sums_in_halves(&self) -> bool {
+        false
+    }
+
     /// Lets products run on integer tiles.
     fn rational_basis(&self) -> Option<&dyn RationalBasis<Self::Element>> {
         None

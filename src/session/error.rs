@@ -49,7 +49,7 @@ pub enum SessionError {
 
 #[derive(Debug, thiserror::Error)]
 pub enum Damage {
-    #[error(transparent)]
+    #[error("{}", in_plain_words(.0))]
     Json(#[from] serde_json::Error),
     #[error("there is no format 0")]
     FormatZero,
@@ -75,4 +75,37 @@ impl SessionError {
             },
         }
     }
+}
+
+/// The parser speaks of Rust's types, and a user knows only JSON's.
+fn in_plain_words(error: &serde_json::Error) -> String {
+    const WORDS: [(&str, &str); 12] = [
+        (r"^EOF while parsing an? \w+", "it ends too early"),
+        (r"^unknown variant", "unknown word"),
+        (r"^(unknown|missing|duplicate) field", "$1 key"),
+        (r"^invalid (type|value):", "found"),
+        (r"^invalid length \d+", "found a list"),
+        (
+            r"expected (tuple )?struct (variant )?[\w:]+( with \d+ elements?)?",
+            "expected an object",
+        ),
+        (
+            r"expected (enum \w+|variant identifier)",
+            "expected a word in quotes",
+        ),
+        (r"expected u(32|64|size)", "expected a whole number"),
+        (r"expected f64", "expected a number"),
+        (r"(found|expected a) sequence", "$1 list"),
+        (r"(found|expected) (a )?map", "$1 an object"),
+        (
+            r"found (unit|newtype) variant",
+            "found a word in the wrong form",
+        ),
+    ];
+    let mut text = error.to_string();
+    for (pattern, words) in WORDS {
+        let pattern = regex::Regex::new(pattern).expect("each pattern is valid");
+        text = pattern.replace(&text, words).into();
+    }
+    text
 }

@@ -3,21 +3,19 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 use super::digest::{self, Fingerprint};
 use super::error::Damage;
 use super::moves::{Move, Moves};
+use super::saved_run::{Rows, SavedListings, SavedRun, grid, one_a_line, optional_grid, rows_of};
 use super::{Note, RunError, Session, SessionError, Show, Stop, upgrade};
-use crate::block::{Grid, MAX_ORDER, TooLarge};
-use crate::debugger::{Breakpoint, Debugger, Listing, Listings, Method, Options, Question, Setup};
+use crate::debugger::{Breakpoint, Debugger, Method, Options, Question, Setup};
 use crate::machine::{Monitor, Pivots, Position};
 use crate::ring::RingName;
 
 /// The newest format. A session is written in the oldest that holds it.
 const FORMAT: u64 = 2;
-
-type Rows = Vec<Vec<String>>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -45,7 +43,7 @@ pub struct SessionFile {
     #[serde(default)]
     watches: Vec<String>,
     #[serde(default, serialize_with = "one_a_line")]
-    notes: Vec<Note>,
+    notes: Vec<SavedNote>,
     #[serde(default)]
     stops: Vec<SavedStop>,
     #[serde(default, serialize_with = "one_a_line")]
@@ -77,8 +75,6 @@ struct SavedStop {
     options: Option<Options>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     listings: Option<SavedListings>,
-    /// An empty list says that the stop has no second input, although the
-    /// session has.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     rhs: Option<Rows>,
     #[serde(default, skip_serializing_if = "Pivots::is_empty")]
@@ -86,97 +82,44 @@ struct SavedStop {
     digest: String,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct SavedListings {
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    algo: Option<SavedListing>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    mul: Option<SavedListing>,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct SavedListing {
-    name: String,
-    lines: Vec<String>,
-}
-
-impl SavedListings {
-    fn of(listings: &Listings) -> Self {
-        let saved = |listing: &Listing| SavedListing {
-            name: listing.file.name.to_string(),
-            lines: listing.file.text.split('\n').map(Into::into).collect(),
-        };
-        Self {
-            algo: listings.method.as_ref().map(saved),
-            mul: listings.product.as_ref().map(saved),
-        }
-    }
-
-    fn restored(&self) -> Listings {
-        let restored =
-            |saved: &SavedListing| Listing::unchecked(&saved.name, &saved.lines.join("\n"));
-        Listings {
-            method: self.algo.as_ref().map(restored),
-            product: self.mul.as_ref().map(restored),
-        }
-    }
-
-    fn is_empty(&self) -> bool {
-        *self == Self::default()
-    }
-}
-
-fn one_a_line<T: Serialize, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
-    let lines: Result<Vec<_>, _> = items.iter().map(serde_json::value::to_raw_value).collect();
-    lines
-        .map_err(serde::ser::Error::custom)?
-        .serialize(serializer)
-}
-
-fn rows_of(input: Option<&Arc<Grid<String>>>) -> Rows {
-    input
-        .iter()
-        .flat_map(|input| input.each_row())
-        .map(<[String]>::to_vec)
-        .collect()
-}
-
-fn optional_grid(rows: &Rows) -> Result<Option<Arc<Grid<String>>>, SessionError> {
-    if rows.is_empty() {
-        Ok(None)
-    } else {
-        grid(rows).map(Some)
-    }
-}
-
-fn grid(rows: &Rows) -> Result<Arc<Grid<String>>, SessionError> {
-    let columns = rows.first().map_or(0, Vec::len);
-    if rows.len().max(columns) > MAX_ORDER {
-        return Err(TooLarge.into());
-    }
-    if columns == 0 || rows.iter().any(|row| row.len() != columns) {
-        return Err(Damage::Ragged.into());
-    }
-    Ok(Arc::new(Grid::from_cells(columns, rows.concat())))
+struct SavedNote {
+    position: Position,
+    text: String,
+    #[serde(default, skip_serializing_if = "SavedRun::is_the_sessions")]
+    run: SavedRun,
 }
 
 impl SavedStop {
-    fn restored(&self, session: &Setup) -> Result<Stop, SessionError> {
-        let mut setup = session.clone();
-        if let Some(matrix) = optional_grid(&self.matrix)? {
-            setup.matrix = matrix;
+    fn of(stop: &Stop, run: SavedRun) -> Self {
+        Self {
+            position: stop.position.clone(),
+            narration: stop.narration.clone(),
+            show: stop.show.clone(),
+            ask: stop.ask.clone(),
+            matrix: run.matrix,
+            ring: run.ring,
+            options: run.options,
+            listings: run.listings,
+            rhs: run.rhs,
+            pivots: stop.pivots.clone(),
+            digest: stop.digest.clone(),
         }
-        if let Some(rows) = &self.rhs {
-            setup.rhs = optional_grid(rows)?;
+    }
+
+    fn run(&self) -> SavedRun {
+        SavedRun {
+            matrix: self.matrix.clone(),
+            ring: self.ring.clone(),
+            options: self.options,
+            listings: self.listings.clone(),
+            rhs: self.rhs.clone(),
         }
-        if let Some(listings) = &self.listings {
-            setup.method.listings = listings.restored();
-        }
-        setup.ring = self.ring.clone().unwrap_or(setup.ring);
-        setup.method.options = self.options.unwrap_or(setup.method.options);
-        Ok(Stop {
+    }
+
+    fn restored(&self, setup: Setup) -> Stop {
+        Stop {
             setup,
             pivots: self.pivots.clone(),
             position: self.position.clone(),
@@ -184,7 +127,7 @@ impl SavedStop {
             show: self.show.clone(),
             ask: self.ask.clone(),
             digest: self.digest.clone(),
-        })
+        }
     }
 }
 
@@ -228,26 +171,19 @@ impl SessionFile {
         let in_format_1 = upgrade::to_format_1(session);
         let format = if in_format_1.is_some() { 1 } else { FORMAT };
         let session = in_format_1.as_ref().unwrap_or(session);
-        let (debugger, setup) = (&session.debugger, session.debugger.setup());
-        let saved = |stop: &Stop| SavedStop {
-            position: stop.position.clone(),
-            narration: stop.narration.clone(),
-            show: stop.show.clone(),
-            ask: stop.ask.clone(),
-            matrix: if stop.setup.matrix == setup.matrix {
-                vec![]
-            } else {
-                rows_of(Some(&stop.setup.matrix))
-            },
-            ring: Some(stop.setup.ring.clone()).filter(|ring| *ring != setup.ring),
-            options: Some(stop.setup.method.options)
-                .filter(|options| *options != setup.method.options),
-            listings: Some(&stop.setup.method.listings)
-                .filter(|listings| **listings != setup.method.listings)
-                .map(SavedListings::of),
-            rhs: (stop.setup.rhs != setup.rhs).then(|| rows_of(stop.setup.rhs.as_ref())),
-            pivots: stop.pivots.clone(),
-            digest: stop.digest.clone(),
+        let debugger = &session.debugger;
+        // Format 1 has no key for how floats are summed.
+        let spelled = |setup: &Setup| match format {
+            1 => setup.clone().renewed(),
+            _ => setup.clone(),
+        };
+        let setup = &spelled(debugger.setup());
+        let run = |own: &Setup| SavedRun::of(&spelled(own), setup);
+        let saved_stop = |stop: &Stop| SavedStop::of(stop, run(&stop.setup));
+        let saved_note = |note: &Note| SavedNote {
+            position: note.position.clone(),
+            text: note.text.clone(),
+            run: run(&note.setup),
         };
         Ok(Self {
             format,
@@ -261,8 +197,8 @@ impl SessionFile {
             pivots: debugger.pivots().clone(),
             breakpoints: debugger.breakpoints.clone(),
             watches: session.watches.clone(),
-            notes: session.notes.clone(),
-            stops: session.stops.iter().map(saved).collect(),
+            notes: session.notes.iter().map(saved_note).collect(),
+            stops: session.stops.iter().map(saved_stop).collect(),
             moves: session.moves.0.clone(),
             digest: digest::fingerprints(debugger)?,
         })
@@ -283,17 +219,40 @@ impl SessionFile {
                 listings: self.listings.restored(),
             },
         };
-        let stops = self
-            .stops
-            .iter()
-            .map(|saved| saved.restored(&setup))
-            .collect::<Result<_, _>>()?;
-        let mut debugger = Debugger::start(setup, self.pivots.clone(), monitor)?;
+        let restored = |run: &SavedRun| {
+            let mut own = run.restored(&setup)?;
+            if self.format == 1 {
+                upgrade::round_as_format_1(&mut own);
+            }
+            Ok::<_, SessionError>(own)
+        };
+        let mut stops = vec![];
+        for saved in &self.stops {
+            stops.push(saved.restored(restored(&saved.run())?));
+        }
+        let mut notes = vec![];
+        for SavedNote {
+            position,
+            text,
+            run,
+        } in self.notes.clone()
+        {
+            notes.push(Note {
+                setup: restored(&run)?,
+                position,
+                text,
+            });
+        }
+        let mut debugger = Debugger::start(
+            restored(&SavedRun::default())?,
+            self.pivots.clone(),
+            monitor,
+        )?;
         debugger.breakpoints = self.breakpoints.clone();
         let mut session = Session {
             title: self.title.clone(),
             watches: self.watches.clone(),
-            notes: self.notes.clone(),
+            notes,
             stops,
             moves: Moves(self.moves.clone()),
             ..Session::new(debugger)
@@ -302,7 +261,7 @@ impl SessionFile {
             if upgrade::has_later_features(&session) {
                 return Err(Damage::BeyondItsFormat.into());
             }
-            upgrade::from_format_1(&mut session);
+            upgrade::respell_from_format_1(&mut session);
         }
         Ok(session)
     }
@@ -322,7 +281,11 @@ impl SessionFile {
             session.record_jump();
         }
         let changed = digest::first_changed(&self.digest, &session.debugger)?;
-        Ok(changed
-            .map(|value| format!("{value} is not what was saved; the file may have been edited")))
+        let cause = if session.debugger.setup().method.options.sums.is_as_listed() {
+            "the file may have been edited"
+        } else {
+            "in format 1, the last digits of floats depend on how one steps"
+        };
+        Ok(changed.map(|value| format!("{value} is not what was saved; {cause}")))
     }
 }

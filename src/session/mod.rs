@@ -3,13 +3,16 @@
 
 mod catalogue;
 mod digest;
+mod edits;
 mod error;
 mod exercise;
 mod file;
 mod lesson;
 mod moves;
 mod overrides;
+pub mod recovery;
 mod replay;
+mod saved_run;
 mod source;
 mod storage;
 #[cfg(test)]
@@ -25,22 +28,36 @@ pub use moves::Move;
 pub use overrides::{Chosen, Overrides, read_listing};
 pub use replay::first_difference;
 pub use source::{Opened, Source};
-pub use storage::write_atomically;
+pub use storage::{OnDisk, write_atomically};
 
 use std::path::PathBuf;
-
-use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 use crate::block::Quadrant;
 use crate::debugger::{Debugger, Hit, RunError, Setup};
 use crate::machine::{Motion, Pivots, Position};
 use moves::{Moves, Step};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// A remark on one place in one run.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Note {
+    pub setup: Setup,
     pub position: Position,
     pub text: String,
+}
+
+impl Note {
+    pub fn here(debugger: &Debugger, text: String) -> Self {
+        Self {
+            setup: debugger.setup().clone(),
+            position: debugger.position(),
+            text,
+        }
+    }
+
+    pub fn is_at(&self, debugger: &Debugger) -> bool {
+        self.position == debugger.position() && self.setup == *debugger.setup()
+    }
 }
 
 /// Every move goes through a session, so that it is recorded.
@@ -53,10 +70,14 @@ pub struct Session {
     pub stops: Vec<Stop>,
     pub moves: Moves,
     /// The file that it came from or was last saved to.
-    pub path: Option<PathBuf>,
+    pub on_disk: Option<OnDisk>,
+    /// The recovery file that it came from, which a clean exit removes.
+    pub recovered_from: Option<PathBuf>,
+    /// What the edits so far replaced, the latest last.
+    before_edits: Vec<Arc<edits::Words>>,
     /// Whether it holds words or a matrix that the user typed and has not
     /// saved.
-    pub has_unsaved_work: bool,
+    pub is_edited: bool,
 }
 
 impl Session {
@@ -68,8 +89,10 @@ impl Session {
             notes: vec![],
             stops: vec![],
             moves: Moves::default(),
-            path: None,
-            has_unsaved_work: false,
+            on_disk: None,
+            recovered_from: None,
+            before_edits: vec![],
+            is_edited: false,
         }
     }
 
@@ -146,10 +169,9 @@ impl Session {
         }
     }
 
-    pub fn notes_at(&self, position: &Position) -> impl Iterator<Item = &str> {
-        self.notes
-            .iter()
-            .filter(move |note| note.position == *position)
-            .map(|note| note.text.as_str())
+    /// The notes on the place where the current run stands.
+    pub fn notes_here(&self) -> impl Iterator<Item = &str> {
+        let here = self.notes.iter().filter(|note| note.is_at(&self.debugger));
+        here.map(|note| note.text.as_str())
     }
 }

@@ -12,7 +12,10 @@ use crate::machine::{Motion, Pivots, Position, Tally};
 const MAX_MOVES: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(untagged)]
+#[serde(
+    untagged,
+    expecting = "a move does into, over, finish, continue, back-into, back-over, back-out, back-continue or goto"
+)]
 pub enum Step {
     Motion(Motion),
     Jump(Jump),

@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 
 use super::error::Damage;
-use super::{LESSONS, Overrides, Session, SessionError, SessionFile};
+use super::{LESSONS, OnDisk, Overrides, Session, SessionError, SessionFile, recovery, storage};
 use crate::debugger::{Debugger, Method, Setup};
 use crate::input::{self, Hints, InputError, Table};
 use crate::machine::{Monitor, Pivots, Position};
@@ -13,7 +13,8 @@ use crate::wording::suggestion;
 pub struct Source {
     /// What messages call it; `None` for text typed in place.
     name: Option<String>,
-    path: Option<PathBuf>,
+    /// The file that it was read from, and the hash of its bytes.
+    file: Option<(PathBuf, u64)>,
     text: String,
 }
 
@@ -31,7 +32,7 @@ impl Source {
     pub fn typed(text: &str) -> Self {
         Self {
             name: None,
-            path: None,
+            file: None,
             text: text.into(),
         }
     }
@@ -60,7 +61,7 @@ impl Source {
         if let Some(lesson) = lesson {
             return Ok(Self {
                 name: Some(argument.into()),
-                path: None,
+                file: None,
                 text: lesson.json.into(),
             });
         }
@@ -92,12 +93,13 @@ impl Source {
         bytes: Result<Vec<u8>, InputError>,
         hints: &Hints,
     ) -> Result<Self, SessionError> {
+        let file = path.zip(bytes.as_deref().ok().map(storage::hash_of));
         let text = bytes
             .and_then(|bytes| input::text_of(bytes, hints))
             .map_err(|error| SessionError::from(error).within(name))?;
         Ok(Self {
             name: Some(name.into()),
-            path,
+            file,
             text,
         })
     }
@@ -161,10 +163,16 @@ impl Source {
         overrides: &Overrides,
         monitor: Monitor,
     ) -> Result<Opened, SessionError> {
-        let mut session = Session {
-            path: self.path.clone(),
-            ..file.start(monitor)?
-        };
+        let mut session = file.start(monitor)?;
+        match &self.file {
+            // Recovered work is still unsaved, and has no file of its own.
+            Some((path, _)) if recovery::is_one(path) => {
+                session.recovered_from = Some(path.clone());
+                session.is_edited = true;
+            }
+            Some((path, hash)) => session.on_disk = Some(OnDisk::of(&session, path, *hash)),
+            None => {}
+        }
         let saved = session.debugger.setup();
         if let Some((last, calls)) = file.position.labels().split_last() {
             let callees = session
@@ -188,7 +196,7 @@ impl Source {
                 notes: vec![],
             });
         }
-        session.restart(wanted, Pivots::new())?;
+        session.restart(wanted.renewed(), Pivots::new())?;
         Ok(Opened {
             session,
             saved: None,

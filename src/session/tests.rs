@@ -51,10 +51,9 @@ fn worked_on(actions: &[u8], text: &str) -> Session {
                 Breakpoint::parse("t2 if order > 1", &Method::default().program().unwrap())
                     .unwrap(),
             ),
-            10 => session.notes.push(Note {
-                position: session.debugger.position(),
-                text: text.into(),
-            }),
+            10 => session
+                .notes
+                .push(Note::here(&session.debugger, text.into())),
             11 => session
                 .stops
                 .push(Stop::here(&session.debugger, "Order {=order}.".into()).unwrap()),
@@ -112,6 +111,7 @@ fn frozen_files_of_every_format_open_whole() {
         include_str!("../../tests/frozen/format-2-listings.json"),
         include_str!("../../tests/frozen/format-1-everything.json"),
         include_str!("../../tests/frozen/format-1-random.json"),
+        include_str!("../../tests/frozen/format-1-floats.json"),
     ] {
         assert_eq!(difference(frozen), None);
         let (session, warning) = reopened(frozen).unwrap();
@@ -297,4 +297,46 @@ fn a_mark_keeps_the_meaning_that_it_had_in_its_format() {
     assert!(adjoint.contains("\"format\": 2"));
     assert_eq!(watched(&adjoint), "[1 0; -i 1]");
     assert!(watching("complex", "lower(M)").contains("\"format\": 2"));
+}
+
+#[test]
+fn damage_is_told_in_the_words_of_json() {
+    let saved = json(&worked_on(&[1, 11], ""));
+    for (from, to, words) in [
+        ("\"over\"", "\"ovr\"", "a move does into, over"),
+        ("\"times\":1", "\"times\":\"1\"", "expected a whole number"),
+        ("\"narration\"", "\"narative\"", "unknown key `narative`"),
+        ("\"stops\": [", "\"stops\": [7,", "expected an object"),
+    ] {
+        let error = reopened(&saved.replace(from, to)).unwrap_err().to_string();
+        assert!(error.contains(words), "{error}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_writes_through_a_dangling_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let link = folder.path().join("link.json");
+    std::os::unix::fs::symlink("target.json", &link).unwrap();
+    write_atomically(&link, "new").unwrap();
+    assert!(link.is_symlink());
+    assert_eq!(
+        std::fs::read(folder.path().join("target.json")).unwrap(),
+        b"new"
+    );
+}
+
+#[test]
+fn a_session_in_floats_reopens_however_it_was_stepped() {
+    let matrix = "[.1 .7 .3 .9; .2 .3 .9 1.7; 1.3 .1 .6 .7; .9 1.1 .3 .1]";
+    let options = Options {
+        algorithm: Algorithm::Gram,
+        ..Options::default()
+    };
+    let mut session = Session::new(Debugger::new(matrix, "float".parse().ok(), options).unwrap());
+    while !session.debugger.is_finished() {
+        session.travel(Motion::Into).unwrap();
+    }
+    assert_eq!(reopened(&json(&session)).unwrap().1, None);
 }

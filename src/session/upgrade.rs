@@ -3,6 +3,9 @@
 //! In format 1 the mark `'` in an expression is the transpose. In format 2 it
 //! is the adjoint, as in listings. So a session is respelled when it is read
 //! from format 1, and again when it is written to it.
+//!
+//! In format 1 a stepped-over product of floats adds from left to right. Its
+//! digests depend on that, so its runs go on adding that way.
 
 use std::convert::Infallible;
 
@@ -12,7 +15,7 @@ use crate::algorithm::Algorithm;
 use crate::block::algebra_of;
 use crate::debugger::{Listings, Method, Question, Setup, Trigger};
 use crate::formula::Formula;
-use crate::ring::{Adjoint, RingName, Tuning};
+use crate::ring::{Adjoint, RingName, Summation, Traits, Tuning};
 
 const FUNCTIONS_OF_FORMAT_1: [&str; 8] = [
     "rank",
@@ -26,11 +29,24 @@ const FUNCTIONS_OF_FORMAT_1: [&str; 8] = [
 ];
 
 /// Gives a session that was read from format 1 the meaning that it had there.
-pub fn from_format_1(session: &mut Session) {
+pub fn respell_from_format_1(session: &mut Session) {
     respell(session, &mut |expression, adjoint| match adjoint {
         Adjoint::Transpose => expression.into(),
         _ => expression.replace('\'', "ᵀ"),
     });
+}
+
+/// Gives a run that was read from format 1 the rounding that it had there.
+pub fn round_as_format_1(setup: &mut Setup) {
+    setup.method.options.sums = summation_of_format_1(setup);
+}
+
+fn summation_of_format_1(setup: &Setup) -> Summation {
+    if traits_of(setup).is_some_and(|traits| traits.rounds()) {
+        Summation::LeftToRight
+    } else {
+        Summation::AsListed
+    }
 }
 
 /// The session as format 1 spells it, if that format can hold it.
@@ -58,8 +74,13 @@ pub fn has_later_features(session: &Session) -> bool {
             || setup.rhs.is_some()
             || !options.split.is_padded()
             || options.pivoting.is_some()
+            || options.sums != summation_of_format_1(setup)
     };
     is_later(session.debugger.setup())
+        || session
+            .notes
+            .iter()
+            .any(|note| note.setup != *session.debugger.setup())
         || session
             .debugger
             .breakpoints
@@ -114,6 +135,10 @@ fn respell(session: &mut Session, spelling: &mut dyn FnMut(&str, Adjoint) -> Str
 }
 
 fn adjoint_in(setup: &Setup) -> Adjoint {
-    algebra_of(&setup.ring, &Tuning::default())
-        .map_or(Adjoint::Transpose, |algebra| algebra.traits().adjoint)
+    traits_of(setup).map_or(Adjoint::Transpose, |traits| traits.adjoint)
+}
+
+fn traits_of(setup: &Setup) -> Option<Traits> {
+    let algebra = algebra_of(&setup.ring, &Tuning::default()).ok()?;
+    Some(algebra.traits())
 }

@@ -27,8 +27,10 @@ pub enum ScreenError {
     MissingArgument(&'static Command),
     #[error(":{} takes nothing after it", .0.name)]
     UnwantedArgument(&'static Command),
-    #[error("{}", first_lines(.0))]
-    Setting(#[from] clap::Error),
+    #[error("that is no value for {option}: {advice}")]
+    Setting { option: String, advice: String },
+    #[error("no unsaved work is waiting to be recovered")]
+    NothingToRecover,
     #[error("open or type a matrix first")]
     NoMatrix,
     #[error("the editor failed: {0}; $VISUAL or $EDITOR names it")]
@@ -47,12 +49,4 @@ pub enum ScreenError {
     UnnamedClaim,
     #[error("this run finds no inverse to compare with; c shows why")]
     NoInverse,
-}
-
-/// The cause and the values allowed, without the advice that is meant for a
-/// shell.
-fn first_lines(error: &clap::Error) -> String {
-    let text = error.to_string();
-    let lines = text.trim_start_matches("error: ").lines().take(2);
-    itertools::join(lines.map(str::trim), " ")
 }

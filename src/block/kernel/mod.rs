@@ -3,7 +3,8 @@
 
 mod clearing;
 mod components;
-mod entrywise;
+pub mod entrywise;
+mod halves;
 mod integer;
 mod lowest_terms;
 mod multimodular;
@@ -23,6 +24,9 @@ pub fn multiply<R: Ring>(
     y: &Grid<&R::Element>,
     interrupt: &Interrupt,
 ) -> Result<Grid<R::Element>, Cancelled> {
+    if ring.sums_in_halves() {
+        return halves::multiply(ring, x, y, interrupt);
+    }
     // Padding and sparsity leave whole rows and columns empty, so only the rest
     // goes to a kernel.
     let live = |entry: &&R::Element| !ring.is_zero(entry);

@@ -106,7 +106,7 @@ impl<F: Arithmetic> Polynomials<F> {
             return self.monic(common);
         }
         let (mut a, mut b) = (a.to_vec(), b.to_vec());
-        while !b.is_empty() {
+        while !b.is_empty() && !self.interrupt.is_raised() {
             // Monic remainders keep rational coefficients short.
             let remainder = self.monic(self.divide(&a, &b).1);
             a = std::mem::replace(&mut b, remainder);
@@ -124,7 +124,8 @@ impl<F: Arithmetic> Polynomials<F> {
     }
 
     pub fn value_at(&self, a: &[F::Element], point: &F::Element) -> F::Element {
-        a.iter().rev().fold(self.field.zero(), |value, x| {
+        let coefficients = a.iter().rev().take_while(|_| !self.interrupt.is_raised());
+        coefficients.fold(self.field.zero(), |value, x| {
             self.field.add(&self.field.mul(&value, point), x)
         })
     }

@@ -9,6 +9,9 @@ use num_traits::{One, Zero};
 use crate::integer::{fraction, gcd as integer_gcd, lcm};
 use crate::ring::Interrupt;
 
+/// A gcd of integers with more bits than this takes a noticeable time.
+const LONGEST_UNPOLLED_GCD: u64 = 1 << 18;
+
 /// Whole coefficients, and the denominator below them all.
 fn cleared(a: &[BigRational]) -> (Vec<BigInt>, BigInt) {
     let common = a
@@ -59,7 +62,9 @@ pub fn gcd(
     b: &[BigRational],
     interrupt: &Interrupt,
 ) -> Option<Vec<BigRational>> {
-    let [a, b] = [a, b].map(|a| primitive(cleared(a).0));
+    // A power of x would only make the values at the point longer.
+    let [a_zeros, b_zeros] = [a, b].map(|a| a.iter().take_while(|x| x.is_zero()).count());
+    let [a, b] = [&a[a_zeros..], &b[b_zeros..]].map(|a| primitive(cleared(a).0));
     let bits = [&a, &b]
         .map(|a| a.iter().map(BigInt::bits).max())
         .into_iter()
@@ -68,22 +73,28 @@ pub fn gcd(
     let [at_a, at_b] = [&a, &b].map(|a| {
         a.iter()
             .rev()
+            .take_while(|_| !interrupt.is_raised())
             .fold(BigInt::zero(), |value, x| (value << bits) + x)
     });
-    let (mut value, half_point, mut digits) = (
-        integer_gcd(&at_a, &at_b),
-        BigInt::one() << (bits - 1),
-        vec![],
-    );
+    let mut value = if at_a.bits().min(at_b.bits()) > LONGEST_UNPOLLED_GCD {
+        interrupt.race(move || integer_gcd(&at_a, &at_b)).ok()?
+    } else {
+        integer_gcd(&at_a, &at_b)
+    };
+    let half_point = BigInt::one() << (bits - 1);
+    let mut digits = vec![];
     while !value.is_zero() {
+        interrupt.check().ok()?;
         let higher = (&value + &half_point) >> bits;
         digits.push(value - (&higher << bits));
         value = higher;
     }
+    interrupt.check().ok()?;
     let candidate = primitive(digits);
     let is_common = candidate.len() == 1
         || divides(&candidate, a, interrupt) && divides(&candidate, b, interrupt);
-    is_common.then(|| candidate.into_iter().map(Into::into).collect())
+    let zeros = std::iter::repeat_n(BigInt::zero(), a_zeros.min(b_zeros));
+    is_common.then(|| zeros.chain(candidate).map(Into::into).collect())
 }
 
 fn divides(divisor: &[BigInt], mut rest: Vec<BigInt>, interrupt: &Interrupt) -> bool {

@@ -9,7 +9,7 @@ use crate::formula::Term;
 use crate::ring::family::Family;
 use crate::ring::{
     Adjoint, Arithmetic, EntryError, Involution, Kernels, Measuring, Reading, Ring, RingName,
-    Rounding, Traits, Writing,
+    Rounding, Summation, Traits, Writing,
 };
 
 pub const FAMILY: Family<Floats> = Family {
@@ -17,6 +17,7 @@ pub const FAMILY: Family<Floats> = Family {
     open: |_, tuning| {
         Ok(Floats {
             tolerance: tuning.tolerance,
+            summation: tuning.summation,
         })
     },
     infer: |_| None,
@@ -25,6 +26,7 @@ pub const FAMILY: Family<Floats> = Family {
 #[derive(Clone, Copy)]
 pub struct Floats {
     tolerance: f64,
+    summation: Summation,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -212,4 +214,8 @@ impl Rounding for Floats {
     }
 }
 
-impl Kernels for Floats {}
+impl Kernels for Floats {
+    fn sums_in_halves(&self) -> bool {
+        self.summation.is_as_listed()
+    }
+}

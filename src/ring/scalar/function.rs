@@ -75,6 +75,7 @@ impl Writing for Functions {
         let mut rest = p.scale(&common_denominator(&square_free), &square_free);
         let mut places = vec![];
         for root in candidate_roots(&rest) {
+            p.interrupt.check().ok()?;
             if p.value_at(&rest, &root).is_zero() {
                 places.push(format!("at x = {}", Rationals.term(&root)));
                 rest = p

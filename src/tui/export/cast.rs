@@ -46,16 +46,16 @@ pub fn record(screen: &mut Headless) -> Result<String, ScreenError> {
     let Some((advance, seconds)) = screen.state.work.as_mut().map(begin).transpose()? else {
         return Ok(cast);
     };
-    for frame in 0..MOST_FRAMES {
-        cast +=
-            &(json!([frame as f64 * seconds, "o", painted(&screen.buffer())]).to_string() + "\n");
+    let mut time = 0.0;
+    for _ in 0..MOST_FRAMES {
+        cast += &(json!([time, "o", painted(&screen.buffer())]).to_string() + "\n");
+        time += seconds;
         if screen.state.work.as_mut().map(advance).transpose()? != Some(true) {
-            // An empty event holds the last screen.
-            cast += &(json!([(frame + 1) as f64 * seconds, "o", ""]).to_string() + "\n");
             break;
         }
     }
-    Ok(cast)
+    // The last event holds the last screen, and then gives the cursor back.
+    Ok(cast + &json!([time, "o", "\x1b[?25h"]).to_string() + "\n")
 }
 
 fn painted(buffer: &Buffer) -> String {

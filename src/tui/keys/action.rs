@@ -29,6 +29,7 @@ pub enum Action {
     Close,
     Cancel,
     Suspend,
+    Redraw,
     Descend(Quadrant),
     Ascend,
     ChangeView,

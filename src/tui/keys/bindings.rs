@@ -17,6 +17,8 @@ pub enum Context {
     Always,
     Busy,
     Start,
+    /// The start screen, while there is unsaved work to offer.
+    Recovery,
     /// The debugger before the end of the run.
     Running,
     Finished,
@@ -35,6 +37,7 @@ pub enum Context {
     Inspector,
     Breakpoints,
     Stops,
+    Notes,
     Prompt,
     Editor,
     Confirm,
@@ -118,6 +121,7 @@ pub const BINDINGS: &[KeyBinding] = table! {
         ['w'] Do(Verb::Wrong), "", "go to the first bug";
         ['E'] Do(Verb::Listing), "", "edit the listing";
         ['L'] Do(Verb::Stops), "", "list a lesson's stops";
+        ['z'] Do(Verb::Undo), "", "undo a lesson's edit";
         ['h'] Do(Verb::Home), "", "start screen";
         [Esc] Close, "", "close, or cancel work";
         [':'] Type(""), "cmd", "command line";
@@ -144,6 +148,9 @@ pub const BINDINGS: &[KeyBinding] = table! {
         ['-'] ChangeSpeed(-1), "slower", "";
         [Esc] Close, "take over", "";
         ['q'] Do(Verb::Quit), "quit", "";
+    }
+    Recovery {
+        ['r'] Do(Verb::Recover), "recover", "";
     }
     Start {
         [Up, PageUp, 'k'] Select(-1, 0), "", "";
@@ -185,6 +192,12 @@ pub const BINDINGS: &[KeyBinding] = table! {
         ['J'] Reorder(1), "later", "";
         ['m'] MoveStopHere, "move here", "";
         ['x', Delete] Remove, "delete", "";
+        ['z', 'u'] Do(Verb::Undo), "undo", "";
+    }
+    Notes {
+        [Enter] Accept, "go", "";
+        ['x', Delete] Remove, "delete", "";
+        ['z', 'u'] Do(Verb::Undo), "undo", "";
     }
     Overlay {
         [Up] Select(-1, 0), "", "";
@@ -196,9 +209,10 @@ pub const BINDINGS: &[KeyBinding] = table! {
     Prompt {
         [Enter] Accept, "", "";
         [Tab] Cycle(1), "", "";
-        [Up] Select(-1, 0), "", "";
-        [Down] Select(1, 0), "", "";
-        [Esc] Close, "", "";
+        [Up, (ctrl 'p')] Select(-1, 0), "", "";
+        [Down, (ctrl 'n')] Select(1, 0), "", "";
+        [(ctrl 'u')] Remove, "", "";
+        [Esc, (ctrl 'g')] Close, "", "";
     }
     Editor {
         [(ctrl 's'), (ctrl 'd')] Accept, "use this matrix", "";
@@ -214,6 +228,7 @@ pub const BINDINGS: &[KeyBinding] = table! {
     }
     Always {
         [(ctrl 'c')] Do(Verb::Quit), "", "";
+        [(ctrl 'l')] Redraw, "", "redraw the screen";
         [(ctrl 'z')] Suspend, "", "suspend";
     }
 };

@@ -8,7 +8,8 @@ use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {
     pub code: KeyCode,
-    pub ctrl: bool,
+    /// Ctrl, Alt, or neither.
+    pub held: KeyModifiers,
 }
 
 /// Each with its name in `--keys` and its name on the screen.
@@ -33,7 +34,10 @@ const NAMED: [(KeyCode, &str, &str); 16] = [
 
 impl Key {
     pub const fn of(code: KeyCode) -> Self {
-        Self { code, ctrl: false }
+        Self {
+            code,
+            held: KeyModifiers::NONE,
+        }
     }
 
     pub const fn char(c: char) -> Self {
@@ -43,33 +47,29 @@ impl Key {
     pub const fn ctrl(c: char) -> Self {
         Self {
             code: KeyCode::Char(c),
-            ctrl: true,
+            held: KeyModifiers::CONTROL,
         }
     }
 
     /// Windows reports releases too, and reports AltGr symbols with both Ctrl
     /// and Alt.
     pub fn from_event(event: KeyEvent) -> Option<Self> {
-        let ctrl = event.modifiers.contains(KeyModifiers::CONTROL)
-            && !event.modifiers.contains(KeyModifiers::ALT);
-        let key = match (event.code, ctrl) {
+        let both = KeyModifiers::CONTROL | KeyModifiers::ALT;
+        let mut held = event.modifiers & both;
+        if held == both {
+            held = KeyModifiers::NONE;
+        }
+        let key = match (event.code, held) {
             // A line feed, in text that is pasted as keys.
-            (KeyCode::Char('j'), true) => Self::of(KeyCode::Enter),
-            (KeyCode::Char('h'), true) => Self::of(KeyCode::Backspace),
-            (code, ctrl) => Self { code, ctrl },
+            (KeyCode::Char('j'), KeyModifiers::CONTROL) => Self::of(KeyCode::Enter),
+            (KeyCode::Char('h'), KeyModifiers::CONTROL) => Self::of(KeyCode::Backspace),
+            (code, held) => Self { code, held },
         };
         (event.kind != KeyEventKind::Release).then_some(key)
     }
 
     pub fn to_event(self) -> KeyEvent {
-        KeyEvent::new(
-            self.code,
-            if self.ctrl {
-                KeyModifiers::CONTROL
-            } else {
-                KeyModifiers::NONE
-            },
-        )
+        KeyEvent::new(self.code, self.held)
     }
 
     /// Plain characters, and names such as `<Enter>` and `<C-c>`. A `<` that
@@ -99,6 +99,15 @@ impl Key {
         {
             return Some(Self::ctrl(letter.to_ascii_lowercase()));
         }
+        if let Some(letter) = name
+            .strip_prefix("A-")
+            .and_then(|letter| letter.parse().ok())
+        {
+            return Some(Self {
+                code: KeyCode::Char(letter),
+                held: KeyModifiers::ALT,
+            });
+        }
         let known = NAMED.iter().find(|(_, long, short)| {
             name.eq_ignore_ascii_case(long) || name.eq_ignore_ascii_case(short)
         });
@@ -113,7 +122,9 @@ impl fmt::Display for Key {
             self.code,
         ) {
             (Some((.., name)), _) => f.write_str(name),
-            (_, KeyCode::Char(c)) if self.ctrl => write!(f, "Ctrl-{}", c.to_ascii_uppercase()),
+            (_, KeyCode::Char(c)) if self.held == KeyModifiers::CONTROL => {
+                write!(f, "Ctrl-{}", c.to_ascii_uppercase())
+            }
             (_, code) => code.fmt(f),
         }
     }

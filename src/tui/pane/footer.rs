@@ -59,6 +59,18 @@ fn paragraphs(state: &State) -> Vec<Paragraph> {
         }
         _ => {}
     }
+    if let Some(path) = &state.preferences.recovery
+        && state.menu.is_some()
+        && state.overlays.is_empty()
+    {
+        paragraphs.push((
+            format!(
+                "Unsaved work was kept, and r recovers it: {}",
+                path.display()
+            ),
+            Ink::Key,
+        ));
+    }
     if let Some(work) = state
         .work
         .as_ref()
@@ -67,7 +79,7 @@ fn paragraphs(state: &State) -> Vec<Paragraph> {
         paragraphs.extend(watches(work, state));
         paragraphs.extend(
             work.session
-                .notes_at(&work.view.position)
+                .notes_here()
                 .map(|note| (format!("Note: {note}"), Ink::Strong)),
         );
         paragraphs.extend(commentary(work));

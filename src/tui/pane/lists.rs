@@ -1,4 +1,4 @@
-//! The lists of breakpoints and of a lesson's stops.
+//! The lists of breakpoints, of notes and of a lesson's stops.
 
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Stylize;
@@ -88,5 +88,26 @@ pub fn stops(canvas: &mut Canvas, area: Rect, work: &Work, selected: usize) {
         selected,
         "None yet. Step to a place worth a remark, and type :stop with the \
          remark. Then :save the lesson.",
+    );
+}
+
+pub fn notes(canvas: &mut Canvas, area: Rect, work: &Work, selected: usize) {
+    let mut items = vec![];
+    for note in &work.session.notes {
+        let setup = &note.setup;
+        let run = if setup == work.session.debugger.setup() {
+            "this run".into()
+        } else {
+            format!("{}, {}, {}", setup.method.name(), setup.ring, setup.shape())
+        };
+        items.push(format!("{run}, at {}: {}", note.position, note.text));
+    }
+    list(
+        canvas,
+        area,
+        "Notes",
+        &items,
+        selected,
+        "None yet. :note with a remark adds one where the run stands.",
     );
 }

@@ -87,6 +87,9 @@ pub fn draw(state: &State, buffer: &mut Buffer) {
         (Some(&Overlay::Stops(selected)), _, Some(work)) => {
             lists::stops(canvas, bands.body, work, selected)
         }
+        (Some(&Overlay::Notes(selected)), _, Some(work)) => {
+            lists::notes(canvas, bands.body, work, selected)
+        }
         (_, Some(selected), _) => start::draw(canvas, bands.body, selected),
         (
             _,

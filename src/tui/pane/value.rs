@@ -154,7 +154,7 @@ pub fn exhibit(work: &Work, theme: Theme) -> Exhibit {
     let checked = outcome
         .check
         .as_ref()
-        .filter(|check| check.residual.is_none())
+        .filter(|check| check.residual.is_none() && outcome.is_reliable())
         .map(|check| format!("✓ {}", check.equation))
         .or_else(|| Some(format!("✗ {}", outcome.breach.as_ref()?.broken.clause())));
     Exhibit {

@@ -2,6 +2,8 @@
 //! and each job have a thread of their own.
 
 use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
@@ -12,7 +14,9 @@ use ratatui::layout::Size;
 use super::event::Event;
 use super::job::{Effect, Job};
 use super::keyboard::Keyboard;
+use super::rescue;
 use super::terminal::{self, Guard, Signal};
+use crate::session::{SessionError, recovery};
 use crate::tui::state::State;
 use crate::tui::update::update;
 use crate::tui::{Begin, Preferences, pane};
@@ -25,24 +29,48 @@ const PANIC_EXIT_CODE: u8 = 101;
 enum Wake {
     Event(Event),
     Signal(Signal),
+    /// The keyboard cannot be read.
+    Failed(io::Error),
 }
 
-/// Returns the exit code.
-pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
+/// How the debugger ended.
+pub struct Ending {
+    pub code: io::Result<u8>,
+    /// The files that unsaved work went to, if the user did not quit.
+    pub kept: Vec<Result<PathBuf, SessionError>>,
+}
+
+pub fn run(begin: Begin, preferences: Preferences) -> Ending {
+    let mut state = State::new(preferences, Size::default());
+    let code =
+        catch_unwind(AssertUnwindSafe(|| drive(&mut state, begin))).unwrap_or(Ok(PANIC_EXIT_CODE));
+    let has_quit = matches!(code, Ok(0));
+    let kept = if has_quit {
+        vec![]
+    } else {
+        rescue::keep(&state, &recovery::folder())
+    };
+    if kept.iter().all(Result::is_ok) {
+        rescue::remove_earlier_file(&state);
+    }
+    Ending { code, kept }
+}
+
+/// Returns the exit code, which is 0 only when the user quits.
+fn drive(state: &mut State, begin: Begin) -> io::Result<u8> {
     let (sender, wakes) = mpsc::channel();
     let signals = sender.clone();
     terminal::watch(move |signal| drop(signals.send(Wake::Signal(signal))))?;
-    let guard = Guard::take(preferences.mouse)?;
+    let guard = Guard::take(state.preferences.mouse)?;
     // Dropping a terminal prints to standard error if the screen is gone, which
     // then panics.
     let mut screen = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(
         io::BufWriter::with_capacity(1 << 16, io::stdout()),
     ))?);
-    let mut state = State::new(preferences, screen.size()?);
+    state.size = screen.size()?;
     let keys = sender.clone();
-    let keyboard = Keyboard::start(move |read| {
-        drop(keys.send(read.map_or(Wake::Signal(Signal::End(2)), Wake::Event)))
-    });
+    let keyboard =
+        Keyboard::start(move |read| drop(keys.send(read.map_or_else(Wake::Failed, Wake::Event))));
     let mut is_editing = false;
     let mut wake = Wake::Event(Event::Begin(begin.into()));
     let mut started = Instant::now();
@@ -50,18 +78,22 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
         let effect = match wake {
             Wake::Event(event @ Event::Edited(..)) => {
                 is_editing = false;
-                update(&mut state, Event::Resize(repaint(&guard, &mut screen)?));
+                update(state, Event::Resize(repaint(&guard, &mut screen)?));
                 keyboard.resume();
-                update(&mut state, event)
+                update(state, event)
             }
-            Wake::Event(event) => update(&mut state, event),
+            Wake::Event(event) => update(state, event),
             // Ctrl-C in the editor reaches this process too, and the screen
             // stays the editor's after Ctrl-Z.
             Wake::Signal(Signal::Interrupt(_) | Signal::Resumed) if is_editing => None,
             Wake::Signal(Signal::End(code) | Signal::Interrupt(code)) => return Ok(code),
-            Wake::Signal(Signal::Suspend) => guard.stop().map(|()| None)?,
+            Wake::Failed(error) => {
+                return Err(io::Error::other(format!(
+                    "cannot read the keyboard: {error}"
+                )));
+            }
             Wake::Signal(Signal::Resumed) => {
-                update(&mut state, Event::Resize(repaint(&guard, &mut screen)?))
+                update(state, Event::Resize(repaint(&guard, &mut screen)?))
             }
         };
         if let Some(failure) = state.failure_to_begin() {
@@ -69,7 +101,11 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
         }
         match effect {
             Some(Effect::Quit) => return Ok(0),
-            Some(Effect::Suspend) => guard.suspend_job()?,
+            Some(Effect::Suspend) => {
+                guard.suspend_job()?;
+                state.size = repaint(&guard, &mut screen)?;
+            }
+            Some(Effect::Redraw) => screen.resize(state.size.into())?,
             Some(Effect::Edit(edit)) => {
                 is_editing = true;
                 keyboard.pause();
@@ -95,7 +131,7 @@ pub fn run(begin: Begin, preferences: Preferences) -> io::Result<u8> {
             Ok(waiting) => waiting,
             Err(_) => {
                 if guard.is_held() {
-                    screen.draw(|frame| pane::draw(&state, frame.buffer_mut()))?;
+                    screen.draw(|frame| pane::draw(state, frame.buffer_mut()))?;
                 }
                 wait(&wakes, state.next_tick(), started)
             }
@@ -127,7 +163,7 @@ fn wait(wakes: &Receiver<Wake>, tick: Option<Duration>, started: Instant) -> Wak
 fn start(job: Job, later: Sender<Wake>) -> Option<Wake> {
     let (soon, ended) = mpsc::sync_channel(0);
     std::thread::spawn(move || {
-        let end = match std::panic::catch_unwind(std::panic::AssertUnwindSafe(job)) {
+        let end = match catch_unwind(AssertUnwindSafe(job)) {
             Ok(result) => Wake::Event(Event::Done(result.into())),
             Err(_) => Wake::Signal(Signal::End(PANIC_EXIT_CODE)),
         };

@@ -40,7 +40,7 @@ impl Headless {
                     next = Some(Event::Edited(edit, ended));
                 }
                 Effect::Quit => self.has_quit = true,
-                Effect::Suspend => {}
+                Effect::Suspend | Effect::Redraw => {}
             }
         }
     }

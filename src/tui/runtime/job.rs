@@ -32,5 +32,6 @@ pub enum Effect {
     /// [`Event::Edited`](super::event::Event::Edited) follows.
     Edit(Edit),
     Suspend,
+    Redraw,
     Quit,
 }

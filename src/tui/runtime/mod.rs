@@ -7,4 +7,5 @@ pub mod event_loop;
 pub mod headless;
 pub mod job;
 mod keyboard;
+pub mod rescue;
 pub mod terminal;

@@ -48,21 +48,16 @@ impl Guard {
     }
 
     /// Does what Ctrl-Z does outside raw mode: signals the whole job, so that a
-    /// script around us stops too. [`Signal::Suspend`] follows.
+    /// script around us stops too. Returns once the job is continued.
+    ///
+    /// SIGTSTP has no handler, because only its default action lets the system
+    /// discard it where no shell could continue the job.
     pub fn suspend_job(&self) -> io::Result<()> {
         #[cfg(unix)]
         {
             restore();
             rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
         }
-        Ok(())
-    }
-
-    /// Returns once the process is continued. [`Signal::Resumed`] follows.
-    pub fn stop(&self) -> io::Result<()> {
-        restore();
-        #[cfg(unix)]
-        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
         Ok(())
     }
 
@@ -100,7 +95,6 @@ pub enum Signal {
     End(u8),
     /// As `End`, from a key that signals everything running in the terminal.
     Interrupt(u8),
-    Suspend,
     Resumed,
 }
 
@@ -108,15 +102,14 @@ pub enum Signal {
 #[cfg(unix)]
 pub fn watch(report: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()> {
     use rustix::event::{PollFd, PollFlags, poll};
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
     let mut signals =
-        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT])?;
+        signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGCONT])?;
     let report_signal = report.clone();
     std::thread::spawn(move || {
         signals.forever().for_each(|signal| {
             report_signal(match signal {
-                SIGTSTP => Signal::Suspend,
                 SIGCONT => Signal::Resumed,
                 SIGINT | SIGQUIT => Signal::Interrupt(128 + signal as u8),
                 _ => Signal::End(128 + signal as u8),

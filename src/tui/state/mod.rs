@@ -7,6 +7,7 @@ pub mod replay;
 pub mod work;
 
 use std::collections::VecDeque;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use ratatui::layout::Size;
@@ -29,6 +30,8 @@ pub struct Preferences {
     pub quiz: bool,
     /// Whether the first session goes straight to its first wrong call.
     pub opens_at_culprit: bool,
+    /// A file of unsaved work, to offer on the start screen.
+    pub recovery: Option<PathBuf>,
     pub overrides: Overrides,
     pub hints: Hints,
     pub monitor: Monitor,
@@ -59,6 +62,8 @@ pub struct State {
     /// A message that lasts until the next key.
     pub message: Option<Message>,
     pub busy: Option<Busy>,
+    /// Whether the job writes a file.
+    pub is_writing: bool,
     /// Input that waits for the job to end.
     pub waiting: VecDeque<Event>,
     pub history: Vec<String>,
@@ -78,6 +83,7 @@ impl State {
             overlays,
             message: None,
             busy: None,
+            is_writing: false,
             waiting,
             history,
             draft,
@@ -95,6 +101,7 @@ impl State {
             (Some(Overlay::Inspector(_)), _) => vec![Context::Inspector, Context::Overlay],
             (Some(Overlay::Breakpoints(_)), _) => vec![Context::Breakpoints, Context::Overlay],
             (Some(Overlay::Stops(_)), _) => vec![Context::Stops, Context::Overlay],
+            (Some(Overlay::Notes(_)), _) => vec![Context::Notes, Context::Overlay],
             (Some(Overlay::Prompt(_)), _) => vec![Context::Prompt],
             (Some(Overlay::Editor), _) => vec![Context::Editor],
             (Some(Overlay::Confirm { .. }), _) => vec![Context::Confirm],
@@ -124,6 +131,9 @@ impl State {
                     .filter_map(|(context, applies)| applies.then_some(context))
                     .collect()
             }
+            (None, _) if self.preferences.recovery.is_some() => {
+                vec![Context::Recovery, Context::Start]
+            }
             (None, _) => vec![Context::Start],
         };
         if self.busy.is_some()
@@ -132,6 +142,7 @@ impl State {
                     overlay,
                     Overlay::Editor
                         | Overlay::Stops(_)
+                        | Overlay::Notes(_)
                         | Overlay::Page(Page {
                             report: Some(_),
                             ..

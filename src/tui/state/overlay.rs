@@ -15,6 +15,7 @@ pub enum Overlay {
     /// The list of breakpoints, with the index of the selected one.
     Breakpoints(usize),
     Stops(usize),
+    Notes(usize),
     Prompt(Box<Prompt>),
     Editor,
     Confirm {

@@ -93,12 +93,7 @@ impl Work {
         self.selected = None;
         self.printed = None;
         self.exhibit = None;
-        self.session.debugger.monitor().set_phase(
-            self.session
-                .debugger
-                .is_finished()
-                .then(|| "Checking the result".into()),
-        );
+
         self.outcome = self
             .session
             .debugger

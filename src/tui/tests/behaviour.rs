@@ -19,7 +19,7 @@ use crate::tui::runtime::job::Effect;
 use crate::tui::update::update;
 use crate::tui::{Headless, Theme};
 
-fn session(screen: &Headless) -> &Session {
+pub fn session(screen: &Headless) -> &Session {
     &screen.state.work.as_ref().unwrap().session
 }
 
@@ -219,9 +219,9 @@ fn nothing_is_overwritten_or_left_unasked() {
         ),
     );
     assert_eq!(saved(), "someone else's");
-    assert!(screen.text().contains("Nothing was written") && session(&screen).has_unsaved_work);
+    assert!(screen.text().contains("Nothing was written") && session(&screen).has_unsaved_work());
     screen.press(&format!("{save}y:note second<Enter>:save<Enter>"));
-    assert!(saved().contains("second") && !session(&screen).has_unsaved_work);
+    assert!(saved().contains("second") && !session(&screen).has_unsaved_work());
 }
 
 #[test]

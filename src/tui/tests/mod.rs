@@ -5,6 +5,7 @@ mod frames;
 mod manual;
 #[cfg(unix)]
 mod panic;
+mod safety;
 
 use ratatui::layout::Size;
 
@@ -25,6 +26,7 @@ fn preferences(theme: Theme) -> Preferences {
         mouse: true,
         quiz: false,
         opens_at_culprit: false,
+        recovery: None,
         overrides: Overrides::default(),
         hints: Hints::default(),
         monitor: Monitor::default(),

@@ -1,19 +1,15 @@
 //! Carrying out `:` commands.
 
-use clap::{Args, FromArgMatches, ValueEnum};
-
 use super::files::{self, Consent};
-use super::{Handled, Work, editor, lessons, listings, say, spawn, spawn_move, work};
-use crate::algorithm::Algorithm;
+use super::settings::{put_in, restart};
+use super::{Handled, Work, editor, lessons, listings, notes, say, spawn, spawn_move, work};
 use crate::debugger::{Breakpoint, RunError, Trigger};
-use crate::machine::{Name, Pivots};
-use crate::session::{Chosen, Note, Overrides};
-use crate::tui::keys::command::{self, Verb};
+use crate::machine::Name;
+use crate::tui::keys::command::Verb;
 use crate::tui::runtime::job::After;
 use crate::tui::state::State;
 use crate::tui::state::overlay::{Inspector, Overlay};
 use crate::tui::{ScreenError, pane};
-use crate::wording::suggestion;
 
 pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> Handled {
     let text = argument.to_string();
@@ -93,21 +89,18 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
         Verb::Cost | Verb::Chart | Verb::Profile | Verb::Compare => {
             return spawn(state, move |work| work.report(verb).map(After::Open));
         }
-        Verb::Note => {
-            let work = work(state)?;
-            let position = work.view.position.clone();
-            match argument {
-                "" => work.session.notes.retain(|note| note.position != position),
-                _ => work.session.notes.push(Note { position, text }),
-            }
-            work.session.has_unsaved_work = true;
+        Verb::Note => notes::write(work(state)?, text),
+        Verb::Notes => {
+            work(state)?;
+            state.overlays.push(Overlay::Notes(0));
         }
+        Verb::Undo => return lessons::undo(state),
         Verb::Listing => return listings::edit(state),
         Verb::Wrong => return spawn(state, Work::go_to_culprit),
         Verb::Edit => editor::open_editor(state),
         Verb::Help => state.overlays.push(Overlay::Page(pane::help_page())),
         Verb::Home => (state.menu, state.overlays) = (Some(0), vec![]),
-        Verb::Open | Verb::Generate | Verb::Save | Verb::Export | Verb::Quit => {
+        Verb::Open | Verb::Recover | Verb::Generate | Verb::Save | Verb::Export | Verb::Quit => {
             return files::run(state, verb, argument, consent);
         }
         Verb::Stop
@@ -155,55 +148,6 @@ fn watch(state: &mut State, expression: String) -> Handled {
     spawn(state, move |work| {
         work.session.watches.push(expression);
         work.evaluate_watches();
-        Ok(After::Nothing)
-    })
-}
-
-fn put_in(state: &mut State, equations: String) -> Handled {
-    spawn(state, move |work| {
-        let mut setup = work.session.debugger.setup().clone();
-        for equation in equations.split(',') {
-            let Some((name, value)) = equation.split_once('=') else {
-                return Ok(After::Warn("Give each value as in :at k = 3.".into()));
-            };
-            setup = setup.at(name.trim(), value.trim())?;
-        }
-        work.session.restart(setup, Pivots::new())?;
-        work.follow_user_move();
-        Ok(After::Nothing)
-    })
-}
-
-fn restart(state: &mut State, verb: Verb, argument: &str) -> Handled {
-    let mut overrides = Overrides::default();
-    let mut skips_zeros = None;
-    let setting = argument.trim_start_matches('-');
-    match (verb, setting.split_once(' ').unwrap_or((setting, ""))) {
-        (Verb::Algo, _) => {
-            let chosen = Chosen::parse(command::path(argument).as_os_str())
-                .or_else(|| Chosen::parse(argument.to_lowercase().as_ref()));
-            let known = Algorithm::value_variants().iter().map(ToString::to_string);
-            overrides.algorithm = Some(chosen.ok_or_else(|| ScreenError::Unknown {
-                kind: "method",
-                name: argument.into(),
-                suggestion: suggestion(argument, known),
-            })?);
-        }
-        (Verb::Ring, _) => overrides.ring = Some(argument.parse().map_err(RunError::Ring)?),
-        (_, ("skip-zeros", value @ ("" | "on" | "off"))) => skips_zeros = Some(value != "off"),
-        (_, (option, value)) => {
-            let parser = Overrides::augment_args(clap::Command::new("set").disable_help_flag(true));
-            let matches =
-                parser.try_get_matches_from(["set", &format!("--{option}={}", value.trim())])?;
-            overrides = Overrides::from_arg_matches(&matches)?;
-        }
-    }
-    spawn(state, move |work| {
-        let mut setup = overrides.onto_setup(work.session.debugger.setup().clone())?;
-        setup.method.options.skip_zeros = skips_zeros.unwrap_or(setup.method.options.skip_zeros);
-        work.session.restart(setup, Pivots::new())?;
-        work.rejected_edit = None;
-        work.follow_user_move();
         Ok(After::Nothing)
     })
 }

@@ -28,7 +28,7 @@ pub fn open_editor(state: &mut State) {
 pub fn rescue_typed_matrix(state: &mut State) {
     let is_at_risk = |session: &Session| {
         let matrix = &session.debugger.setup().matrix;
-        session.has_unsaved_work
+        session.is_edited
             && !session.stops.is_empty()
             && session
                 .stops
@@ -102,7 +102,7 @@ pub fn use_draft(state: &mut State) -> Handled {
     let kept = state
         .work
         .clone()
-        .filter(|work| state.menu.is_none() || work.session.has_unsaved_work);
+        .filter(|work| state.menu.is_none() || work.session.has_unsaved_work());
     Ok(Some(Effect::Run(Box::new(move || {
         let setup = kept.as_ref().map(|work| work.session.debugger.setup());
         let mut method = match setup {
@@ -152,13 +152,13 @@ pub fn use_draft(state: &mut State) -> Handled {
                 rhs: setup
                     .and_then(|setup| setup.rhs.clone())
                     .filter(|_| table.columns_after_bar.is_none()),
-                ..Setup::of(&table, method)
+                ..Setup::of(&table, method).renewed()
             },
             monitor,
         )?;
         let mut session = kept.map_or_else(|| Session::new(debugger.clone()), |work| work.session);
         session.adopt(debugger);
-        session.has_unsaved_work |= is_changed;
+        session.is_edited |= is_changed;
         resume(
             Opened {
                 session,

@@ -2,10 +2,10 @@
 //! unasked.
 
 use super::loading::load;
-use super::{Handled, spawn, work};
+use super::{Handled, Work, spawn, work};
 use crate::input::Hints;
 use crate::report::worked::Detail;
-use crate::session::{ExerciseKind, SessionFile, Source, exercise, write_atomically};
+use crate::session::{ExerciseKind, Source, exercise, write_atomically};
 use crate::tui::ScreenError;
 use crate::tui::export::{self, Export};
 use crate::tui::keys::command::{self, Verb};
@@ -44,6 +44,16 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
                 Source::named(&name, hints)
             })
         }
+        Verb::Recover => {
+            let path = state
+                .preferences
+                .recovery
+                .clone()
+                .ok_or(ScreenError::NothingToRecover)?;
+            load(state, Hints::default(), move |hints| {
+                Source::named(&path.to_string_lossy(), hints)
+            })
+        }
         Verb::Generate => generate(state, argument),
         Verb::Save => save(state, argument),
         Verb::Export => export(state, argument),
@@ -54,29 +64,35 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
 /// What to ask before going on, if anything could be lost.
 fn objection(state: &State, verb: Verb, argument: &str) -> Option<String> {
     let session = state.work.as_ref().map(|work| &work.session);
-    let is_unsaved = session.is_some_and(|session| session.has_unsaved_work);
+    let is_unsaved = session.is_some_and(|session| session.has_unsaved_work());
     let path = command::path(if verb == Verb::Export {
         export_options(argument).0
     } else {
         argument
     });
-    let is_own_file = || {
-        session
-            .and_then(|session| session.path.as_ref()?.canonicalize().ok())
-            .is_some_and(|own| path.canonicalize().is_ok_and(|path| path == own))
-    };
+    let own_file = session
+        .and_then(|session| session.on_disk.as_ref())
+        .filter(|own| verb == Verb::Save && (argument.is_empty() || own.is_at(&path)));
+    if let Some(own) = own_file {
+        return own.has_changed().then(|| {
+            format!(
+                "{} has changed on disk; :save with another name keeps both. Overwrite it?",
+                own.path.display()
+            )
+        });
+    }
     match verb {
         Verb::Quit if state.is_draft_changed && !state.draft.is_empty() => Some(
             "The editor holds a matrix that is not in use or saved; e shows it. Quit anyway?"
                 .into(),
         ),
         Verb::Quit if is_unsaved => {
-            Some("There are unsaved notes or edits; :save FILE keeps them. Quit anyway?".into())
+            Some("There are unsaved changes; :save FILE keeps them. Quit anyway?".into())
         }
-        Verb::Open | Verb::Generate if is_unsaved => {
-            Some("There are unsaved notes or edits; :save FILE keeps them. Leave them?".into())
+        Verb::Open | Verb::Recover | Verb::Generate if is_unsaved => {
+            Some("There are unsaved changes; :save FILE keeps them. Leave them?".into())
         }
-        Verb::Save if is_own_file() => None,
+
         Verb::Save | Verb::Export if path.is_file() => {
             Some(format!("{} already exists. Overwrite it?", path.display()))
         }
@@ -107,11 +123,12 @@ fn save(state: &mut State, argument: &str) -> Handled {
     let given = Some(argument)
         .filter(|name| !name.is_empty())
         .map(command::path);
+    let own = work(state)?.session.on_disk.clone();
     let path = given
-        .or(work(state)?.session.path.clone())
+        .or(own.map(|own| own.path))
         .ok_or(ScreenError::NoFile)?;
-    spawn(state, move |work| {
-        write_atomically(&path, &SessionFile::of(&work.session)?.to_json())?;
+    spawn_write(state, move |work| {
+        work.session.save(&path)?;
         let is_past_first_stop = !work.session.stops.is_empty()
             && (work.guide.stop != Some(0) || work.guide.moment.is_none());
         let advice = if is_past_first_stop {
@@ -119,10 +136,7 @@ fn save(state: &mut State, argument: &str) -> Handled {
         } else {
             ""
         };
-        let said = format!("Saved {}.{advice}", path.display());
-        work.session.path = Some(path);
-        work.session.has_unsaved_work = false;
-        Ok(After::Say(said))
+        Ok(After::Say(format!("Saved {}.{advice}", path.display())))
     })
 }
 
@@ -146,11 +160,21 @@ fn export(state: &mut State, argument: &str) -> Handled {
     let path = command::path(name);
     let format = Export::for_path(&path).ok_or(ScreenError::UnknownExport)?;
     let (preferences, size) = (state.preferences.clone(), state.size);
-    spawn(state, move |work| {
+    spawn_write(state, move |work| {
         write_atomically(
             &path,
             &export::export_work(work, format, detail, preferences, size)?,
         )?;
         Ok(After::Say(format!("Wrote {}.", path.display())))
     })
+}
+
+/// As [`spawn`], for a job that quitting must wait for.
+fn spawn_write(
+    state: &mut State,
+    write: impl FnOnce(&mut Work) -> Result<After, ScreenError> + Send + 'static,
+) -> Handled {
+    let job = spawn(state, write)?;
+    state.is_writing = true;
+    Ok(job)
 }

@@ -65,8 +65,8 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
             Ok(None)
         }
         Verb::Title => {
+            work.session.begin_edit();
             work.session.title = Some(text);
-            work.session.has_unsaved_work = true;
             say(state, "The title is set.")
         }
         Verb::Replay => spawn(state, |work| work.begin_replay().map(|()| After::Nothing)),
@@ -86,6 +86,7 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
                 .guide
                 .stop
                 .map_or(work.session.stops.len(), |current| current + 1);
+            work.session.begin_edit();
             work.session
                 .stops
                 .insert(index, Stop::here(&work.session.debugger, text)?);
@@ -97,6 +98,7 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
         }),
         _ => spawn(state, move |work| {
             let index = work.guide.stop.ok_or(ScreenError::NoStop)?;
+            work.session.begin_edit();
             let stop = &mut work.session.stops[index];
             match (verb, text.as_str()) {
                 (Verb::Narrate, _) => stop.narration = text,
@@ -118,7 +120,6 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
 /// Shows a stop that was just changed, unless the change broke it.
 fn settle(work: &mut Work, index: usize) -> Result<(), ScreenError> {
     work.visit(index)?;
-    work.session.has_unsaved_work = true;
     Ok(work.session.stops[index].validate(&work.session.debugger)?)
 }
 
@@ -133,6 +134,9 @@ pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Ha
     else {
         return Ok(None);
     };
+    if matches!(action, Action::Reorder(_) | Action::Remove) {
+        work.session.begin_edit();
+    }
     let stops = &mut work.session.stops;
     match action {
         Action::Select(step, _) => selected = moved(selected, step, stops.len()),
@@ -158,6 +162,7 @@ pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Ha
         }
         Action::MoveStopHere => {
             return spawn(state, move |work| {
+                work.session.begin_edit();
                 let Stop { show, ask, .. } = work.session.stops[selected].clone();
                 work.session.stops[selected] = Stop {
                     show,
@@ -174,9 +179,21 @@ pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Ha
             stop: (!stops.is_empty()).then_some(selected),
             ..Guide::default()
         };
-        work.session.has_unsaved_work = true;
     }
     state.overlays.pop();
     state.overlays.push(Overlay::Stops(selected));
     Ok(None)
+}
+
+pub fn undo(state: &mut State) -> Handled {
+    let work = work(state)?;
+    if !work.session.undo_edit() {
+        return say(state, "There is no edit to take back.");
+    }
+    let last = work.session.stops.len().checked_sub(1);
+    work.guide = Guide {
+        stop: work.guide.stop.min(last),
+        ..Guide::default()
+    };
+    say(state, "The last edit is taken back.")
 }

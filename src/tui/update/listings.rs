@@ -101,6 +101,12 @@ pub fn reload(state: &mut State, edit: Edit, ended: io::Result<()>) -> Handled {
         };
         let wanted = work.view.position.clone();
         let fault = go_near(&mut debugger, &wanted)?;
+        // An edited listing is still the run that the notes are about.
+        for note in &mut work.session.notes {
+            if note.setup == *work.session.debugger.setup() {
+                note.setup = debugger.setup().clone();
+            }
+        }
         work.session.adopt(debugger);
         work.session.record_jump();
         work.rejected_edit = None;

@@ -8,9 +8,11 @@ mod listings;
 mod loading;
 mod menu;
 mod mouse;
+mod notes;
 mod overlays;
 mod panes;
 mod prompts;
+mod settings;
 mod typing;
 
 use std::time::Duration;
@@ -102,7 +104,15 @@ fn must_wait(state: &State, event: &Event) -> bool {
     };
     let contexts = state.contexts();
     let action = action_for(key, &contexts);
-    if key == Key::ctrl('c') || matches!(action, Some(Action::Cancel | Action::Suspend)) {
+    if state.is_writing && action == Some(Action::Do(Verb::Quit)) {
+        return true;
+    }
+    if key == Key::ctrl('c')
+        || matches!(
+            action,
+            Some(Action::Cancel | Action::Suspend | Action::Redraw)
+        )
+    {
         return false;
     }
     if !state.waiting.is_empty() {
@@ -148,6 +158,7 @@ fn press(state: &mut State, key: Key) -> Handled {
 fn act(state: &mut State, action: Action) -> Handled {
     match action {
         Action::Suspend => return Ok(Some(Effect::Suspend)),
+        Action::Redraw => return Ok(Some(Effect::Redraw)),
         Action::Do(verb) => return commands::run(state, verb, "", files::Consent::NotAsked),
         Action::Type(text) => prompts::open_command_line(state, text),
         Action::ToggleDecimals => state.preferences.theme.decimals ^= true,
@@ -171,6 +182,10 @@ fn act(state: &mut State, action: Action) -> Handled {
 fn finish(state: &mut State, result: Result<Done, ScreenError>) -> Handled {
     state.busy = None;
     state.preferences.monitor.interrupt.lower();
+    // Keys typed ahead, such as q, counted on the file being there.
+    if std::mem::take(&mut state.is_writing) && result.is_err() {
+        state.waiting.clear();
+    }
     if result.is_err()
         && let Some(work) = &mut state.work
         && let Some(replay) = &mut work.replay
@@ -178,6 +193,10 @@ fn finish(state: &mut State, result: Result<Done, ScreenError>) -> Handled {
         replay.is_playing = false;
     }
     let Done { work, after } = result?;
+    state
+        .preferences
+        .recovery
+        .take_if(|offered| work.session.recovered_from.as_ref() == Some(offered));
     // Freeing a large value takes longer than drawing a frame, so the main
     // thread does not do it.
     let outdated = state.work.replace(work);

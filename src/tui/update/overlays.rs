@@ -2,7 +2,7 @@
 //! confirmations.
 
 use super::files::Consent;
-use super::{Handled, commands, lessons};
+use super::{Handled, commands, lessons, notes};
 use crate::report::ReportRow;
 use crate::tui::keys::action::Action;
 use crate::tui::keys::command::Verb;
@@ -67,6 +67,7 @@ pub fn act(state: &mut State, action: Action) -> Handled {
         (Some(&mut Overlay::Stops(selected)), _) => {
             return lessons::act_on_stop(state, selected, action);
         }
+        (Some(&mut Overlay::Notes(selected)), _) => return notes::act(state, selected, action),
         (Some(Overlay::Confirm { verb, argument, .. }), Action::Accept) => {
             let (verb, argument) = (*verb, std::mem::take(argument));
             state.overlays.pop();

@@ -19,6 +19,8 @@ const HISTORY_LENGTH: usize = 200;
 pub fn type_key(state: &mut State, key: Key) -> Handled {
     match state.overlays.last_mut() {
         _ if key.code.as_char().is_some_and(char::is_control) => {}
+        // A prompt has one line, which Alt-Enter must not break.
+        Some(Overlay::Prompt(_)) if key.code == crossterm::event::KeyCode::Enter => {}
         Some(Overlay::Prompt(prompt)) => _ = prompt.input.input(key.to_event()),
         Some(Overlay::Editor) if key == Key::of(crossterm::event::KeyCode::Tab) => {
             state.draft.insert_char('\t')
@@ -72,6 +74,7 @@ pub fn act(state: &mut State, action: Action) -> Handled {
             state.draft.select_all();
             state.draft.cut();
         }
+        (Some(Overlay::Prompt(prompt)), Action::Remove) => _ = prompt.input.delete_line_by_head(),
         (Some(Overlay::Prompt(prompt)), Action::Accept) => {
             let (text, purpose) = (prompt.text(), prompt.purpose);
             state.overlays.pop();
