@@ -1,108 +1,160 @@
-"""Times whole processes in turn, CSV in and exact text out, and prints a Markdown table."""
+"""Prints the tables of docs/performance.md: measure.py BINARY [WORD...]."""
+
 import os
-import random
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
+import peers
+from matrices import bits, dense, laplacian, permutation, saved, single_row, singular, sparse
 from screen import key_times
 
 BINARY, WANTED = str(Path(sys.argv[1]).resolve()), sys.argv[2:]
-SCRATCH = tempfile.TemporaryDirectory()
-OUTPUT = Path(SCRATCH.name, "output")
+OUTPUT = Path(saved("output", ""))
+PRIME = 2**31 - 1
+LU, PLU = ("--algo", "lu"), ("--algo", "plu")
+MODULAR, BINARY_FIELD = ("--ring", f"mod:{PRIME}"), ("--ring", "mod:2")
+
+Command = list[str]
+Timer = Callable[[], float]
 
 
-def saved(name, text):
-    path = Path(SCRATCH.name, name)
-    path.write_text(text)
-    return str(path)
-
-
-def csv(name, order, entry):
-    return saved(name, "".join(",".join(str(entry(i, j)) for j in range(order)) + "\n" for i in range(order)))
-
-
-def dense(order):
-    draw = random.Random(order)
-    return csv(f"dense{order}.csv", order, lambda i, j: draw.randint(-99, 99))
-
-
-def sparse():
-    """The file that SPARSE names, or a stand-in for west0067: order 67, seven-digit decimals, about four a row."""
-    if "SPARSE" in os.environ:
-        return os.environ["SPARSE"]
-    draw = random.Random(67)
-    partner = draw.sample(range(67), 67)
-    return csv("sparse.csv", 67, lambda i, j: f"{draw.uniform(-2, 2):.7f}" if j == partner[i] or draw.random() < 0.05 else 0)
-
-
-def ours(path, *options):
+def ours(path: str, *options: str) -> Command:
     return [BINARY, "run", path, "--format", "csv", *options]
 
 
-def peer(job, path):
-    # Left alone, SymPy would hand its arithmetic to FLINT.
-    return ["env", "SYMPY_GROUND_TYPES=python", sys.executable, str(Path(__file__).with_name("peer.py")), job, path]
-
-
-def pari(path):
-    script = f'm=matconcat([eval(Str("[",l,"]"))|l<-readstr("{path}")]~)^-1;for(i=1,#m,print(m[i,]));quit\n'
-    return ["gp", "-q", "-s", "2G", saved("inverse.gp", script)]
-
-
-def seconds(command):
-    OUTPUT.unlink(missing_ok=True)
+def seconds(command: Command, threads: int = 2) -> float:
+    OUTPUT.unlink()
     with OUTPUT.open("w") as output:
         start = time.perf_counter()
-        subprocess.run(command, stdin=subprocess.DEVNULL, stdout=output, check=True)
-        return time.perf_counter() - start
+        ended = subprocess.run(
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=subprocess.PIPE,
+            env={**os.environ, "RAYON_NUM_THREADS": str(threads)},
+            check=False,
+        )
+        elapsed = time.perf_counter() - start
+    # A singular matrix gives the exit code 1.
+    if ended.returncode not in (0, 1) or OUTPUT.stat().st_size == 0:
+        sys.exit(f"{command} failed: {ended.stderr.decode()}")
+    return elapsed
 
 
-def race(first, second, rounds=7):
-    times = [(seconds(first), seconds(second)) for _ in range(rounds)]
-    return [statistics.median(side) for side in zip(*times)]
+def whole(command: Command) -> Timer:
+    return lambda: seconds(command)
 
 
-def peak_megabytes(command):
+def race(command: Command, rival: Timer) -> list[float]:
+    """Median times on two threads, on one, and of the rival, taken in turn."""
+    times: list[tuple[float, float, float]] = []
+    while len(times) < 3 or (len(times) < 9 and sum(map(sum, times)) < 10):
+        times.append((seconds(command), seconds(command, threads=1), rival()))
+    return [statistics.median(side) for side in zip(*times, strict=True)]
+
+
+def against_pari(path: str) -> list[float]:
+    return race(ours(path), whole(peers.pari_inverse(path)))
+
+
+def against_fflu(path: str, *options: str) -> list[float]:
+    return race(ours(path, *options), peers.flint_lu(path))
+
+
+def against_inverse(command: Command, order: int) -> list[float]:
+    return race(command, whole(ours(dense(order))))
+
+
+def peak_megabytes(command: Command) -> float:
     report = saved("peak", "")
     seconds(["/usr/bin/time", "-f", "%M", "-o", report, *command])
     return int(Path(report).read_text()) * 1024 / 1e6
 
 
-def stepping(count):
-    """`trace` walks every line; `head` stops it after so many."""
-    return peak_megabytes(["sh", "-c", f"{BINARY} trace {dense(64)} --ring mod:65521 | head -n {count} | wc -l"])
+def memory_of_result(*options: str) -> list[float]:
+    return [peak_megabytes(ours(dense(256), *options)), OUTPUT.stat().st_size / 1e6]
 
 
-def keys(which):
+def memory_of_steps(count: int) -> float:
+    """`trace` walks every line, and `head` stops it after so many."""
+    trace = f"{BINARY} trace {dense(64)} --ring mod:65521"
+    return peak_megabytes(["sh", "-c", f"{trace} | head -n {count} | wc -l"])
+
+
+def keys(which: int) -> list[float]:
     return [key_times(BINARY, dense(order))[which] * 1000 for order in (256, 4)]
 
 
-LU, MODULAR = ("--algo", "lu"), ("--ring", f"mod:{2**31 - 1}")
-ROWS = [
-    ("inverse, order 128", "FLINT", "s", lambda: race(ours(dense(128)), peer("flint-inverse", dense(128)))),
-    ("inverse, order 256", "FLINT", "s", lambda: race(ours(dense(256)), peer("flint-inverse", dense(256)), 3)),
-    ("inverse, order 128", "PARI/GP", "s", lambda: race(ours(dense(128)), pari(dense(128)))),
-    ("inverse, order 256", "PARI/GP", "s", lambda: race(ours(dense(256)), pari(dense(256)), 3)),
-    ("lu, order 128", "FLINT fflu", "s", lambda: race(ours(dense(128), *LU), peer("flint-fflu", dense(128)))),
-    ("lu, order 64", "SymPy", "s", lambda: race(ours(dense(64), *LU), peer("sympy-lu", dense(64)), 3)),
-    ("modular inverse, order 512", "FLINT", "s", lambda: race(ours(dense(512), *MODULAR), peer("flint-modular", dense(512)))),
-    ("padded inverse, order 65", "order 64", "s", lambda: race(ours(dense(65)), ours(dense(64)), 15)),
-    ("padded inverse, order 129", "order 128", "s", lambda: race(ours(dense(129)), ours(dense(128)))),
-    ("sparse inverse", "dense order 128", "s", lambda: race(ours(sparse()), ours(dense(128)))),
-    ("sparse lu", "dense order 128", "s", lambda: race(ours(sparse(), *LU), ours(dense(128), *LU))),
-    ("gram over GF(2), order 16", "its inverse", "s", lambda: race(*(ours(saved("gf2.csv", subprocess.check_output([BINARY, "generate", "--order", "16"], text=True)), "--ring", "mod:2", "--algo", algo) for algo in ("gram", "inverse")))),
-    ("key to frame, order 256", "order 4", "ms", lambda: keys(0)),
-    ("key back over a product, order 256", "order 4", "ms", lambda: keys(1)),
-    ("peak memory, order 256", "the printed result", "MB", lambda: [peak_megabytes(ours(dense(256))), OUTPUT.stat().st_size / 1e6]),
-    ("peak memory, a million steps", "ten thousand", "MB", lambda: [stepping(10**6), stepping(10**4)]),
+SPEED: list[tuple[str, str, Callable[[], list[float]]]] = [
+    ("inverse, order 128", "PARI/GP", lambda: against_pari(dense(128))),
+    ("inverse, order 256", "PARI/GP", lambda: against_pari(dense(256))),
+    ("inverse, order 256", "FLINT", lambda: race(ours(dense(256)), peers.flint_inverse(dense(256)))),
+    ("singular, order 256", "PARI/GP", lambda: against_pari(singular(256))),
+    ("singular Laplacian, order 128", "PARI/GP", lambda: against_pari(laplacian(128))),
+    ("`lu`, order 256", "FLINT `fflu`", lambda: against_fflu(dense(256), *LU)),
+    ("`plu`, order 256", "FLINT `fflu`", lambda: against_fflu(dense(256), *PLU)),
+    ("sparse `lu`, order 128", "FLINT `fflu`", lambda: against_fflu(sparse(128), *LU)),
+    ("permutation `lu`, order 256", "FLINT `fflu`", lambda: against_fflu(permutation(256), *LU)),
+    (
+        "inverse modulo 2³¹−1, order 1024",
+        "FLINT",
+        lambda: race(ours(dense(1024), *MODULAR), peers.flint_modular_inverse(dense(1024), PRIME)),
+    ),
+    (
+        "`lu` over GF(2), order 1024",
+        "FLINT null space",
+        lambda: race(ours(bits(1024), *LU, *BINARY_FIELD), peers.flint_null_space(bits(1024), 2)),
+    ),
+    (
+        "`plu` over GF(2), order 1024",
+        "FLINT null space",
+        lambda: race(ours(bits(1024), *PLU, *BINARY_FIELD), peers.flint_null_space(bits(1024), 2)),
+    ),
+    ("`--skip-zeros`, order 64", "ours without it", lambda: against_inverse(ours(dense(64), "--skip-zeros"), 64)),
+    ("`lu`, a single row of 1024", "our inverse at 128", lambda: against_inverse(ours(single_row(1024), *LU), 128)),
+    ("padded inverse, order 129", "our inverse at 128", lambda: against_inverse(ours(dense(129)), 128)),
+    ("growth of the inverse, order 320", "ours at order 32", lambda: against_inverse(ours(dense(320)), 32)),
+    (
+        "growth modulo 2³¹−1, order 1000",
+        "ours at order 100",
+        lambda: race(ours(dense(1000), *MODULAR), whole(ours(dense(100), *MODULAR))),
+    ),
 ]
 
-print("| Work | blockstep | Against | That takes | Ratio |\n|---|---|---|---|---|")
-for name, rival, unit, measure in ROWS:
-    if not WANTED or any(word in name for word in WANTED):
+OTHERS: list[tuple[str, str, str, Callable[[], list[float]]]] = [
+    ("key to frame, order 256", "order 4", "ms", lambda: keys(0)),
+    ("key back over a product, order 256", "order 4", "ms", lambda: keys(1)),
+    ("peak memory of the inverse, order 256", "the printed result", "MB", memory_of_result),
+    ("peak memory of `lu`, order 256", "the printed result", "MB", lambda: memory_of_result(*LU)),
+    ("peak memory of `plu`, order 256", "the printed result", "MB", lambda: memory_of_result(*PLU)),
+    ("peak memory, a million steps", "ten thousand", "MB", lambda: [memory_of_steps(10**6), memory_of_steps(10**4)]),
+]
+
+
+def is_wanted(name: str) -> bool:
+    return not WANTED or any(word in name for word in WANTED)
+
+
+def print_row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+print_row("Work", "Two threads", "One", "Against", "That takes", "Ratio on two", "On one")
+print("|---" * 7 + "|")
+for name, rival, measure in SPEED:
+    if is_wanted(name):
+        two, one, other = measure()
+        ratios = (f"{own / other:.2f}" for own in (two, one))
+        print_row(name, f"{two:.3g} s", f"{one:.3g} s", rival, f"{other:.3g} s", *ratios)
+
+print()
+print_row("Work", "Takes", "Against", "That takes", "Ratio")
+print("|---" * 5 + "|")
+for name, rival, unit, measure in OTHERS:
+    if is_wanted(name):
         own, other = measure()
-        print(f"| {name} | {own:.3g} {unit} | {rival} | {other:.3g} {unit} | {own / other:.2f} |", flush=True)
+        print_row(name, f"{own:.3g} {unit}", rival, f"{other:.3g} {unit}", f"{own / other:.2f}")

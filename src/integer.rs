@@ -16,8 +16,8 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     match (a.magnitude().to_u64(), b.magnitude().to_u64()) {
         (Some(1), _) | (_, Some(1)) => BigInt::one(),
         (Some(a), Some(b)) => Integer::gcd(&a, &b).into(),
-        (Some(word), None) => gcd(&word.into(), &(b % word)),
-        (None, Some(word)) => gcd(&word.into(), &(a % word)),
+        (Some(word), None) => Integer::gcd(&word, &remainder(b, word)).into(),
+        (None, Some(word)) => Integer::gcd(&word, &remainder(a, word)).into(),
         (None, None) => {
             BigUint::from_bytes_le(&Gcd::gcd(to_dashu(a), to_dashu(b)).to_le_bytes()).into()
         }
@@ -94,4 +94,12 @@ pub fn times_power_of_ten(mantissa: BigInt, exponent: i64) -> BigRational {
     } else {
         (mantissa * power).into()
     }
+}
+
+/// What is left of the absolute value, without making a quotient.
+pub fn remainder(a: &BigInt, divisor: u64) -> u64 {
+    let words = a.iter_u64_digits().rev();
+    words.fold(0, |rest, word| {
+        (rest << 64 | u128::from(word)) % u128::from(divisor)
+    }) as u64
 }

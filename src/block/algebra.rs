@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Block, Grid, Permutation, Shape};
+use super::{Block, Grid, Operations, Permutation, Shape};
 use crate::formula::Formula;
 use crate::ring::{Cancelled, EntryError, Traits};
 
@@ -44,6 +44,24 @@ pub trait Algebra: Send + Sync {
     fn add(&self, x: &Block, y: &Block) -> Result<Block, Cancelled>;
 
     fn multiply(&self, x: &Block, y: &Block) -> Result<Block, Cancelled>;
+
+    /// What the classical `x·y` costs if zero and identity blocks are skipped;
+    /// `None` where only walking it can tell.
+    fn count_with_skips(&self, _x: &Block, _y: &Block) -> Option<Operations> {
+        None
+    }
+
+    /// A block with each entry of `x` in the place that it is sent to, if any.
+    /// Gives `None` unless `x` is so sparse that this beats
+    /// [`Algebra::rearrange`].
+    fn scatter(
+        &self,
+        _x: &Block,
+        _shape: Shape,
+        _place: &dyn Fn(usize, usize) -> Option<(usize, usize)>,
+    ) -> Option<Block> {
+        None
+    }
 
     fn negate(&self, x: &Block) -> Block;
 
@@ -110,6 +128,12 @@ impl dyn Algebra + '_ {
             let rows = |rows| x.part(rows, 0..shape.columns);
             return rows(first..shape.rows).above(rows(0..first));
         }
+        let targets = permutation.transposed();
+        if let Some(moved) =
+            self.scatter(x, shape, &|row, column| Some((targets.image(row)?, column)))
+        {
+            return moved;
+        }
         self.rearrange(x, shape, &|row, column| {
             permutation
                 .image(row)
@@ -127,6 +151,11 @@ impl dyn Algebra + '_ {
         if let Some(first) = sources.rotation() {
             let columns = |columns| x.part(0..shape.rows, columns);
             return columns(first..shape.columns).beside(columns(0..first));
+        }
+        if let Some(moved) = self.scatter(x, shape, &|row, column| {
+            Some((row, permutation.image(column)?))
+        }) {
+            return moved;
         }
         self.rearrange(x, shape, &|row, column| {
             sources
@@ -161,13 +190,11 @@ impl dyn Algebra + '_ {
     }
 
     /// Puts ones where the diagonal has zeros.
-    pub fn fill_diagonal(&self, x: &Block) -> Block {
-        self.rearrange(x, x.shape(), &|row, column| {
-            if row == column && x.entry(row, column).is_zero() {
-                Pick::One
-            } else {
-                Pick::At(row, column)
-            }
-        })
+    pub fn fill_diagonal(&self, x: &Block) -> Result<Block, Cancelled> {
+        let shape = x.shape();
+        let gaps = Permutation::from_fn(shape, |k| {
+            (k < shape.columns && x.entry(k, k).is_zero()).then_some(k)
+        });
+        self.add(x, &self.write_out(&gaps))
     }
 }

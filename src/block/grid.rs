@@ -59,6 +59,14 @@ impl<T> Grid<T> {
         self.cells
     }
 
+    /// The cells of so many rows at a time.
+    pub fn into_bands(self, height: usize) -> Vec<Vec<T>> {
+        let mut cells = self.cells.into_iter();
+        (0..self.rows.div_ceil(height))
+            .map(|_| cells.by_ref().take(height * self.columns).collect())
+            .collect()
+    }
+
     pub fn row(&self, row: usize) -> &[T] {
         &self.cells[row * self.columns..][..self.columns]
     }
@@ -92,8 +100,8 @@ impl<T> Grid<T> {
         let mut columns: Vec<Vec<T>> = (0..self.columns)
             .map(|_| Vec::with_capacity(self.rows))
             .collect();
-        for (index, cell) in self.cells.into_iter().enumerate() {
-            columns[index % self.columns].push(cell);
+        for (cell, column) in self.cells.into_iter().zip((0..self.columns).cycle()) {
+            columns[column].push(cell);
         }
         Self {
             rows: self.columns,

@@ -14,12 +14,15 @@ mod permutation;
 mod quadrant;
 mod quadtree;
 mod shape;
+mod sparse;
+mod stored;
 #[cfg(test)]
 mod tests;
 
 pub use algebra::{Algebra, Pick, ReadError};
 pub use entry::Entry;
 pub use grid::Grid;
+pub use kernel::skipping::Operations;
 pub use outline::Outlines;
 pub use over_ring::algebra_of;
 pub use permutation::Permutation;

@@ -1,16 +1,12 @@
-//! The algebra of a ring, and the tiles that it stores entries in. No code
-//! beyond the kernels is generic in the ring.
+//! The algebra of a ring. No code beyond this folder is generic in the ring.
 
-use std::any::Any;
 use std::cmp::Ordering;
-use std::ops::Range;
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
-use super::entry::Tile;
-use super::{Algebra, Block, Grid, Pick, ReadError, Shape, kernel};
-use crate::formula::{Formula, Term};
+use super::sparse::{self, Nonzeros};
+use super::stored::Stored;
+use super::{Algebra, Block, Grid, Operations, Pick, ReadError, Shape, kernel};
+use crate::formula::Formula;
 use crate::ring::registry::WithRing;
 use crate::ring::{
     self, Cancelled, EntryError, Interrupt, Ring, RingError, RingName, Traits, Tuning,
@@ -27,6 +23,7 @@ pub fn algebra_of(name: &RingName, tuning: &Tuning) -> Result<Arc<dyn Algebra>, 
         fn run<R: Ring>(&mut self, ring: R) -> Self::Output {
             Arc::new(Over {
                 uses_kernels: true,
+                is_exact: !ring.traits().rounds(),
                 zero: ring.zero(),
                 one: ring.one(),
                 ring,
@@ -40,29 +37,54 @@ pub fn algebra_of(name: &RingName, tuning: &Tuning) -> Result<Arc<dyn Algebra>, 
 #[derive(Clone)]
 struct Over<R: Ring> {
     uses_kernels: bool,
+    is_exact: bool,
     ring: R,
     zero: R::Element,
     one: R::Element,
     interrupt: Interrupt,
 }
 
-struct Stored<R: Ring> {
-    ring: R,
-    columns: usize,
-    cells: Vec<R::Element>,
-}
-
 impl<R: Ring> Over<R> {
+    /// A block that is mostly zero is stored without its zeros.
     fn block(&self, shape: Shape, cells: Vec<R::Element>) -> Block {
-        Block::window(
-            Arc::new(Stored {
-                ring: self.ring.clone(),
-                columns: shape.columns,
-                cells,
-            }),
-            0,
-            shape,
-        )
+        let is_live = |entry: &R::Element| !self.ring.is_zero(entry);
+        if !self.may_be_sparse(shape)
+            || cells
+                .iter()
+                .filter(|entry| is_live(entry))
+                .nth(shape.area() / sparse::THINNESS)
+                .is_some()
+        {
+            return Stored::block(&self.ring, shape, cells);
+        }
+        let places = itertools::iproduct!(0..shape.rows, 0..shape.columns);
+        let nonzeros = places.zip(cells).filter(|(_, entry)| is_live(entry));
+        sparse::block(&self.ring, shape, nonzeros.collect())
+    }
+
+    /// Sparse sums are in an order of their own, which would change rounding.
+    fn may_be_sparse(&self, shape: Shape) -> bool {
+        self.is_exact && self.uses_kernels && shape.area() >= sparse::LEAST_AREA
+    }
+
+    fn is_sparse(&self, x: &Block) -> bool {
+        self.may_be_sparse(x.shape()) && x.stored_entries() <= x.shape().area() / 3
+    }
+
+    fn nonzeros<'a>(&'a self, block: &'a Block) -> Nonzeros<&'a R::Element> {
+        let mut nonzeros = vec![];
+        block.for_each_stretch(&mut |stretch| {
+            let entries = match stretch.stored {
+                Some((tile, indices)) => &Stored::<R>::cells_of(tile)[indices],
+                None => std::slice::from_ref(&self.one),
+            };
+            for (column, entry) in (stretch.column..).zip(entries) {
+                if !self.ring.is_zero(entry) {
+                    nonzeros.push(((stretch.row, column), entry));
+                }
+            }
+        });
+        nonzeros
     }
 
     fn build(&self, shape: Shape, entry: &dyn Fn(usize, usize) -> R::Element) -> Block {
@@ -82,10 +104,8 @@ impl<R: Ring> Over<R> {
                 slots[0] = &self.one;
                 return;
             };
-            let tile: &Stored<R> = (tile as &dyn Any)
-                .downcast_ref()
-                .expect("a run has one ring");
-            for (slot, entry) in slots.iter_mut().zip(&tile.cells[indices]) {
+
+            for (slot, entry) in slots.iter_mut().zip(&Stored::<R>::cells_of(tile)[indices]) {
                 *slot = entry;
             }
         });
@@ -96,6 +116,13 @@ impl<R: Ring> Over<R> {
     fn map(&self, x: &Block, function: &dyn Fn(&R::Element) -> R::Element) -> Block {
         if x.is_zero() {
             return x.clone();
+        }
+        if self.is_sparse(x) {
+            let images = self
+                .nonzeros(x)
+                .into_iter()
+                .map(|(place, entry)| (place, function(entry)));
+            return sparse::block(&self.ring, x.shape(), images.collect());
         }
         self.block(
             x.shape(),
@@ -154,6 +181,11 @@ impl<R: Ring> Algebra for Over<R> {
         if x.is_zero() || y.is_zero() {
             return Ok(if x.is_zero() { y } else { x }.clone());
         }
+        if self.is_sparse(x) && self.is_sparse(y) {
+            let terms = self.nonzeros(x).into_iter().chain(self.nonzeros(y));
+            let terms = terms.map(|(place, entry)| (place, entry.clone()));
+            return sparse::sum(&self.ring, x.shape(), terms.collect(), &self.interrupt);
+        }
         let (shape, x, y) = (x.shape(), self.entries(x), self.entries(y));
         if !self.uses_kernels {
             return Ok(self.build(shape, &|row, column| {
@@ -169,6 +201,17 @@ impl<R: Ring> Algebra for Over<R> {
         if x.is_zero() || y.is_zero() {
             return Ok(Block::zero(shape));
         }
+        if x.is_known_identity() || y.is_known_identity() {
+            return Ok(if x.is_known_identity() { y } else { x }.clone());
+        }
+        if self.is_sparse(x) || self.is_sparse(y) {
+            let factors = [x, y].map(|factor| self.nonzeros(factor));
+            if let Some(terms) =
+                sparse::terms(&self.ring, factors, [x.shape(), y.shape()], &self.interrupt)?
+            {
+                return sparse::sum(&self.ring, shape, terms, &self.interrupt);
+            }
+        }
         let (x, y) = (self.entries(x), self.entries(y));
         if let ([a], [b]) = (x.cells(), y.cells()) {
             return Ok(self.block(shape, vec![self.ring.mul(a, b)]));
@@ -182,6 +225,34 @@ impl<R: Ring> Algebra for Over<R> {
             shape,
             multiply(&self.ring, &x, &y, &self.interrupt)?.into_cells(),
         ))
+    }
+
+    fn count_with_skips(&self, x: &Block, y: &Block) -> Option<Operations> {
+        if !self.is_exact {
+            return None;
+        }
+        kernel::skipping::count(
+            &self.ring,
+            &self.entries(x),
+            &self.entries(y),
+            &self.interrupt,
+        )
+    }
+
+    fn scatter(
+        &self,
+        x: &Block,
+        shape: Shape,
+        place: &dyn Fn(usize, usize) -> Option<(usize, usize)>,
+    ) -> Option<Block> {
+        if !self.is_sparse(x) {
+            return None;
+        }
+        let moved = self
+            .nonzeros(x)
+            .into_iter()
+            .filter_map(|((row, column), entry)| Some((place(row, column)?, entry.clone())));
+        Some(sparse::block(&self.ring, shape, moved.collect()))
     }
 
     fn negate(&self, x: &Block) -> Block {
@@ -260,62 +331,5 @@ impl<R: Ring> Algebra for Over<R> {
             entries.extend(self.entries(block).into_cells());
         }
         self.ring.caveat(&entries)
-    }
-}
-
-impl<R: Ring> Tile for Stored<R> {
-    fn columns(&self) -> usize {
-        self.columns
-    }
-
-    fn is_zero(&self, indices: Range<usize>) -> bool {
-        self.cells[indices]
-            .iter()
-            .all(|entry| self.ring.is_zero(entry))
-    }
-
-    fn is_one(&self, index: usize) -> bool {
-        self.ring.is_one(&self.cells[index])
-    }
-
-    fn is_negligible(&self, index: usize, scale: f64) -> bool {
-        self.ring.is_negligible(&self.cells[index], scale)
-    }
-
-    fn has_overflowed(&self, index: usize) -> bool {
-        self.ring.has_overflowed(&self.cells[index])
-    }
-
-    fn has_twist(&self, index: usize) -> bool {
-        self.ring.has_twist(&self.cells[index])
-    }
-
-    fn term(&self, index: usize) -> Term {
-        self.ring.term(&self.cells[index])
-    }
-
-    fn texts(&self, indices: Range<usize>) -> Vec<String> {
-        self.ring.print_all(self.cells[indices].iter())
-    }
-
-    fn approximate(&self, index: usize, significant_digits: usize) -> Option<Term> {
-        self.ring
-            .approximate(&self.cells[index], significant_digits)
-    }
-
-    fn digits(&self, index: usize) -> usize {
-        self.ring.digits(&self.cells[index])
-    }
-
-    fn magnitude(&self, index: usize) -> f64 {
-        self.ring.magnitude(&self.cells[index])
-    }
-
-    fn weight(&self, index: usize) -> f64 {
-        self.ring.weight(&self.cells[index])
-    }
-
-    fn as_rational(&self, index: usize) -> Option<BigRational> {
-        self.ring.as_rational(&self.cells[index])
     }
 }

@@ -220,6 +220,32 @@ impl Block {
         matches!(self.node, Node::Zero)
     }
 
+    /// Whether its form alone shows it to be the identity.
+    pub(super) fn is_known_identity(&self) -> bool {
+        matches!(self.node, Node::Identity) && self.shape.is_square()
+    }
+
+    /// How many of its entries lie outside zero blocks.
+    pub(super) fn stored_entries(&self) -> usize {
+        match &self.node {
+            Node::Zero => 0,
+            Node::Identity => self.shape.rows.min(self.shape.columns),
+            Node::Quadrants(quadrants) => quadrants.iter().map(Self::stored_entries).sum(),
+            Node::Tile(..) => self.shape.area(),
+        }
+    }
+
+    /// For a block of at most 16 entries, all 0 or 1: those as bits, row by row.
+    pub fn as_bits(&self) -> Option<u16> {
+        let mut bits = 0;
+        let has_others = self.shape.area() > 16
+            || self.any_nonzero(&mut |row, column, entry| {
+                bits |= 1 << (row * self.shape.columns + column);
+                !entry.is_one()
+            });
+        (!has_others).then_some(bits)
+    }
+
     pub fn is_identity(&self) -> bool {
         if !self.shape.is_square() || self.is_zero() {
             return self.shape == Shape::square(0);
@@ -285,7 +311,7 @@ impl Block {
 
     /// One row as ASCII.
     pub fn row_texts(&self, row: usize) -> Vec<String> {
-        let mut texts = vec![String::from("0"); self.shape.columns];
+        let mut texts = vec![String::new(); self.shape.columns];
         self.part(row..row + 1, 0..self.shape.columns)
             .for_each_stretch(&mut |stretch| match stretch.stored {
                 None => texts[stretch.column] = "1".into(),
@@ -296,6 +322,9 @@ impl Block {
                     }
                 }
             });
+        for text in texts.iter_mut().filter(|text| text.is_empty()) {
+            text.push('0');
+        }
         texts
     }
 

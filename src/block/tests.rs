@@ -85,3 +85,27 @@ proptest! {
         prop_assert_eq!(part.is_zero(), is_zero);
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn sparse_blocks_compute_as_plain_ones_do(
+        entries in proptest::collection::vec((0usize..3, 0usize..19, 0usize..19, -1i8..3), 0..90),
+        order in Just((0..19).collect::<Vec<usize>>()).prop_shuffle(),
+    ) {
+        let fast = algebra_of(&"quaternion".parse().unwrap(), &Tuning::default()).unwrap();
+        let mut texts = vec![Grid::from_fn(19, 19, |_, _| "0".to_string()); 3];
+        for (which, row, column, value) in entries {
+            texts[which][(row, column)] = if value == 2 { ["i", "j", "k"][which].into() } else { value.to_string() };
+        }
+        let results = [fast.plain(), fast].map(|algebra| {
+            let [x, y, z] = [0, 1, 2].map(|which| algebra.read(&texts[which]).ok().unwrap());
+            let moves = Permutation::of_images(&order);
+            let x = algebra.fill_diagonal(&algebra.permute_rows(&moves, &x)).unwrap();
+            let product = algebra.multiply(&x, &algebra.permute_columns(&y, &moves)).unwrap();
+            text(&algebra.subtract(&product, &z).unwrap())
+        });
+        prop_assert_eq!(&results[0], &results[1]);
+    }
+}

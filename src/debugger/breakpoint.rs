@@ -1,14 +1,17 @@
 //! Breakpoints. Each is a property of a stopped machine, so it fires alike in
 //! both directions.
 
+use std::cmp::Ordering;
 use std::fmt;
 
+use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
 use super::{RunError, expression};
+use crate::formula::Comparison;
 use crate::machine::{
-    Call, Expr, ExpressionError, Fate, Function, Line, Machine, Name, Position, Procedure,
-    ProcedureId, Program, Role, VARIABLES, Value, Watcher,
+    Call, Events, Expr, ExpressionError, Fate, Function, Line, Machine, Name, Position, Procedure,
+    ProcedureId, Program, Prospect, Role, VARIABLES, Value, Watcher,
 };
 use crate::wording::{excerpt, suggestion};
 
@@ -79,6 +82,15 @@ impl Trigger {
             _ => call.next_line(),
         };
         line.is_some_and(|line| self.concerns(&call.procedure, line))
+    }
+
+    fn can_fire_amid(&self, events: Events) -> bool {
+        match self {
+            Self::Singular => events.failed_candidate,
+            Self::Swap => events.exchange,
+            Self::Fallback => events.fallback,
+            Self::Line { .. } | Self::Wrong => true,
+        }
     }
 
     fn can_fire_within(&self, program: &Program, procedure: ProcedureId) -> bool {
@@ -194,11 +206,40 @@ pub struct Hit {
 /// A session file may hold a condition that does not parse.
 type Condition = Result<Expr, RunError>;
 
+/// One enabled breakpoint.
+struct Trap<'a> {
+    index: usize,
+    trigger: &'a Trigger,
+    condition: Option<Condition>,
+    /// The procedures in whose calls it can fire.
+    procedures: Vec<ProcedureId>,
+    /// No call on blocks with shorter sides than this can hold it.
+    least_order: usize,
+}
+
+/// A bound from below on `order`, wherever the condition holds.
+fn least_order(condition: &Expr) -> usize {
+    match condition {
+        Expr::All(parts) => parts.iter().map(least_order).max().unwrap_or(0),
+        Expr::Any(parts) => parts.iter().map(least_order).min().unwrap_or(0),
+        Expr::Compare(how, sides) => match &**sides {
+            [Expr::Name(name), Expr::Number(bound)] if *name == *"order" => {
+                let bound = bound.to_usize().unwrap_or(0);
+                match how {
+                    Comparison::Is(Ordering::Greater) => bound.saturating_add(1),
+                    Comparison::Is(Ordering::Equal) | Comparison::IsNot(Ordering::Less) => bound,
+                    _ => 0,
+                }
+            }
+            _ => 0,
+        },
+        _ => 0,
+    }
+}
+
 /// The enabled breakpoints, ready to watch one motion.
 pub struct Armed<'a> {
-    breakpoints: Vec<(usize, &'a Trigger, Option<Condition>)>,
-    /// The procedures in whose calls some breakpoint can fire.
-    walked: Vec<ProcedureId>,
+    breakpoints: Vec<Trap<'a>>,
     /// Where `wrong` fires.
     culprit: Option<Position>,
     pub hit: Option<Hit>,
@@ -212,7 +253,7 @@ impl<'a> Armed<'a> {
     ) -> Self {
         let mut armed = Self {
             breakpoints: vec![],
-            walked: vec![],
+
             culprit,
             hit: None,
         };
@@ -221,15 +262,22 @@ impl<'a> Armed<'a> {
             .enumerate()
             .filter(|(_, breakpoint)| breakpoint.enabled)
         {
-            armed.breakpoints.push((
-                index,
-                &breakpoint.trigger,
-                breakpoint.condition.as_deref().map(expression::parse),
-            ));
+            let trigger = &breakpoint.trigger;
+            let condition = breakpoint.condition.as_deref().map(expression::parse);
             let ids = program.procedures.iter().map(|procedure| procedure.id);
-            armed
-                .walked
-                .extend(ids.filter(|&id| breakpoint.trigger.can_fire_within(program, id)));
+            armed.breakpoints.push(Trap {
+                index,
+                trigger,
+                procedures: ids
+                    .filter(|&id| trigger.can_fire_within(program, id))
+                    .collect(),
+                // A user's call may make blocks that are larger than its own.
+                least_order: match &condition {
+                    Some(Ok(condition)) if !program.has_users_code() => least_order(condition),
+                    _ => 0,
+                },
+                condition,
+            });
         }
         armed
     }
@@ -260,13 +308,26 @@ impl<'a> Armed<'a> {
 }
 
 impl Watcher for Armed<'_> {
-    fn looks_inside(&self, machine: &Machine, callee: &Procedure) -> bool {
-        self.walked.contains(&callee.id)
+    fn looks_inside(&self, machine: &Machine, callee: &Prospect) -> bool {
+        let may_fire = |trap: &Trap| {
+            trap.procedures.contains(&callee.procedure.id)
+                && trap.least_order <= callee.longest_side
+                && callee
+                    .events
+                    .is_none_or(|events| trap.trigger.can_fire_amid(events))
+        };
+        self.breakpoints.iter().any(may_fire)
             || self.labels_to_culprit(machine).is_some_and(|left| left > 0)
     }
 
     fn stops(&mut self, machine: &Machine) -> bool {
-        for (index, trigger, condition) in &self.breakpoints {
+        for Trap {
+            index,
+            trigger,
+            condition,
+            ..
+        } in &self.breakpoints
+        {
             let fires = match trigger {
                 Trigger::Wrong => self.labels_to_culprit(machine) == Some(0),
                 _ => trigger.fires(machine.top().call()),

@@ -425,7 +425,7 @@ impl Debugger {
     fn solution(&self) -> Result<(Solution, Option<Breach>), RunError> {
         let (mut solution, breach) = (Solution::of(&self.machine)?, self.breach()?);
         if solution.status == Status::Singular && breach.is_none() {
-            solution.prove_singular(self.machine.environment())?;
+            solution.prove_singular(&self.machine)?;
         }
         solution.add_determinant(self.machine.environment())?;
         self.monitor().interrupt.check()?;

@@ -1,6 +1,6 @@
 //! The result of a finished run, at the user's size.
 
-use super::{Binding, Breach, Check, Datum, Doubt, Matrix, Obstacle, Rendering};
+use super::{Binding, Breach, Check, Datum, Derivation, Doubt, Matrix, Obstacle, Rendering};
 use crate::block::{Permutation, Shape};
 use crate::formula::Term;
 use crate::machine::{Fallbacks, Name, Notation, Tally, Verdict};
@@ -115,6 +115,8 @@ pub struct Outcome {
     /// If a check was asked for: whether there was a result, and it passed.
     pub(crate) is_checked: Option<bool>,
     pub(crate) doubts: Vec<Doubt>,
+    /// Where the null vector came from.
+    pub(crate) derivation: Option<Derivation>,
 }
 
 impl Outcome {

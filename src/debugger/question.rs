@@ -9,7 +9,7 @@ use crate::block::{Block, Grid, Shape};
 use crate::formula::Term;
 use crate::input::{self, Hints};
 use crate::machine::{
-    Call, Machine, Mode, Motion, Name, Notation, Procedure, Purpose, Role, Watcher,
+    Call, Machine, Mode, Motion, Name, Notation, Prospect, Purpose, Role, Watcher,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -81,8 +81,8 @@ impl Watcher for Quizzer {
         Question::at(machine.top().call()).is_some() && !is_in_padding(machine)
     }
 
-    fn looks_inside(&self, _: &Machine, callee: &Procedure) -> bool {
-        callee.purpose != Purpose::Product
+    fn looks_inside(&self, _: &Machine, callee: &Prospect) -> bool {
+        callee.procedure.purpose != Purpose::Product
     }
 }
 

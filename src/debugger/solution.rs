@@ -1,15 +1,13 @@
 //! Taking a finished run's results apart by what they mean, and cropping their
 //! padding.
 
+use super::null_vector::{self, Derivation};
 use super::view::sources;
 use super::{Breach, Check, Datum, Factor, Matrix, Outcome, RunError, Status};
-use crate::algorithm::{self, Algorithm};
+use crate::algorithm;
 use crate::block::{Algebra, Block, Permutation, Pick, Shape};
 use crate::formula::Term;
-use crate::machine::{
-    Environment, Machine, Meaning, Motion, Multiplication, Name, Origin, Pivots, Purpose, Settings,
-    UnitDiagonal, Value,
-};
+use crate::machine::{Environment, Machine, Meaning, Name, Origin, Purpose, UnitDiagonal, Value};
 
 /// An outcome whose matrices can still be computed with.
 pub struct Solution {
@@ -22,6 +20,7 @@ pub struct Solution {
     pub exchanges: Option<Permutation>,
     pub rank: Option<usize>,
     determinant: Option<Block>,
+    derivation: Option<Derivation>,
     others: Vec<(Name, Value)>,
 }
 
@@ -82,6 +81,7 @@ impl Solution {
             exchanges: None,
             rank: None,
             determinant: None,
+            derivation: None,
             others: vec![],
         };
         if solution.status == Status::Ok {
@@ -252,29 +252,10 @@ impl Solution {
         Ok(())
     }
 
-    /// For a singular verdict: a column of `leu`'s U where E's column is zero.
-    /// Rounding may leave none.
-    pub fn prove_singular(&mut self, beside: &Environment) -> Result<(), RunError> {
-        let environment = Environment {
-            program: algorithm::program(&Algorithm::Leu.file(), &Multiplication::default().file())?,
-            settings: Settings::default(),
-            monitor: beside.monitor.aside(),
-            ..beside.clone()
-        };
-        let mut machine = Machine::new(
-            environment,
-            vec![self.matrix.clone().padded()],
-            Pivots::new(),
-        )?;
-        machine.travel(Motion::Continue, &mut ())?;
-        let leu = Self::of(&machine)?;
-        let (Some(e), Some(u)) = (leu.factor(Factor::E), leu.factor(Factor::U)) else {
-            return Ok(());
-        };
-        let column_of =
-            |block: &Block, column: usize| block.part(0..block.shape().rows, column..column + 1);
-        if let Some(free) = (0..e.shape().columns).find(|&column| column_of(e, column).is_zero()) {
-            self.factors.push((Factor::NullVector, column_of(u, free)));
+    pub fn prove_singular(&mut self, machine: &Machine) -> Result<(), RunError> {
+        if let Some((vector, derivation)) = null_vector::find(machine, &self.matrix)? {
+            self.factors.push((Factor::NullVector, vector));
+            self.derivation = derivation;
         }
         Ok(())
     }
@@ -345,6 +326,7 @@ impl Solution {
             fallbacks: machine.root().call().ledger(machine.tally()).fallbacks,
             rendering: None,
             obstacle: None,
+            derivation: self.derivation,
             is_checked: None,
             doubts: vec![],
             caveat: places.map(|places| format!("{subject} {places}.")),

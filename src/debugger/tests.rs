@@ -244,9 +244,10 @@ proptest! {
     fn stepping_all_the_way_in_equals_stepping_over(
         matrix in any_matrix(7),
         options in any_options(),
-        ring in proptest::sample::select(&["rational", "quaternion", "float", "float"][..]),
+        ring in proptest::sample::select(&["rational", "quaternion", "mod:2", "float", "float"][..]),
     ) {
-        let mut over = start(&written(&matrix, ring, options.algorithm), ring, options);
+        prop_assume!(options.algorithm != Algorithm::GramNested || ring != "mod:2");
+let mut over = start(&written(&matrix, ring, options.algorithm), ring, options);
         let mut into = over.clone();
         while !over.is_finished() {
             over.step(Motion::Over).unwrap();
@@ -758,4 +759,49 @@ fn the_check_finds_one_wrong_entry_at_any_order() {
         *inverse = inverse.with_part(order - 1, 0, inverse.part(0..1, 0..1));
         assert!(!passes(&solution), "{ring} at order {order}");
     }
+}
+
+#[test]
+fn the_failed_run_gives_its_own_null_vector() {
+    let pivots = [
+        ("[1 2; 2 4]", Quadrant::A),
+        ("[0 2; 0 4]", Quadrant::B),
+        ("[0 0; 2 4]", Quadrant::C),
+        ("[1 2 3; 2 4 6; 0 1 5]", Quadrant::D),
+    ];
+    for (matrix, expected) in pivots {
+        let outcome = solve(matrix, "rational", Options::default());
+        assert!(
+            matches!(outcome.derivation, Some(Derivation::Complement { pivot, .. }) if pivot == expected),
+            "{matrix}"
+        );
+        assert_eq!(outcome.check.unwrap().residual, None);
+    }
+    let outcome = solve(
+        "[1 i 0; i -1 0; 0 0 1]",
+        "complex",
+        options(Algorithm::Gram),
+    );
+    assert!(matches!(outcome.derivation, Some(Derivation::Gram)));
+}
+
+#[test]
+fn a_call_that_cannot_hold_a_breakpoint_is_not_walked() {
+    use crate::machine::{Events, Prospect, Watcher};
+    let debugger = start(DENSE, "rational", Options::default());
+    let program = debugger.program();
+    let is_walked = |text, longest_side, events| {
+        let breakpoints = [Breakpoint::parse(text, program).unwrap()];
+        let call = Prospect {
+            procedure: program.method(),
+            longest_side,
+            events,
+        };
+        breakpoint::Armed::new(&breakpoints, program, None).looks_inside(&debugger.machine, &call)
+    };
+    assert!(is_walked("p1 if order >= 8 and depth > 0", 8, None));
+    assert!(!is_walked("p1 if order >= 8 and depth > 0", 7, None));
+    assert!(is_walked("p1 if order > 8 or depth > 0", 2, None));
+    assert!(is_walked("swap", 8, None));
+    assert!(!is_walked("swap", 8, Some(Events::default())));
 }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::{FrameView, Tableau};
-use crate::machine::{Fate, Line, Machine, Position, Procedure, Tally, Watcher};
+use crate::machine::{Fate, Line, Machine, Position, Procedure, Prospect, Tally, Watcher};
 
 /// A line that has just finished.
 pub struct Traced<'a> {
@@ -54,8 +54,9 @@ pub struct Tracer<'a> {
 }
 
 impl Watcher for Tracer<'_> {
-    fn looks_inside(&self, machine: &Machine, callee: &Procedure) -> bool {
-        self.reach.covers(open_callees(machine).chain([callee]))
+    fn looks_inside(&self, machine: &Machine, callee: &Prospect) -> bool {
+        self.reach
+            .covers(open_callees(machine).chain([callee.procedure]))
     }
 
     fn stops(&mut self, _: &Machine) -> bool {

@@ -4,8 +4,8 @@
 use std::sync::Arc;
 
 use super::{
-    Fallbacks, Handling, Instruction, Ledger, Line, Procedure, Purpose, Role, Split, Statement,
-    Tally, Value,
+    Fallbacks, Frame, Handling, Instruction, Ledger, Line, Procedure, Purpose, Role, Split,
+    Statement, Tally, Value,
 };
 use crate::block::{Partition, Quadrant, Shape};
 
@@ -31,6 +31,8 @@ pub enum Fate {
 pub struct Return {
     pub results: Result<Vec<Value>, Verdict>,
     pub ledger: Ledger,
+    /// The call as it failed, if that may fail a caller too. Its values show why.
+    pub failed: Option<Frame>,
 }
 
 /// A call that a line has made.
@@ -112,6 +114,13 @@ impl Call {
     /// The index of the first site of the next line that may still be called.
     pub fn next_site(&self) -> usize {
         self.returned.last().map_or(0, |last| last.site + 1)
+    }
+
+    /// The call that one step back would take back, if that step ends with one.
+    pub fn last_returned(&self) -> Option<&Returned> {
+        self.returned
+            .last()
+            .or_else(|| self.records.last()?.returned.last())
     }
 
     /// What a position calls the place where this call stands.
@@ -236,6 +245,7 @@ impl Call {
         let mut ledger = Ledger::default();
         if self.procedure.purpose != Purpose::Product {
             for record in &self.records {
+                ledger.events.note(record);
                 for returned in &record.returned {
                     self.enter_in(&mut ledger, record, &returned.callee.ledger);
                 }

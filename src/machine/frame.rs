@@ -479,10 +479,11 @@ impl Frame {
             .collect())
     }
 
-    pub(super) fn to_return(&self) -> Arc<Return> {
-        Arc::new(Return {
+    pub(super) fn to_return(&self) -> Return {
+        Return {
             results: self.results(),
             ledger: self.call.ledger(self.call.so_far()),
-        })
+            failed: None,
+        }
     }
 }

@@ -16,6 +16,7 @@ mod position;
 mod procedure;
 mod program;
 mod settings;
+mod shortcut;
 mod stack;
 mod tally;
 mod value;
@@ -36,6 +37,6 @@ pub use procedure::{
 };
 pub use program::{ProcedureId, Program};
 pub use settings::{Mix, Multiplication, Pivoting, Settings, Split, UnitDiagonal, UnknownSplit};
-pub use stack::{Machine, Pivots, Watcher};
-pub use tally::{Fallbacks, Ledger, Tally};
+pub use stack::{Machine, Pivots, Prospect, Watcher};
+pub use tally::{Events, Fallbacks, Ledger, Tally};
 pub use value::{Bound, Value, look_up};

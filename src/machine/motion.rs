@@ -1,9 +1,11 @@
 //! Moving through a run, in both directions. Nothing is recorded ahead: going
 //! back unbinds, or re-enters and reruns.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Fault, Machine, Position, Watcher};
+use super::{Events, Fault, Machine, Position, Prospect, Site, Watcher};
 use crate::wording::{excerpt, suggestion};
 
 /// A way to move through a run.
@@ -124,8 +126,13 @@ impl Machine {
         arrived: &dyn Fn(&Self) -> bool,
     ) -> Result<Arrival, Fault> {
         loop {
+            let events = self
+                .top
+                .call()
+                .last_returned()
+                .map(|returned| returned.callee.ledger.events);
             if self.top.undo_step() {
-                if let Some(stop) = self.last_stop_inside(watcher)? {
+                if let Some(stop) = self.last_stop_inside(watcher, events)? {
                     self.goto(&stop)?.expect("the scout has just stood there");
                     return Ok(Arrival::Stopped);
                 }
@@ -142,18 +149,33 @@ impl Machine {
     }
 
     /// The last place inside the next call where the watcher would stop.
-    fn last_stop_inside(&self, watcher: &mut dyn Watcher) -> Result<Option<Position>, Fault> {
+    fn last_stop_inside(
+        &self,
+        watcher: &mut dyn Watcher,
+        events: Option<Events>,
+    ) -> Result<Option<Position>, Fault> {
+        // Finding the arguments may take arithmetic, so the line is looked at first.
         let sites = self
             .top
             .call()
             .next_line()
             .map_or(&[][..], |line| &line.sites);
-        let program = &self.environment().program;
-        if !sites
-            .iter()
-            .any(|site| watcher.looks_inside(self, program.get(site.callee)))
-            || !self.has_call_ahead()?
-        {
+        let may_stop_in = |site: &Arc<Site>| {
+            let procedure = self.environment().program.get(site.callee);
+            watcher.looks_inside(
+                self,
+                &Prospect {
+                    procedure,
+                    longest_side: usize::MAX,
+                    events,
+                },
+            )
+        };
+        if !sites.iter().any(may_stop_in) {
+            return Ok(None);
+        }
+        let invocation = self.top.invocation(self.environment())?;
+        if !invocation.is_some_and(|call| watcher.looks_inside(self, &call.prospect(events))) {
             return Ok(None);
         }
         let depth = self.depth();

@@ -68,6 +68,10 @@ impl Program {
             && self.get(self.product).origin == Origin::BuiltIn
     }
 
+    pub(super) fn is_product_classical(&self) -> bool {
+        self.product == self.uneven_product
+    }
+
     /// The procedure that runs when a product is called on factors of these
     /// shapes.
     pub(super) fn product_for(&self, callee: ProcedureId, x: Shape, y: Shape) -> ProcedureId {

@@ -1,14 +1,15 @@
 //! The stack of frames, and the one step from which every forward motion is
 //! made.
 
-use std::collections::{BTreeMap, HashMap};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::call::{Return, Returned};
+use super::call::Returned;
 use super::frame::Invocation;
+use super::shortcut::Remembered;
 use super::{
-    Environment, ExpressionError, Fault, Frame, Ledger, Origin, Position, Procedure, ProcedureId,
-    Purpose, Split, Tally, Value,
+    Environment, Events, ExpressionError, Fault, Frame, Ledger, Origin, Position, Procedure,
+    Purpose, Tally, Value,
 };
 use crate::block::{Block, MAX_ORDER, Quadrant, Shape};
 
@@ -22,10 +23,30 @@ const MAX_REPEATS: usize = 8;
 /// `/`. The outermost call's key is empty.
 pub type Pivots = BTreeMap<String, Quadrant>;
 
+/// A call that is about to be made.
+pub struct Prospect<'a> {
+    pub procedure: &'a Procedure,
+    /// The longest side of any argument.
+    pub longest_side: usize,
+    /// What will happen in it, if it has been made before.
+    pub events: Option<Events>,
+}
+
+impl Invocation {
+    pub(super) fn prospect(&self, events: Option<Events>) -> Prospect<'_> {
+        let shapes = self.arguments.iter().filter_map(Value::shape);
+        Prospect {
+            procedure: &self.procedure,
+            longest_side: shapes.map(Shape::order).max().unwrap_or(1),
+            events,
+        }
+    }
+}
+
 /// Looks on while the machine runs.
 pub trait Watcher {
     /// Whether a call must be walked line by line, with no shortcut.
-    fn looks_inside(&self, _machine: &Machine, _callee: &Procedure) -> bool {
+    fn looks_inside(&self, _machine: &Machine, _callee: &Prospect) -> bool {
         false
     }
 
@@ -41,29 +62,12 @@ pub trait Watcher {
 /// Watches nothing.
 impl Watcher for () {}
 
-/// A call whose outcome depends on nothing but this: its arguments are zero
-/// blocks, outlines or counts.
-#[derive(PartialEq, Eq, Hash)]
-struct Signature {
-    procedure: ProcedureId,
-    split: Split,
-    arguments: Vec<Argument>,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-enum Argument {
-    Zero(Shape),
-    Outline(Shape),
-    Count(usize),
-}
-
 /// Cloning shares every value, and gives an independent machine at the same
 /// position.
 #[derive(Clone)]
 pub struct Machine {
     environment: Arc<Environment>,
-    /// What calls have returned, by their signatures.
-    remembered: Arc<Mutex<HashMap<Signature, Arc<Return>>>>,
+    pub(super) remembered: Remembered,
     pivots: Arc<Pivots>,
     callers: Vec<Frame>,
     /// The innermost call. It rests finished only when it is the outermost too,
@@ -102,6 +106,17 @@ impl Machine {
         })
     }
 
+    /// A machine for one call on the side, which shares what this one remembers.
+    pub(super) fn aside(&self, top: Frame) -> Self {
+        Self {
+            environment: self.environment.clone(),
+            remembered: self.remembered.clone(),
+            pivots: Arc::default(),
+            callers: vec![],
+            top,
+        }
+    }
+
     pub fn environment(&self) -> &Environment {
         &self.environment
     }
@@ -112,6 +127,10 @@ impl Machine {
 
     pub fn top(&self) -> &Frame {
         &self.top
+    }
+
+    pub(super) fn caller(&self) -> Option<&Frame> {
+        self.callers.last()
     }
 
     pub fn root(&self) -> &Frame {
@@ -195,10 +214,6 @@ impl Machine {
         Ok(true)
     }
 
-    pub(super) fn has_call_ahead(&self) -> Result<bool, Fault> {
-        Ok(self.top.invocation(&self.environment)?.is_some())
-    }
-
     fn open(&mut self, invocation: Invocation) -> Result<(), Fault> {
         if invocation.procedure.origin == Origin::User
             && let Err(error) = self.check_progress(&invocation)
@@ -252,7 +267,7 @@ impl Machine {
         let has_finished_line = match self.top.invocation(&self.environment)? {
             None => self.top.run_line(&self.environment).map(|()| true)?,
             Some(invocation) => {
-                let is_watched = watcher.looks_inside(self, &invocation.procedure);
+                let is_watched = watcher.looks_inside(self, &invocation.prospect(None));
                 let known = if is_watched {
                     None
                 } else {
@@ -284,13 +299,10 @@ impl Machine {
             let call = self.top.call();
             let returned = Returned {
                 site: self.top.site(),
-                callee: self.top.to_return(),
+                callee: self.conclude(),
                 so_far: call.so_far(),
             };
-            let arguments = self.top.arguments().iter().map(|(_, value)| value);
-            if let Some(signature) = self.signature(&call.procedure, call.split, arguments) {
-                self.remembered().insert(signature, returned.callee.clone());
-            }
+
             let caller = self
                 .callers
                 .pop()
@@ -315,112 +327,5 @@ impl Machine {
 
     pub(super) fn report_progress(&self) {
         self.environment.monitor.report(self.tally().total());
-    }
-
-    fn remembered(&self) -> MutexGuard<'_, HashMap<Signature, Arc<Return>>> {
-        self.remembered
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn signature<'a>(
-        &self,
-        procedure: &Procedure,
-        split: Split,
-        values: impl Iterator<Item = &'a Value>,
-    ) -> Option<Signature> {
-        if self.environment.program.reads_the_run {
-            return None;
-        }
-        let mut arguments = vec![];
-        for value in values {
-            arguments.push(match value {
-                Value::Block(block) if block.is_zero() => Argument::Zero(block.shape()),
-                Value::Block(block) if self.environment.is_outline => {
-                    Argument::Outline(block.shape())
-                }
-                _ => Argument::Count(value.as_count()?),
-            });
-        }
-        let split = if procedure.purpose == Purpose::Product {
-            Split::Half
-        } else {
-            split
-        };
-        Some(Signature {
-            procedure: procedure.id,
-            split,
-            arguments,
-        })
-    }
-
-    /// The outcome of a call, where it can be had without walking the call.
-    fn shortcut(&self, invocation: &Invocation) -> Result<Option<Arc<Return>>, Fault> {
-        let environment = &*self.environment;
-        if let Some(signature) = self.signature(
-            &invocation.procedure,
-            invocation.split,
-            invocation.arguments.iter(),
-        ) {
-            return Ok(self.remembered().get(&signature).cloned());
-        }
-        // Skipping makes the tally depend on every zero that turns up on the
-        // way, so those products are walked.
-        let uses_kernel = environment.program.kernel_stands_for(&invocation.procedure)
-            && !environment.settings.skip_zeros
-            && !environment.settings.walks_products;
-        match invocation.arguments.as_slice() {
-            [Value::Block(x), Value::Block(y)] if uses_kernel => {
-                let product = Value::Block(environment.algebra.multiply(x, y)?);
-                let ledger = self
-                    .product_of_zeros(&invocation.procedure, [x.shape(), y.shape()])?
-                    .ledger
-                    .clone();
-                Ok(Some(Arc::new(Return {
-                    results: Ok(vec![product]),
-                    ledger,
-                })))
-            }
-            _ => Ok(None),
-        }
-    }
-
-    /// A product's tally does not depend on its entries, so this gives the
-    /// kernel's work the tally that the listing prescribes.
-    fn product_of_zeros(
-        &self,
-        procedure: &Arc<Procedure>,
-        shapes: [Shape; 2],
-    ) -> Result<Arc<Return>, Fault> {
-        let signature = Signature {
-            procedure: procedure.id,
-            split: Split::Half,
-            arguments: shapes.map(Argument::Zero).into(),
-        };
-        if let Some(known) = self.remembered().get(&signature) {
-            return Ok(known.clone());
-        }
-        let invocation = Invocation {
-            procedure: procedure.clone(),
-            arguments: shapes.map(|shape| Value::Block(Block::zero(shape))).into(),
-            site: 0,
-            depth: 0,
-            split: Split::Half,
-            scale: 0.0,
-            start: Tally::default(),
-        };
-        let mut machine = Self {
-            environment: self.environment.clone(),
-            remembered: self.remembered.clone(),
-            pivots: Arc::default(),
-            callers: vec![],
-            top: Frame::new(&self.environment, invocation, None)?,
-        };
-        while !machine.is_finished() {
-            machine.advance(0, &mut ())?;
-        }
-        let returned = machine.top.to_return();
-        self.remembered().insert(signature, returned.clone());
-        Ok(returned)
     }
 }

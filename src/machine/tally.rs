@@ -4,7 +4,7 @@ use std::ops::{Add, AddAssign, Sub};
 
 use serde::{Deserialize, Serialize};
 
-use super::ProcedureId;
+use super::{Fate, ProcedureId, Record, Role};
 
 /// Scalar operations, as the listings prescribe them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -86,6 +86,26 @@ pub struct Ledger {
     /// The shares, sorted by procedure and order.
     pub shares: Vec<Share>,
     pub fallbacks: Fallbacks,
+    pub events: Events,
+}
+
+/// Whether each kind of event has happened.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Events {
+    pub failed_candidate: bool,
+    pub exchange: bool,
+    pub fallback: bool,
+}
+
+impl Events {
+    pub(super) fn note(&mut self, record: &Record) {
+        match record.line.role {
+            Role::Candidate(_) => self.failed_candidate |= record.fate != Fate::Done,
+            Role::Exchange => self.exchange = true,
+            Role::Fallback => self.fallback = true,
+            _ => {}
+        }
+    }
 }
 
 /// The calls that found all four of their blocks singular and went another way.
@@ -135,6 +155,9 @@ impl Ledger {
 
     pub fn absorb(&mut self, other: &Self) {
         self.lost += other.lost;
+        self.events.failed_candidate |= other.events.failed_candidate;
+        self.events.exchange |= other.events.exchange;
+        self.events.fallback |= other.events.fallback;
         self.fallbacks.count += other.fallbacks.count;
         for share in &other.shares {
             self.spend(share.procedure, share.order, share.tally);

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::{json, latex, matrix_market, sentence, summary, text};
 use crate::debugger::{Datum, Debugger, Factor, Matrix, Outcome};
 use crate::formula::Script;
+use crate::parallel;
 use crate::ring::RingName;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -131,33 +132,37 @@ fn comments(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
 /// Writes a band of rows at a time, so that a large result is never all in
 /// memory as text.
 fn write_rows(out: &mut dyn Write, matrix: &Matrix, format: Format) -> io::Result<()> {
-    const BAND: usize = 64;
-    let is_aligned = format == Format::Text
-        && matrix.columns() * (matrix.most_digits() + 2) <= WIDEST_ALIGNED_ROW;
-    let band = if is_aligned {
-        matrix.rows().max(1)
-    } else {
-        BAND
-    };
-    for first in (0..matrix.rows()).step_by(band) {
-        let rows = matrix
-            .part(first..matrix.rows().min(first + band), 0..matrix.columns())
-            .to_rows();
-        let widths: Vec<usize> = (0..matrix.columns())
-            .map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0))
-            .collect();
-        for row in rows {
-            let line = match format {
-                _ if is_aligned => row
-                    .iter()
-                    .zip(&widths)
-                    .map(|(entry, &width)| format!("{entry:>width$}"))
-                    .join("  "),
-                Format::Csv => row.join(","),
-                _ => row.join(" "),
-            };
+    const BAND: usize = 32;
+    if format == Format::Text && matrix.columns() * (matrix.most_digits() + 2) <= WIDEST_ALIGNED_ROW
+    {
+        return write_aligned(out, &matrix.to_rows());
+    }
+    let separator = if format == Format::Csv { "," } else { " " };
+    for first in (0..matrix.rows()).step_by(BAND) {
+        let line = |index| {
+            let row = matrix.part(first + index..first + index + 1, 0..matrix.columns());
+            row.to_rows().remove(0).join(separator)
+        };
+        for line in parallel::map(BAND.min(matrix.rows() - first), &line) {
             writeln!(out, "{line}")?;
         }
+    }
+    Ok(())
+}
+
+fn write_aligned(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
+    let mut widths = vec![0; rows.first().map_or(0, Vec::len)];
+    for row in rows {
+        for (width, entry) in widths.iter_mut().zip(row) {
+            *width = entry.len().max(*width);
+        }
+    }
+    for row in rows {
+        let mut cells = row
+            .iter()
+            .zip(&widths)
+            .map(|(entry, &width)| format!("{entry:>width$}"));
+        writeln!(out, "{}", cells.join("  "))?;
     }
     Ok(())
 }

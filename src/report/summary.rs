@@ -3,7 +3,10 @@
 
 use super::{elimination, sentence};
 use crate::algorithm::Algorithm;
-use crate::debugger::{Check, Debugger, Doubt, Factor, Matrix, Outcome, Rendering, Setup, Status};
+use crate::block::Quadrant;
+use crate::debugger::{
+    Check, Debugger, Derivation, Doubt, Factor, Matrix, Outcome, Rendering, Setup, Status,
+};
 use crate::formula::{Script, Term};
 use crate::machine::{Fallbacks, Mix, Notation, Pivoting, Procedure, Purpose};
 
@@ -28,6 +31,7 @@ pub fn sentences(debugger: &Debugger, outcome: &Outcome) -> Vec<String> {
         _ => found(debugger, outcome),
     }];
     sentences.extend(assumed_pivots(outcome).filter(|_| traits.has_unknowns));
+    sentences.extend(outcome.derivation.iter().map(derived));
     sentences.extend(outcome.caveat.clone());
     sentences.extend(outcome.rendering.iter().map(|rendering| match rendering {
         Rendering::Digits(digits) => format!("Numbers are rounded to {digits} significant digits."),
@@ -213,6 +217,27 @@ fn singular(setup: &Setup, outcome: &Outcome, rounds: bool) -> String {
                 + " Elimination on M itself finds full rank; try another method, or --tolerance."
         }
     }
+}
+
+fn derived(derivation: &Derivation) -> String {
+    let Derivation::Complement { pivot, w } = derivation else {
+        return "The Gram matrix sends v to zero, so M·v has length 0.".into();
+    };
+    let cleared = format!(
+        "−{pivot}⁻¹·{}·w",
+        Quadrant::at(pivot.is_lower(), !pivot.is_right())
+    );
+    let v = if pivot.is_right() {
+        format!("[w; {cleared}]")
+    } else {
+        format!("[{cleared}; w]")
+    };
+    let w = if w.fits_in_a_sentence() {
+        format!("w = {w}")
+    } else {
+        "a vector w".into()
+    };
+    format!("The Schur complement of {pivot} sends {w} to zero, and v = {v}.")
 }
 
 fn stuck(debugger: &Debugger) -> String {

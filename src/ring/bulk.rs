@@ -26,6 +26,12 @@ fn exponent_digits(text: &str) -> usize {
 /// About how many bytes the entry takes once its exponents and powers are
 /// written out. A residue stays small whatever its power.
 pub fn bulk(text: &str, traits: &Traits) -> usize {
+    if text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'-')
+    {
+        return text.len();
+    }
     let written = text.len() + exponent_digits(text);
     if !text.contains('^') || traits.adjoint == Adjoint::Twisted || written > MAX_DIGITS {
         return written;

@@ -69,7 +69,7 @@ fn advice(home: Option<&RingName>) -> String {
 
 pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {
     if let Ok(small) = text.parse::<i64>() {
-        return ring.embed(&BigRational::from_integer(small.into()));
+        return ring.embed_small(small);
     }
     let letter_d = if text.contains(['d', 'D']) && ring.traits().has_unknowns {
         LetterD::SymbolInEitherCase

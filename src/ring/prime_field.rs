@@ -2,9 +2,10 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
 use super::Arithmetic;
+use crate::integer::remainder;
 
 /// Elements are residues in `0..prime`.
 #[derive(Clone, Copy, Debug)]
@@ -16,10 +17,8 @@ impl PrimeField {
     pub fn reduce(&self, a: &BigInt) -> u64 {
         match a.to_i64() {
             Some(small) => small.rem_euclid(self.prime as i64) as u64,
-            None => a
-                .mod_floor(&self.prime.into())
-                .to_u64()
-                .expect("a residue is below the prime"),
+            None if a.is_negative() => self.neg(&remainder(a, self.prime)),
+            None => remainder(a, self.prime),
         }
     }
 
@@ -56,8 +55,8 @@ impl Arithmetic for PrimeField {
     }
 
     fn inverse(&self, a: &u64) -> Option<u64> {
-        let prime = i128::from(self.prime);
-        (*a != 0).then(|| i128::from(*a).extended_gcd(&prime).x.rem_euclid(prime) as u64)
+        let prime = self.prime as i64;
+        (*a != 0).then(|| (*a as i64).extended_gcd(&prime).x.rem_euclid(prime) as u64)
     }
 
     /// Shoup's product: one division for the whole slice.

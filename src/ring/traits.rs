@@ -78,6 +78,11 @@ pub trait Reading: Arithmetic {
     /// The image of a rational number, or why it has none.
     fn embed(&self, value: &BigRational) -> Result<Self::Element, EntryError>;
 
+    /// As [`Reading::embed`], where a ring can do without big numbers.
+    fn embed_small(&self, value: i64) -> Result<Self::Element, EntryError> {
+        self.embed(&BigRational::from_integer(value.into()))
+    }
+
     /// Meets the names and roots of an entry before it is evaluated. A ring
     /// with no fixed symbols takes them in.
     fn learn(&self, _entry: &Formula) -> Result<(), EntryError> {

@@ -14,10 +14,13 @@ pub fn multiply(
     interrupt: &Interrupt,
 ) -> Result<Grid<BigInt>, Cancelled> {
     let effort = direct_effort(x, y_transposed);
-    match multimodular::Plan::new(x, y_transposed) {
-        Some(plan) if plan.effort() < effort => plan.multiply(interrupt),
-        _ => direct(x, y_transposed, effort, interrupt),
+    if let Some(plan) = multimodular::Plan::new(x, y_transposed)
+        && plan.effort() < effort
+        && let Some(product) = plan.multiply(interrupt)?
+    {
+        return Ok(product);
     }
+    direct(x, y_transposed, effort, interrupt)
 }
 
 /// An estimate of the work in products of machine words, with an allowance for

@@ -1,6 +1,7 @@
 //! Products and sums of whole tiles. Each kernel gives exactly what
 //! entry-by-entry arithmetic gives.
 
+mod cancelling;
 mod clearing;
 mod components;
 pub mod entrywise;
@@ -9,6 +10,7 @@ mod integer;
 mod lowest_terms;
 mod multimodular;
 mod rational;
+pub mod skipping;
 #[cfg(test)]
 mod tests;
 mod word;
@@ -26,6 +28,16 @@ pub fn multiply<R: Ring>(
 ) -> Result<Grid<R::Element>, Cancelled> {
     if ring.sums_in_halves() {
         return halves::multiply(ring, x, y, interrupt);
+    }
+    let is_small = x.rows() * y.cells().len() <= 64;
+    if is_small
+        && let Some(residues) = ring.residues()
+        && x.cells()
+            .iter()
+            .chain(y.cells())
+            .all(|entry| residues.residue(entry).is_some())
+    {
+        return Ok(entrywise::multiply_small(ring, x, y));
     }
     // Padding and sparsity leave whole rows and columns empty, so only the rest
     // goes to a kernel.
@@ -68,12 +80,11 @@ fn multiply_full<R: Ring>(
     }
     if let Some(residues) = ring.residues() {
         let words = |grid: &Grid<&R::Element>| {
-            let cells: Option<Vec<u64>> = grid
-                .cells()
-                .iter()
-                .map(|entry| residues.residue(entry))
-                .collect();
-            Some(Grid::from_cells(grid.columns(), cells?))
+            let mut cells = Vec::with_capacity(grid.cells().len());
+            for entry in grid.cells() {
+                cells.push(residues.residue(entry)?);
+            }
+            Some(Grid::from_cells(grid.columns(), cells))
         };
         if let Some((x, y)) = words(x).zip(words(y)) {
             return Ok(word::multiply(residues.field(), &x, y, interrupt)?
@@ -89,29 +100,42 @@ pub fn add<R: Ring>(
     y: &Grid<&R::Element>,
     interrupt: &Interrupt,
 ) -> Result<Grid<R::Element>, Cancelled> {
-    let basis = ring.rational_basis().filter(|_| x.columns() > 2);
-    let row_effort = x.columns()
-        * if basis.is_some() {
-            ring.digits(x[(0, 0)])
-        } else {
-            1
-        };
-    by_rows(
-        x.rows(),
-        x.columns(),
-        row_effort,
+    let basis = ring.rational_basis().filter(|_| x.cells().len() > 2);
+    let digits = basis.map_or(1, |_| ring.digits(x[(0, 0)]));
+    // Rows of a wide block may each have a denominator of their own.
+    let is_tall = x.rows() > 2 * x.columns();
+    let height = if is_tall || basis.is_none() {
+        BAND.div_ceil(x.columns())
+    } else {
+        1
+    };
+    let [x_bands, y_bands] = [x, y].map(|grid| {
+        grid.cells()
+            .chunks(height * x.columns())
+            .collect::<Vec<_>>()
+    });
+    let sums = each(
+        x_bands.len(),
+        height * x.columns() * digits,
         interrupt,
-        &|row| match basis {
-            Some(basis) => components::add(basis, x.row(row), y.row(row), interrupt),
-            None => x
-                .row(row)
-                .iter()
-                .zip(y.row(row))
-                .map(|(a, b)| interrupt.check().map(|()| ring.add(a, b)))
-                .collect(),
+        &|band| {
+            let (x, y) = (x_bands[band], y_bands[band]);
+            if let Some(basis) = basis {
+                return components::add(basis, x, y, interrupt);
+            }
+            let mut sums = Vec::with_capacity(x.len());
+            for (a, b) in x.iter().zip(y) {
+                interrupt.check()?;
+                sums.push(ring.add(a, b));
+            }
+            Ok(sums)
         },
-    )
+    )?;
+    Ok(Grid::from_cells(x.columns(), itertools::concat(sums)))
 }
+
+/// Short rows are handled about this many entries at a time, to share a gcd.
+const BAND: usize = 64;
 
 /// Work of about this many word operations repays waking another core.
 const PARALLEL_EFFORT: usize = 40_000;
@@ -146,8 +170,9 @@ fn by_rows<T: Send>(
     interrupt: &Interrupt,
     row: &(dyn Fn(usize) -> Result<Vec<T>, Cancelled> + Sync),
 ) -> Result<Grid<T>, Cancelled> {
-    Ok(Grid::from_cells(
-        columns,
-        itertools::concat(each(rows, effort, interrupt, row)?),
-    ))
+    let mut cells = Vec::with_capacity(rows * columns);
+    for row in each(rows, effort, interrupt, row)? {
+        cells.extend(row);
+    }
+    Ok(Grid::from_cells(columns, cells))
 }

@@ -23,6 +23,8 @@ use crate::ring::{Arithmetic, Cancelled, Interrupt};
 const PRIME_BITS: u32 = 21;
 const MAX_TERMS: usize = 4096;
 const DIGIT_BITS: usize = 16;
+/// A digit times a residue has 36 bits, so this many of them sum to 50.
+const MAX_DIGITS: usize = 1 << 14;
 /// The most primes that a product may use. The tables grow with the square of
 /// their number.
 const MAX_PRIMES: usize = 2000;
@@ -43,25 +45,87 @@ pub struct Plan<'a> {
     x_digits: usize,
     y_digits: usize,
     prime_count: usize,
+    weights: Option<Weights<'a>>,
+}
+
+/// The term k of every sum is multiplied by `numerator / scales[k]`.
+#[derive(Clone, Copy)]
+pub struct Weights<'a> {
+    pub numerator: &'a BigInt,
+    pub scales: &'a [BigInt],
 }
 
 impl<'a> Plan<'a> {
     /// `None` when the product is beyond what the floats can hold exactly.
     pub fn new(x: &'a Grid<BigInt>, y_transposed: &'a Grid<BigInt>) -> Option<Self> {
-        let [x_bits, y_bits] = [x, y_transposed]
-            .map(|grid| grid.cells().iter().map(BigInt::bits).max().unwrap_or(0) as usize);
+        let term_bits = most_bits(x.cells()) + most_bits(y_transposed.cells());
+        Self::for_terms(x, y_transposed, term_bits, None)
+    }
+
+    /// A weighted product. It is right if it is whole, and nonsense if not.
+    pub fn weighted(
+        x: &'a Grid<BigInt>,
+        y_transposed: &'a Grid<BigInt>,
+        weights: Weights<'a>,
+    ) -> Option<Self> {
+        let mut term_bits = 0;
+        for (k, scale) in weights.scales.iter().enumerate() {
+            let above = most_bits(x.column(k))
+                + most_bits(y_transposed.column(k))
+                + weights.numerator.bits() as usize;
+            term_bits = term_bits.max((above + 1).saturating_sub(scale.bits() as usize));
+        }
+        Self::for_terms(x, y_transposed, term_bits, Some(weights))
+    }
+
+    fn for_terms(
+        x: &'a Grid<BigInt>,
+        y_transposed: &'a Grid<BigInt>,
+        term_bits: usize,
+        weights: Option<Weights<'a>>,
+    ) -> Option<Self> {
         // Two spare bits keep every result within a quarter of the modulus.
         // Each prime exceeds 2^20.95.
-        let bits = x_bits + y_bits + x.columns().next_power_of_two().ilog2() as usize + 2;
+        let bits = term_bits + x.columns().next_power_of_two().ilog2() as usize + 2;
         let prime_count = (bits * 100).div_ceil(2095);
-        let [x_digits, y_digits] = [x_bits, y_bits].map(|bits| bits.div_ceil(DIGIT_BITS).max(1));
-        (prime_count <= MAX_PRIMES && x.columns() <= MAX_TERMS).then_some(Self {
+        let [x_digits, y_digits] = [x, y_transposed].map(|grid| most_digits(grid.cells()));
+        let fits = prime_count <= MAX_PRIMES
+            && x.columns() <= MAX_TERMS
+            && x_digits.max(y_digits) <= MAX_DIGITS;
+        fits.then_some(Self {
             x,
             y_transposed,
             x_digits,
             y_digits,
             prime_count,
+            weights,
         })
+    }
+
+    /// The primes, and a row of weights for each. Primes that divide a scale
+    /// are passed over; `None` if too few are left.
+    fn moduli(&self, interrupt: &Interrupt) -> Result<Option<Moduli>, Cancelled> {
+        let digits = self.x_digits.max(self.y_digits);
+        let Some(Weights { numerator, scales }) = self.weights else {
+            return Ok(Some(Moduli::new(&PRIMES[..self.prime_count], digits)));
+        };
+        let integers = [scales, std::slice::from_ref(numerator)].concat();
+        let own_digits = most_digits(&integers);
+        let mut primes = PRIMES.clone();
+        while primes.len() >= self.prime_count && own_digits <= MAX_DIGITS {
+            let mut moduli = Moduli::new(&primes[..self.prime_count], digits.max(own_digits));
+            let residues = moduli.residues(&integers, own_digits, interrupt)?;
+            for (row, &prime) in residues.rows().into_iter().zip(&moduli.primes) {
+                match quotients(&row.to_vec(), prime) {
+                    Some(weights) => moduli.weights.push(weights),
+                    None => primes.retain(|&other| other as f64 != prime),
+                }
+            }
+            if moduli.weights.len() == self.prime_count {
+                return Ok(Some(moduli));
+            }
+        }
+        Ok(None)
     }
 
     /// An estimate of the work, in products of machine words.
@@ -78,11 +142,11 @@ impl<'a> Plan<'a> {
         SET_UP + self.prime_count * per_prime
     }
 
-    pub fn multiply(&self, interrupt: &Interrupt) -> Result<Grid<BigInt>, Cancelled> {
-        let moduli = Moduli::new(
-            &PRIMES[..self.prime_count],
-            self.x_digits.max(self.y_digits),
-        );
+    /// Only a weighted product can give `None`.
+    pub fn multiply(&self, interrupt: &Interrupt) -> Result<Option<Grid<BigInt>>, Cancelled> {
+        let Some(moduli) = self.moduli(interrupt)? else {
+            return Ok(None);
+        };
         let (inner, columns) = (self.x.columns(), self.y_transposed.rows());
         let effort = self.effort();
         let height = PANEL.min(self.x.rows().div_ceil(2));
@@ -96,13 +160,14 @@ impl<'a> Plan<'a> {
         })?;
         let x_panels: Vec<&[BigInt]> = self.x.cells().chunks(height * inner).collect();
         let panels = each(x_panels.len(), effort, interrupt, &|k| {
-            let x = moduli.residues(x_panels[k], self.x_digits, interrupt)?;
+            let mut x = moduli.residues(x_panels[k], self.x_digits, interrupt)?;
+            moduli.weigh(&mut x);
             moduli.recombine(
                 &moduli.products(&x, &y_panels, inner, interrupt)?,
                 interrupt,
             )
         })?;
-        Ok(Grid::from_cells(columns, itertools::concat(panels)))
+        Ok(Some(Grid::from_cells(columns, itertools::concat(panels))))
     }
 }
 
@@ -115,6 +180,8 @@ struct Moduli {
     /// `−modulus`.
     cofactors: Array2<f64>,
     cofactor_inverses: Vec<f64>,
+    /// For a weighted product: each prime's weight for each term.
+    weights: Vec<Vec<f64>>,
 }
 
 /// How many integers are converted between looks at the interrupt.
@@ -149,6 +216,19 @@ impl Moduli {
             powers,
             cofactors,
             cofactor_inverses,
+            weights: vec![],
+        }
+    }
+
+    fn weigh(&self, residues: &mut Array2<f64>) {
+        for (k, weights) in self.weights.iter().enumerate() {
+            let (mut row, prime) = (residues.row_mut(k), self.primes[k]);
+            let row = row.as_slice_mut().expect("a row of residues is contiguous");
+            for terms in row.chunks_mut(weights.len()) {
+                for (term, weight) in terms.iter_mut().zip(weights) {
+                    *term = balanced(*term * weight, prime);
+                }
+            }
         }
     }
 
@@ -240,6 +320,36 @@ impl Moduli {
     }
 }
 
+fn most_bits<'a>(integers: impl IntoIterator<Item = &'a BigInt>) -> usize {
+    integers.into_iter().map(BigInt::bits).max().unwrap_or(0) as usize
+}
+
+fn most_digits(integers: &[BigInt]) -> usize {
+    most_bits(integers).div_ceil(DIGIT_BITS).max(1)
+}
+
+/// The last residue over each of the others, with one inversion for them all;
+/// `None` if one of those is zero.
+fn quotients(residues: &[f64], prime: f64) -> Option<Vec<f64>> {
+    let (numerator, divisors) = residues.split_last()?;
+    let mut product = 1.0;
+    let mut quotients = Vec::with_capacity(divisors.len());
+    for divisor in divisors {
+        quotients.push(product);
+        product = balanced(product * divisor, prime);
+    }
+    let field = PrimeField {
+        prime: prime as u64,
+    };
+    let inverse = field.inverse(&(product.rem_euclid(prime) as u64))? as f64;
+    let mut rest = balanced(inverse * numerator, prime);
+    for (quotient, divisor) in quotients.iter_mut().zip(divisors).rev() {
+        *quotient = balanced(*quotient * rest, prime);
+        rest = balanced(rest * divisor, prime);
+    }
+    Some(quotients)
+}
+
 fn as_matrix(cells: ArrayView1<'_, f64>, columns: usize) -> ndarray::ArrayView2<'_, f64> {
     let shape = (cells.len() / columns, columns);
     cells
@@ -254,7 +364,7 @@ fn nearest(value: f64) -> f64 {
     value + SHIFT - SHIFT
 }
 
-fn balanced(value: f64, prime: f64) -> f64 {
+pub fn balanced(value: f64, prime: f64) -> f64 {
     value - prime * nearest(value * prime.recip())
 }
 

@@ -1,15 +1,17 @@
 //! Rational products and sums, computed on integer tiles.
 
 use std::ops::Range;
+use std::sync::Mutex;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::clearing::{IntegerTile, least_multiple, numerator_over, short_multiple};
+use super::cancelling::Sum;
+use super::clearing::{IntegerTile, Numerators, least_multiple, short_multiple};
 use super::lowest_terms::{cancel_content, reduce};
-use super::{by_rows, each, integer};
+use super::{BAND, by_rows, each, integer};
 use crate::block::Grid;
 use crate::integer::{gcd, lcm};
 use crate::parallel;
@@ -20,41 +22,41 @@ pub fn multiply(
     y: &Grid<&BigRational>,
     interrupt: &Interrupt,
 ) -> Result<Grid<BigRational>, Cancelled> {
-    if x.columns() == 1 {
+    let sides = [x.rows(), y.columns()];
+    if x.columns() == 1 && (sides[0].min(sides[1]) >= 8 || sides[0].max(sides[1]) < 8) {
         return column_times_row(x.cells(), y.cells(), interrupt);
     }
-    let x = IntegerTile::new(x, interrupt)?;
-    let y = IntegerTile::new(&y.clone().transposed(), interrupt)?;
+    let mut x = IntegerTile::new(x, interrupt)?;
+    let mut y = IntegerTile::new(&y.clone().transposed(), interrupt)?;
+    // A scale that every row shares may cancel in the sum too.
+    let shared = x.take_shared_scale() * y.take_shared_scale();
     let scales: Vec<BigInt> = x
         .columns
         .iter()
         .zip(&y.columns)
-        .map(|(a, b)| a * b)
+        .map(|(a, b)| a * b * &shared)
         .collect();
-    let terms = Terms {
+    let terms = Sum {
         x: &x.numerators,
         y_transposed: &y.numerators,
         scales: &scales,
         interrupt,
     };
-    let (numerators, common) = terms.sum(0..scales.len())?;
-    if let Ok(column_scale) = y.rows.iter().all_equal_value() {
-        return reduce_rows(&numerators, &x.rows, &(common * column_scale), interrupt);
+    let (numerators, common) = match terms.cancelled()? {
+        Some(sum) => sum,
+        None => terms.sum(0..scales.len())?,
+    };
+    if y.rows.iter().all(One::is_one) {
+        return reduce_rows(numerators, &x.rows, &common, interrupt);
     }
-    if let Ok(row_scale) = x.rows.iter().all_equal_value() {
-        return Ok(reduce_rows(
-            &numerators.transposed(),
-            &y.rows,
-            &(common * row_scale),
-            interrupt,
-        )?
-        .transposed());
+    if x.rows.iter().all(One::is_one) {
+        return Ok(reduce_rows(numerators.transposed(), &y.rows, &common, interrupt)?.transposed());
     }
     // A numerator that is reduced against each factor in turn is reduced
     // against their product.
-    let by_row = reduce_rows(&numerators, &x.rows, &common, interrupt)?;
+    let by_row = reduce_rows(numerators, &x.rows, &common, interrupt)?;
     let by_column = reduce_rows(
-        &by_row.map(|entry| entry.numer().clone()).transposed(),
+        by_row.map(|entry| entry.numer().clone()).transposed(),
         &y.rows,
         &BigInt::one(),
         interrupt,
@@ -106,36 +108,37 @@ fn column_times_row(
 }
 
 fn reduce_rows(
-    numerators: &Grid<BigInt>,
+    numerators: Grid<BigInt>,
     scales: &[BigInt],
     common: &BigInt,
     interrupt: &Interrupt,
 ) -> Result<Grid<BigRational>, Cancelled> {
     let words = 4 + (scales[0].bits() + common.bits()) as usize / 64;
-    by_rows(
-        numerators.rows(),
-        numerators.columns(),
-        4 * numerators.columns() * words * words,
+    let columns = numerators.columns();
+    let height = if scales.iter().all_equal() {
+        BAND.div_ceil(columns)
+    } else {
+        1
+    };
+    // Each job takes its own band of rows, so that no numerator is copied.
+    let bands: Vec<_> = numerators
+        .into_bands(height)
+        .into_iter()
+        .map(Mutex::new)
+        .collect();
+    let reduced = each(
+        bands.len(),
+        4 * height * columns * words * words,
         interrupt,
-        &|row| {
-            reduce(
-                numerators.row(row).to_vec(),
-                &(&scales[row] * common),
-                interrupt,
-            )
+        &|band| {
+            let own = std::mem::take(&mut *bands[band].lock().expect("only its job locks a band"));
+            reduce(own, &(&scales[band * height] * common), interrupt)
         },
-    )
+    )?;
+    Ok(Grid::from_cells(columns, itertools::concat(reduced)))
 }
 
-/// The sum over k of column k of `x` times row k of `y`, over `scales[k]`.
-struct Terms<'a> {
-    x: &'a Grid<BigInt>,
-    y_transposed: &'a Grid<BigInt>,
-    scales: &'a [BigInt],
-    interrupt: &'a Interrupt,
-}
-
-impl Terms<'_> {
+impl Sum<'_> {
     /// Beyond this many terms with unrelated scales, halving the sum beats one
     /// huge common denominator.
     const LONGEST_RUN: usize = 8;
@@ -150,7 +153,7 @@ impl Terms<'_> {
             }
             None => return self.sum_of_halves(range),
         };
-        if common.is_one() && range.len() == self.scales.len() {
+        if range.len() == self.scales.len() && scales.iter().all_equal() {
             return Ok((
                 integer::multiply(self.x, self.y_transposed, self.interrupt)?,
                 common,
@@ -213,9 +216,10 @@ pub fn add(
             .flat_map(|(a, b)| [a.denom(), b.denom()]),
     ) {
         Some(common) => {
+            let mut numerators = Numerators::over(&common);
             let sums = pairs()
                 .filter(needs_gcd)
-                .map(|(a, b)| numerator_over(a, &common) + numerator_over(b, &common));
+                .map(|(a, b)| numerators.of(a) + numerators.of(b));
             reduce(sums.collect(), &common, interrupt)?.into_iter()
         }
         None => vec![].into_iter(),

@@ -120,7 +120,7 @@ proptest! {
             &multimodular::Plan::new(&x, &y)
                 .unwrap()
                 .multiply(&interrupt)
-                .unwrap(),
+                .unwrap().unwrap(),
             &expected
         );
         prop_assert_eq!(&integer::direct(&x, &y, 0, &interrupt).unwrap(), &expected);
@@ -148,9 +148,7 @@ proptest! {
 
     #[test]
     fn words_do_not_overflow(factors in factors(12, 1u64..4)) {
-        for prime in [
-            5,
-            (1 << 31) - 1,
+        for prime in [5, (1 << 31) - 1, (1 << 32) - 5,
             (1 << 32) + 15,
             (1 << 61) - 1,
             9223372036854775783,
@@ -176,6 +174,7 @@ fn the_longest_and_widest_multimodular_products_are_exact() {
         let product = multimodular::Plan::new(&x, &y)
             .unwrap()
             .multiply(&Interrupt::default())
+            .unwrap()
             .unwrap();
         assert_eq!(
             product,
@@ -222,6 +221,7 @@ fn the_multimodular_kernel_is_exact_up_to_its_last_prime() {
         let product = multimodular::Plan::new(&x, &y)
             .unwrap()
             .multiply(&Interrupt::default())
+            .unwrap()
             .unwrap();
         assert_eq!(
             product,
@@ -230,5 +230,61 @@ fn the_multimodular_kernel_is_exact_up_to_its_last_prime() {
         );
         let [x, y] = factors(x_bits + 1, y_bits);
         assert!(multimodular::Plan::new(&x, &y).is_none());
+    }
+}
+
+#[test]
+fn floating_point_words_are_exact_on_the_longest_side() {
+    for prime in [2, 1_048_573, (1 << 31) - 1, (1 << 32) - 5] {
+        let field = PrimeField { prime };
+        let x = Grid::from_fn(8, 4096, |i, _| (prime / 2 + i as u64 % 2) % prime);
+        let y = Grid::from_fn(4096, 8, |k, j| prime - 1 - u64::from(k < j));
+        assert_eq!(
+            word::multiply(field, &x, y.clone(), &Interrupt::default()).unwrap(),
+            plain(&field, &x, &y)
+        );
+    }
+}
+
+#[test]
+fn a_denominator_is_accepted_only_if_the_sum_is_whole_over_it() {
+    // The last scale is a multiple of the kernel's first prime.
+    let long = (BigInt::from(1) << 700) + 1;
+    let scales = [long, BigInt::from(35), BigInt::from(2_097_143)];
+    let x = Grid::from_fn(6, 3, |i, k| match k {
+        1 => BigInt::from(i) - 2,
+        _ => &scales[k] * (i + 1),
+    });
+    let y_transposed = Grid::from_fn(6, 3, |j, k| BigInt::from(j * k) - 4);
+    let interrupt = Interrupt::default();
+    let sum = cancelling::Sum {
+        x: &x,
+        y_transposed: &y_transposed,
+        scales: &scales,
+        interrupt: &interrupt,
+    };
+    let (numerators, denominator) = sum.cancelled().unwrap().unwrap();
+    let left = Grid::from_fn(6, 3, |i, k| fraction(x[(i, k)].clone(), scales[k].clone()));
+    let right = y_transposed
+        .map(|entry| BigRational::from(entry.clone()))
+        .transposed();
+    assert_eq!(
+        numerators.map(|entry| fraction(entry.clone(), denominator.clone())),
+        plain(&Rationals, &left, &right)
+    );
+    assert!(denominator.bits() < 100);
+    assert_eq!(sum.over(BigInt::from(5)).unwrap(), None);
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn rows_are_reduced_whatever_their_words(numerators in vec(boundary_integer(), 1..6), parts in [boundary_integer(), boundary_integer()]) {
+        let denominator = BigInt::from((&parts[0] * &parts[1]).magnitude().clone()).max(1.into());
+        let numerators: Vec<BigInt> = numerators.iter().zip(parts.iter().cycle()).map(|(a, b)| a * b).collect();
+        let expected = numerators.iter().map(|entry| fraction(entry.clone(), denominator.clone()).into_raw());
+        let reduced = lowest_terms::reduce(numerators.clone(), &denominator, &Interrupt::default()).unwrap();
+        prop_assert!(reduced.into_iter().map(BigRational::into_raw).eq(expected));
     }
 }

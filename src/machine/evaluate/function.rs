@@ -74,7 +74,7 @@ impl Evaluator<'_> {
                         && block.any_nonzero(&mut |_, _, entry| entry.has_twist()),
                 )
             }
-            Function::FillDiagonal => Value::Block(algebra.fill_diagonal(&self.matrix(first)?)),
+            Function::FillDiagonal => Value::Block(algebra.fill_diagonal(&self.matrix(first)?)?),
             Function::Ones => Value::count(self.permutation(first)?.rank()),
             Function::FreeRows => Value::Permutation(self.permutation(first)?.free_rows()),
             Function::FreeColumns => {

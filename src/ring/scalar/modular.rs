@@ -128,6 +128,12 @@ impl Ring for Modular {
 }
 
 impl Reading for Modular {
+    fn embed_small(&self, value: i64) -> Result<Element, EntryError> {
+        Ok(Element::Residue(
+            value.rem_euclid(self.field.prime as i64) as u64
+        ))
+    }
+
     fn embed(&self, value: &BigRational) -> Result<Element, EntryError> {
         let numerator = self.field.reduce(value.numer());
         if value.is_integer() {
@@ -140,6 +146,14 @@ impl Reading for Modular {
 }
 
 impl Writing for Modular {
+    fn print_all<'a>(&self, entries: impl Iterator<Item = &'a Element>) -> Vec<String> {
+        let text = |entry: &Element| match entry {
+            Element::Residue(residue) => residue.to_string(),
+            Element::Function(_) => self.term(entry).to_string(),
+        };
+        entries.map(text).collect()
+    }
+
     fn term(&self, a: &Element) -> Term {
         match a {
             Element::Residue(a) => Term::whole(*a),

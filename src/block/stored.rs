@@ -1,0 +1,95 @@
+//! The tile that holds the entries of one ring.
+
+use std::any::Any;
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::entry::Tile;
+use super::{Block, Shape};
+use crate::formula::Term;
+use crate::ring::Ring;
+
+pub struct Stored<R: Ring> {
+    ring: R,
+    columns: usize,
+    cells: Vec<R::Element>,
+}
+
+impl<R: Ring> Stored<R> {
+    /// The cells go row by row.
+    pub fn block(ring: &R, shape: Shape, cells: Vec<R::Element>) -> Block {
+        let tile = Self {
+            ring: ring.clone(),
+            columns: shape.columns,
+            cells,
+        };
+        Block::window(Arc::new(tile), 0, shape)
+    }
+
+    /// The tile is one of this ring's.
+    pub(super) fn cells_of(tile: &dyn Tile) -> &[R::Element] {
+        let own: &Self = (tile as &dyn Any)
+            .downcast_ref()
+            .expect("a run has one ring");
+        &own.cells
+    }
+}
+
+impl<R: Ring> Tile for Stored<R> {
+    fn columns(&self) -> usize {
+        self.columns
+    }
+
+    fn is_zero(&self, indices: Range<usize>) -> bool {
+        self.cells[indices]
+            .iter()
+            .all(|entry| self.ring.is_zero(entry))
+    }
+
+    fn is_one(&self, index: usize) -> bool {
+        self.ring.is_one(&self.cells[index])
+    }
+
+    fn is_negligible(&self, index: usize, scale: f64) -> bool {
+        self.ring.is_negligible(&self.cells[index], scale)
+    }
+
+    fn has_overflowed(&self, index: usize) -> bool {
+        self.ring.has_overflowed(&self.cells[index])
+    }
+
+    fn has_twist(&self, index: usize) -> bool {
+        self.ring.has_twist(&self.cells[index])
+    }
+
+    fn term(&self, index: usize) -> Term {
+        self.ring.term(&self.cells[index])
+    }
+
+    fn texts(&self, indices: Range<usize>) -> Vec<String> {
+        self.ring.print_all(self.cells[indices].iter())
+    }
+
+    fn approximate(&self, index: usize, significant_digits: usize) -> Option<Term> {
+        self.ring
+            .approximate(&self.cells[index], significant_digits)
+    }
+
+    fn digits(&self, index: usize) -> usize {
+        self.ring.digits(&self.cells[index])
+    }
+
+    fn magnitude(&self, index: usize) -> f64 {
+        self.ring.magnitude(&self.cells[index])
+    }
+
+    fn weight(&self, index: usize) -> f64 {
+        self.ring.weight(&self.cells[index])
+    }
+
+    fn as_rational(&self, index: usize) -> Option<BigRational> {
+        self.ring.as_rational(&self.cells[index])
+    }
+}
