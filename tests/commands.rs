@@ -303,3 +303,65 @@ fn the_man_page_has_the_examples_and_refers_to_no_other_page() {
         page.contains(".SH EXAMPLES") && page.contains("BLOCKSTEP RUN") && !page.contains("(1)")
     );
 }
+
+#[test]
+fn check_marks_by_its_exit_code_and_names_the_place_of_a_bad_entry() {
+    let marked = &objects("check '[2 1; 5 3]' '[3 -1; 5 2]' --format json")[0];
+    let slip = &marked["slips"][0];
+    assert_eq!(
+        json!([marked["status"], slip["name"], slip["row"], slip["column"]]),
+        json!(["wrong", "inverse", 1, 0])
+    );
+    for (arguments, code) in [
+        ("'[2 1; 5 3]' '[3 -1; -5 2]'", 0),
+        ("'[2 1 | 4; 5 3 | 9]' '[3; -2]'", 0),
+        ("'[2 1; 5 3]' 'X = [3; 2]' --rhs '[4; 9]'", 1),
+        ("'[1 2 3; 4 5 6]' 'U = [1 2 3; 0 -3 -6]'", 0),
+    ] {
+        assert_eq!(
+            run(&format!("check {arguments}")).code,
+            Some(code),
+            "{arguments}"
+        );
+    }
+    let refused = run("check '[2 1; 5 3]' 'L = [1 0; 5/2 1]\nU = [2 1; 0]'");
+    assert!(
+        refused.code == Some(2) && refused.errors.contains("line 2"),
+        "{}",
+        refused.errors
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn the_manuals_homework_is_set_and_marked() {
+    let page = include_str!("../docs/teaching.md");
+    let scripts: Vec<&str> = page
+        .split("```bash\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap())
+        .collect();
+    let folder = tempfile::tempdir().unwrap();
+    let shell = |script: &str| {
+        let script = format!("blockstep() {{ \"$0\" \"$@\"; }}\n{script}");
+        let output = Command::new("bash")
+            .args(["-c", &script, env!("CARGO_BIN_EXE_blockstep")])
+            .current_dir(&folder)
+            .output()
+            .unwrap();
+        assert!(output.stderr.is_empty(), "{output:?}");
+        String::from_utf8(output.stdout).unwrap()
+    };
+    shell(scripts[0]);
+    // Every student does their own, but the last hands in the first's.
+    shell(
+        "for n in $(seq 30); do blockstep run set-$n.csv --algo gauss > answer-$n.txt; done; cp answer-1.txt answer-30.txt",
+    );
+    let marks = shell(scripts[1]);
+    assert_eq!(marks.matches("Right.").count(), 29, "{marks}");
+    assert!(marks.contains("30: Wrong"));
+    assert_eq!(
+        shell("cksum set-*.csv | cut -d' ' -f1 | sort -u | wc -l").trim(),
+        "30"
+    );
+}

@@ -20,7 +20,7 @@ use serde::{Deserialize, Serialize};
 
 pub use library::{built_in, program, shipped};
 pub use prediction::{holds_more_than, predict, predict_built_in};
-pub use solvers::{SOLVERS, determinant};
+pub use solvers::{SOLVERS, determinant, run_beside};
 
 use crate::listing::BlockFile;
 use crate::machine::{Multiplication, Tally};

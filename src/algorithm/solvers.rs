@@ -4,8 +4,8 @@
 use super::{Algorithm, program};
 use crate::block::{Algebra, Block, Permutation, Shape};
 use crate::machine::{
-    Environment, ExpressionError, Fault, Machine, Meaning, Motion, Multiplication, Pivots,
-    Settings, Solvers, Split, Value,
+    Environment, ExpressionError, Fault, Machine, Meaning, Motion, Multiplication, Pivoting,
+    Pivots, Settings, Solvers, Split, Value,
 };
 use crate::ring::{Cancelled, EntryError};
 
@@ -69,6 +69,30 @@ pub fn determinant(
     })
 }
 
+/// Runs a built-in method to its end, unpadded, in the ring of another run.
+pub fn run_beside(
+    beside: &Environment,
+    algorithm: Algorithm,
+    pivoting: Pivoting,
+    arguments: Vec<Block>,
+) -> Result<Machine, Fault> {
+    let environment = Environment {
+        program: program(&algorithm.file(), &Multiplication::default().file())
+            .expect("every built-in listing loads"),
+        settings: Settings {
+            split: Split::Half,
+            pivoting,
+            ..Settings::default()
+        },
+        size: arguments[0].shape(),
+        monitor: beside.monitor.aside(),
+        ..beside.clone()
+    };
+    let mut machine = Machine::new(environment, arguments, Pivots::new())?;
+    machine.travel(Motion::Continue, &mut ())?;
+    Ok(machine)
+}
+
 struct Finished(Machine);
 
 impl Finished {
@@ -77,26 +101,11 @@ impl Finished {
         algorithm: Algorithm,
         block: &Block,
     ) -> Result<Self, ExpressionError> {
-        let environment = Environment {
-            program: program(&algorithm.file(), &Multiplication::default().file())
-                .expect("every built-in listing loads"),
-            settings: Settings {
-                split: Split::Half,
-                ..Settings::default()
-            },
-            size: block.shape(),
-            monitor: beside.monitor.aside(),
-            ..beside.clone()
-        };
-        let run = || {
-            let mut machine = Machine::new(environment, vec![block.clone()], Pivots::new())?;
-            machine.travel(Motion::Continue, &mut ())?;
-            Ok(Self(machine))
-        };
-        run().map_err(|fault| match fault {
-            Fault::Cancelled => Cancelled.into(),
-            Fault::Listing { cause, .. } => *cause,
-        })
+        match run_beside(beside, algorithm, Pivoting::First, vec![block.clone()]) {
+            Ok(machine) => Ok(Self(machine)),
+            Err(Fault::Cancelled) => Err(Cancelled.into()),
+            Err(Fault::Listing { cause, .. }) => Err(*cause),
+        }
     }
 
     fn result(&self, meaning: Meaning) -> Value {

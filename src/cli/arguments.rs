@@ -66,7 +66,7 @@ pub struct Interaction {
 }
 
 impl Common {
-    fn hints(&self) -> Hints {
+    pub fn hints(&self) -> Hints {
         let Reading {
             delimiter,
             decimal,

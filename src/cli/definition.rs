@@ -3,16 +3,17 @@
 
 use clap::{Parser, Subcommand};
 
-use super::{cost, debug, export, frame, generate, listing, replay, run, test, trace};
+use super::{check, cost, debug, export, frame, generate, listing, replay, run, test, trace};
 
 pub const EXAMPLES: &str = "\
 Examples:
-  blockstep                             lessons, and other ways to start
-  blockstep '[2 1; 5 3]'                step through an inversion
-  blockstep '[0 1; 2 3]' --algo lu      step through M = P*L*U*Q
-  blockstep run matrix.csv              print the inverse
-  blockstep listing schur > mine.block  start an algorithm of your own
-  blockstep test mine.block             search for a matrix that it gets wrong
+  blockstep                                   lessons, and other ways to start
+  blockstep '[2 1; 5 3]'                      step through an inversion
+  blockstep '[0 1; 2 3]' --algo lu            step through M = P*L*U*Q
+  blockstep run matrix.csv                    print the inverse
+  blockstep check '[2 1; 5 3]' '[3 -1; 5 2]'  mark an answer
+  blockstep listing schur > mine.block        start an algorithm of your own
+  blockstep test mine.block                   search for a matrix that it gets wrong
   blockstep export matrix.csv --format latex > handout.tex";
 
 pub const EXIT_CODES: &str =
@@ -35,13 +36,15 @@ pub struct Cli {
 pub enum Command {
     /// Print the result; needs no terminal
     Run(run::Arguments),
+    /// Mark an inverse, a factorisation or a solution, and find its slips
+    Check(check::Arguments),
     /// Print one JSON line for each line that runs
     Trace(trace::Arguments),
     /// Press keys in the debugger, and print its screen as text
     Frame(frame::Arguments),
     /// Play a session's recorded moves, or check them
     Replay(replay::Arguments),
-    /// Print a worked solution, a picture of the screen, or a recording
+    /// Print a worked solution, a web page, a picture of the screen, or a recording
     Export(export::Arguments),
     /// Print an exercise as CSV
     Generate(generate::Arguments),

@@ -23,7 +23,7 @@ pub struct Arguments {
     /// In a worked solution: leave the answers blank
     #[arg(long)]
     blank: bool,
-    /// In a picture: the background
+    /// In a picture or a page: the background
     #[arg(long, default_value = "dark")]
     background: Background,
     #[command(flatten)]

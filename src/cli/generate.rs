@@ -11,15 +11,26 @@ pub struct Arguments {
     /// The number of rows and columns
     #[arg(long, value_parser = order)]
     order: usize,
-    /// dense, singular-corner, all-singular or rank:R
+    /// dense, singular-corner, all-singular, lu or rank:R
     #[arg(long, default_value = "dense")]
     kind: ExerciseKind,
     /// The same seed gives the same matrix
     #[arg(long, default_value_t = 0)]
     seed: u64,
+    /// No entry of the matrix, or of its inverse or factors, is larger than N
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    largest: Option<u32>,
 }
 
-pub fn execute(Arguments { order, kind, seed }: Arguments, out: &mut dyn Write) -> Ended {
-    out.write_all(exercise(order, kind, seed)?.as_bytes())?;
+pub fn execute(
+    Arguments {
+        order,
+        kind,
+        seed,
+        largest,
+    }: Arguments,
+    out: &mut dyn Write,
+) -> Ended {
+    out.write_all(exercise(order, kind, seed, largest)?.as_bytes())?;
     Ok(Exit::Done)
 }

@@ -1,6 +1,7 @@
 //! The command line: its arguments, and one small file a command.
 
 mod arguments;
+mod check;
 mod cost;
 mod debug;
 mod definition;
@@ -31,6 +32,7 @@ pub fn main() -> ExitCode {
     let ended = match cli.command {
         None => debug::execute(cli.debug),
         Some(Command::Run(arguments)) => run::execute(arguments, out),
+        Some(Command::Check(arguments)) => check::execute(arguments, out),
         Some(Command::Trace(arguments)) => trace::execute(arguments, out),
         Some(Command::Frame(arguments)) => frame::execute(arguments, out),
         Some(Command::Replay(arguments)) => replay::execute(arguments, out),

@@ -18,7 +18,8 @@ use crate::algorithm;
 use crate::block::Quadrant;
 use crate::input::{self, Hints, Table};
 use crate::machine::{
-    Arrival, Machine, Monitor, Motion, Name, Pivots, Position, Program, Role, Tally,
+    Arrival, ExpressionError, Machine, Monitor, Motion, Name, Pivots, Position, Program, Role,
+    Tally, Value,
 };
 use crate::ring::{RingName, Traits};
 
@@ -363,6 +364,14 @@ impl Debugger {
             depth,
             &expression::parse(text)?,
         )?))
+    }
+
+    /// Decides a condition in the innermost call.
+    pub(crate) fn holds(&self, condition: &str) -> Result<bool, RunError> {
+        match expression::evaluate(&self.machine, usize::MAX, &expression::parse(condition)?)? {
+            Value::Truth(truth) => Ok(truth),
+            _ => Err(ExpressionError::NotACondition.into()),
+        }
     }
 
     /// How a finished run ended. An overflow is an error.

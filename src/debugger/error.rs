@@ -1,6 +1,7 @@
 //! What can go wrong under the debugger, with a case for each cause.
 
 use super::breakpoint::BreakpointError;
+use super::marking::MarkingError;
 use super::question::QuestionError;
 use super::setup::SetupError;
 use crate::block::Quadrant;
@@ -37,6 +38,10 @@ pub enum RunError {
     Breakpoint(#[from] BreakpointError),
     #[error(transparent)]
     Question(#[from] QuestionError),
+    #[error(transparent)]
+    Marking(#[from] MarkingError),
+    #[error("it expects {0}, but that is not so")]
+    Unexpected(String),
     #[error(transparent)]
     Position(#[from] Unreachable),
     #[error(transparent)]

@@ -10,6 +10,7 @@ pub mod counterexample;
 mod doubt;
 mod error;
 mod expression;
+pub mod marking;
 mod matrix;
 mod method;
 mod null_vector;

@@ -5,8 +5,7 @@ use super::{Factor, Matrix, RunError};
 use crate::algorithm::{self, Algorithm};
 use crate::block::{Algebra, Block, Quadrant, Shape};
 use crate::machine::{
-    Environment, Fate, Frame, Machine, Meaning, Motion, Multiplication, Pivots, Purpose, Record,
-    Role, Settings, Value,
+    Environment, Fate, Frame, Machine, Meaning, Pivoting, Purpose, Record, Role, Value,
 };
 
 /// How the outermost call's null vector v follows from its callee's.
@@ -145,14 +144,12 @@ fn free_column(e: &Block, u: &Block) -> Option<Block> {
 
 /// Works for any matrix, at the cost of a run of its own.
 fn by_leu(beside: &Environment, matrix: &Block) -> Result<Option<Block>, RunError> {
-    let environment = Environment {
-        program: algorithm::program(&Algorithm::Leu.file(), &Multiplication::default().file())?,
-        settings: Settings::default(),
-        monitor: beside.monitor.aside(),
-        ..beside.clone()
-    };
-    let mut machine = Machine::new(environment, vec![matrix.clone().padded()], Pivots::new())?;
-    machine.travel(Motion::Continue, &mut ())?;
+    let machine = algorithm::run_beside(
+        beside,
+        Algorithm::Leu,
+        Pivoting::First,
+        vec![matrix.clone()],
+    )?;
     let leu = Solution::of(&machine)?;
     Ok(leu
         .factor(Factor::E)

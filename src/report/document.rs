@@ -11,6 +11,7 @@ pub enum Part {
     Section(String),
     Subsection(String),
     Paragraph(String),
+    /// A note or a narration, which is reproduced to the letter.
     Quotation(String),
     Maths(String),
 }

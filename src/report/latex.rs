@@ -8,15 +8,14 @@ use super::text::inert;
 
 /// A matrix whose entries are LaTeX already.
 pub fn matrix(rows: &[Vec<String>]) -> String {
-    let gap = if rows
-        .iter()
-        .flatten()
-        .any(|text| text.contains('/') || text.contains("\\frac"))
-    {
-        " \\\\[3pt]\n"
-    } else {
-        " \\\\\n"
-    };
+    let gap =
+        if rows.iter().flatten().any(|text| {
+            text.contains('/') || text.contains("\\frac") || text.contains("\\underline")
+        }) {
+            " \\\\[3pt]\n"
+        } else {
+            " \\\\\n"
+        };
     let body = rows.iter().map(|row| row.join(" & ")).join(gap);
     // amsmath's matrices stop at ten columns.
     match rows.first().map_or(0, Vec::len) {
@@ -28,7 +27,9 @@ pub fn matrix(rows: &[Vec<String>]) -> String {
     }
 }
 
-const SYMBOLS: [(char, &str); 17] = [
+const SYMBOLS: [(char, &str); 19] = [
+    ('²', "^{2}"),
+    ('▶', "\\blacktriangleright"),
     ('ᵀ', "^{\\mathsf{T}}"),
     ('ʰ', "^{h}"),
     ('°', "^{\\circ}"),
@@ -58,6 +59,10 @@ fn escaped(text: &str) -> String {
         ('>', _) => "\\textgreater{}".into(),
         ('|', _) => "\\textbar{}".into(),
         ('{' | '}' | '$' | '&' | '#' | '%' | '_', _) => format!("\\{c}"),
+        // TeX would curl these, or join them into other characters.
+        ('\'', _) => "{\\ttfamily\\upshape\\char13}".into(),
+        ('`', _) => "{\\ttfamily\\upshape\\char18}".into(),
+        ('"', _) => "{\\ttfamily\\upshape\\char34}".into(),
         ('[' | ']', _) => format!("{{{c}}}"),
         ('₀'..='₉', _) => format!("\\textsubscript{{{}}}", c as u32 - '₀' as u32),
         ('⁻', _) => "\\ensuremath{{}^{-}}".into(),
@@ -69,19 +74,20 @@ fn escaped(text: &str) -> String {
         // pdflatex stops at a character that it has no glyph for.
         _ => format!("{{[}}U+{:04X}{{]}}", c as u32),
     };
-    inert(text).chars().map(escape).collect()
+    let text: String = inert(text).chars().map(escape).collect();
+    text.replace("--", "-{}-").replace("--", "-{}-")
 }
 
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \usepackage[utf8]{inputenc}
 \usepackage{amsmath,amssymb,graphicx}
 \addtolength{\textwidth}{3cm}\addtolength{\hoffset}{-1.5cm}
-\addtolength{\textheight}{4cm}\addtolength{\voffset}{-2cm}
+\addtolength{\textheight}{5cm}\addtolength{\voffset}{-2.7cm}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}
 % Displays a formula, shrunk if it is wider than the page.
 \newsavebox{\formula}
 \newcommand{\fitted}[1]{\sbox{\formula}{$\displaystyle #1$}%
-  \[\ifdim\wd\formula>\linewidth\resizebox{\linewidth}{!}{\usebox{\formula}}\else\usebox{\formula}\fi\]}
+  \par\nopagebreak\smallskip\centerline{\ifdim\wd\formula>\linewidth\resizebox{\linewidth}{!}{\usebox{\formula}}\else\usebox{\formula}\fi}\smallskip}
 \begin{document}
 ";
 
@@ -89,7 +95,7 @@ pub fn write(document: &Document) -> String {
     let part = |part: &Part| match part {
         Part::Section(text) => format!("\n\\subsection*{{{}}}\n", escaped(text)),
         Part::Subsection(text) => format!("\n\\subsubsection*{{{}}}\n", escaped(text)),
-        Part::Paragraph(text) => format!("\n{}\n", escaped(text)),
+        Part::Paragraph(text) => format!("\n{}\n", escaped(&text.replace("'s ", "’s "))),
         Part::Quotation(text) => format!(
             "\n\\begin{{quote}}\\itshape {}\\end{{quote}}\n",
             escaped(text)

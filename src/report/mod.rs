@@ -8,6 +8,7 @@ pub mod finding;
 pub mod json;
 mod latex;
 mod markdown;
+pub mod marks;
 mod matrix_market;
 pub mod profile;
 pub mod result;

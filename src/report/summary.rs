@@ -237,7 +237,7 @@ fn derived(derivation: &Derivation) -> String {
     } else {
         "a vector w".into()
     };
-    format!("The Schur complement of {pivot} sends {w} to zero, and v = {v}.")
+    format!("Here v = {v}, where the Schur complement of {pivot} sends {w} to zero.")
 }
 
 fn stuck(debugger: &Debugger) -> String {

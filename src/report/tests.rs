@@ -26,7 +26,7 @@ fn printed(debugger: &Debugger, format: Format) -> std::io::Result<String> {
 
 #[test]
 fn a_printed_inverse_reads_back() {
-    let wide = crate::session::exercise(12, crate::session::ExerciseKind::Dense, 1).unwrap();
+    let wide = crate::session::exercise(12, crate::session::ExerciseKind::Dense, 1, None).unwrap();
     for (matrix, ring, is_decimal) in [
         (DENSE, "rational", true),
         (&wide, "rational", true),
@@ -97,7 +97,7 @@ fn a_handout_keeps_a_note_as_text() {
     session.notes.push(Note {
         setup: session.debugger.setup().clone(),
         position: "S".into(),
-        text: "- \\input{a} 50% [x](http://a.example) $\u{1b}[2J Übung 中".into(),
+        text: "- \\input{a} 50% \"a\" 'b' --c [x](http://a.example) $\u{1b}[2J Übung 中".into(),
     });
     insta::assert_snapshot!(
         "markdown",
@@ -136,5 +136,64 @@ fn a_rounded_result_is_not_stated_as_a_fact() {
     assert!(
         text.contains("meaningless") && !text.contains("The error"),
         "{text}"
+    );
+}
+
+fn handout(session: &Session, blank: bool) -> String {
+    worked::markdown(
+        session,
+        Detail {
+            blank,
+            ..Detail::default()
+        },
+    )
+    .unwrap()
+}
+
+#[test]
+fn a_worked_example_puts_the_numbers_in_and_a_worksheet_none() {
+    let matrix = "[2 1 1 0; 4 3 3 1; 8 7 7926 5; 6 7 9 8]";
+    let session = Session::new(start(matrix, "rational", Algorithm::Lu));
+    let full = handout(&session, false);
+    assert!(full.contains("S = D - X\\,Y = 3 - 2 \\cdot 1 = 1") && full.contains("7919"));
+    assert!(!full.contains("P_{1}") && !full.contains("U1i"));
+    for &algorithm in <Algorithm as clap::ValueEnum>::value_variants() {
+        let blank = handout(&Session::new(start(matrix, "rational", algorithm)), true);
+        assert!(
+            !blank.contains("7919") && !blank.contains("frac") && !blank.contains("phantom"),
+            "{algorithm}"
+        );
+    }
+    insta::assert_snapshot!(
+        "elimination",
+        handout(
+            &Session::new(start("[1 2 3; 2 4 5; 1 3 4]", "rational", Algorithm::Gauss)),
+            false
+        )
+    );
+}
+
+#[test]
+fn the_handout_of_a_lesson_holds_every_stop() {
+    for lesson in crate::session::LESSONS {
+        let file = crate::session::SessionFile::parse(lesson.json).unwrap();
+        let session = file.start(Default::default()).unwrap();
+        let text = handout(&session, false);
+        for number in 1..=session.stops.len() {
+            assert!(text.contains(&format!("Stop {number}.")), "{}", lesson.stem);
+        }
+        assert!(!text.contains("does not reach"), "{}", lesson.stem);
+    }
+}
+
+#[test]
+fn a_slip_comes_with_the_sum_that_should_have_been_done() {
+    let debugger = start("[2 1 1; 4 -6 0; -2 7 2]", "rational", Algorithm::Lu);
+    let answer = "L = [1 0 0; 2 1 0; -1 -2 1] U = [2 1 1; 0 -4 -2; 0 0 -1]";
+    let (sheet, _) = crate::debugger::marking::Sheet::read(answer, &debugger.setup().ring).unwrap();
+    let sentences = marks::sentences(&debugger.judge(&sheet).unwrap(), 9);
+    assert_eq!(
+        sentences[1],
+        "Row 2, column 2 of U is -4, but should be -6 − 2·1 = -8."
     );
 }

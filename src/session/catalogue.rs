@@ -1,4 +1,5 @@
-//! The lessons that are built in, in teaching order.
+//! The lessons that are built in, in teaching order. A stem's number is part of
+//! its name, which scripts rely on, and says nothing of that order.
 
 use super::SessionFile;
 
@@ -18,23 +19,32 @@ macro_rules! lessons {
 
 pub const LESSONS: &[BuiltIn] = lessons![
     "01-first-steps",
+    "15-row-operations",
+    "17-solving",
+    "16-pivoting",
+    "10-rank",
+    "18-letters",
     "02-schur-complement",
+    "19-block-inverse",
     "03-singular-corner",
-    "04-gram-matrix",
-    "05-complex-and-quaternion",
-    "06-gf2",
     "07-ldu-and-lu",
     "08-permutations",
-    "09-randomising",
-    "10-rank",
     "11-counting",
+    "04-gram-matrix",
     "12-hilbert",
+    "05-complex-and-quaternion",
+    "06-gf2",
     "13-operators",
-    "14-bug-hunt",
-    "15-row-operations",
-    "16-pivoting",
-    "17-solving",
-    "18-letters",
+    "09-randomising",
+    "14-bug-hunt"
+];
+
+/// The parts of the course, each with the lesson that it begins with.
+pub const CHAPTERS: [(&str, &str); 4] = [
+    ("A first course", "first-steps"),
+    ("Block methods", "schur-complement"),
+    ("The paper", "gram-matrix"),
+    ("Your own algorithms", "bug-hunt"),
 ];
 
 impl BuiltIn {

@@ -1,12 +1,14 @@
-//! Seeded exercises with small whole entries. Each is built from unit
-//! triangular factors, so its inverse is whole too.
+//! Seeded exercises with small whole entries. Each is built from
+//! triangular factors, so its answer is whole too.
 
 use std::str::FromStr;
 
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 
+use crate::algorithm::Algorithm;
 use crate::block::{Grid, MAX_ORDER};
+use crate::debugger::{Debugger, Options};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ExerciseKind {
@@ -14,10 +16,12 @@ pub enum ExerciseKind {
     SingularCorner,
     AllSingular,
     Rank(usize),
+    /// Whole L and U, with no exchange.
+    Lu,
 }
 
 impl ExerciseKind {
-    pub const NAMES: [&str; 4] = ["dense", "singular-corner", "all-singular", "rank:R"];
+    pub const NAMES: [&str; 5] = ["dense", "singular-corner", "all-singular", "lu", "rank:R"];
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -35,6 +39,10 @@ pub enum ExerciseError {
     NoInverse,
     #[error("a matrix of order {order} has rank {order} at most, not {rank}")]
     Rank { order: usize, rank: usize },
+    #[error("--largest is for work by hand, up to order {LARGEST_BOUNDED_ORDER}")]
+    BoundedOrder,
+    #[error("no such exercise was found with entries up to {0}; allow larger ones")]
+    Bound(u32),
 }
 
 impl FromStr for ExerciseKind {
@@ -47,6 +55,7 @@ impl FromStr for ExerciseKind {
                 .and_then(|rank| rank.parse().ok()),
         ) {
             (_, Some(rank)) => Ok(Self::Rank(rank)),
+            ("lu", _) => Ok(Self::Lu),
             ("dense", _) => Ok(Self::Dense),
             ("singular-corner", _) => Ok(Self::SingularCorner),
             ("all-singular", _) => Ok(Self::AllSingular),
@@ -57,8 +66,15 @@ impl FromStr for ExerciseKind {
 
 type Whole = Grid<i64>;
 
-/// The exercise as CSV.
-pub fn exercise(order: usize, kind: ExerciseKind, seed: u64) -> Result<String, ExerciseError> {
+const LARGEST_BOUNDED_ORDER: usize = 32;
+
+/// The exercise as CSV. `largest` bounds its entries, and those of its answer.
+pub fn exercise(
+    order: usize,
+    kind: ExerciseKind,
+    seed: u64,
+    largest: Option<u32>,
+) -> Result<String, ExerciseError> {
     match kind {
         _ if !(1..=MAX_ORDER).contains(&order) => return Err(ExerciseError::Order),
         ExerciseKind::SingularCorner if order < 2 => return Err(ExerciseError::NoCorner),
@@ -66,11 +82,15 @@ pub fn exercise(order: usize, kind: ExerciseKind, seed: u64) -> Result<String, E
         ExerciseKind::Rank(rank) if rank > order => {
             return Err(ExerciseError::Rank { order, rank });
         }
+        _ if largest.is_some() && order > LARGEST_BOUNDED_ORDER => {
+            return Err(ExerciseError::BoundedOrder);
+        }
         _ => {}
     }
     let mut maker = Maker {
         random: ChaCha8Rng::seed_from_u64(seed),
         order,
+        fullness: 1.0,
     };
     // Of several draws, the first with one-digit entries and the fewest zeros
     // is the best to work by hand.
@@ -80,14 +100,50 @@ pub fn exercise(order: usize, kind: ExerciseKind, seed: u64) -> Result<String, E
             m.cells().iter().filter(|&&x| x == 0).count(),
         )
     };
-    let best = (0..if order <= 16 { 12 } else { 1 })
-        .map(|_| maker.make(kind))
-        .min_by_key(awkwardness);
-    Ok(best
-        .iter()
-        .flat_map(Whole::each_row)
+    let draws: Vec<Whole> = match largest {
+        Some(largest) => maker.draws_within(kind, largest),
+        None => (0..if order <= 16 { 12 } else { 1 })
+            .map(|_| maker.make(kind))
+            .collect(),
+    };
+    let best = draws.into_iter().min_by_key(awkwardness);
+    Ok(csv(&best.ok_or(ExerciseError::Bound(largest.unwrap_or(0)))?))
+}
+
+fn csv(matrix: &Whole) -> String {
+    matrix
+        .each_row()
         .map(|row| itertools::join(row, ",") + "\n")
-        .collect())
+        .collect()
+}
+
+/// Whether the matrix, and its inverse or its factors, have only whole entries
+/// of at most this size.
+fn is_within(matrix: &Whole, kind: ExerciseKind, largest: u32) -> bool {
+    let is_small = |entry: i64| entry.unsigned_abs() <= u64::from(largest);
+    if !matrix.cells().iter().copied().all(is_small) {
+        return false;
+    }
+    let algorithm = match kind {
+        ExerciseKind::Lu | ExerciseKind::Rank(_) => Algorithm::Gauss,
+        _ => Algorithm::Inverse,
+    };
+    let outcome = Debugger::new(
+        &csv(matrix),
+        None,
+        Options {
+            algorithm,
+            ..Options::default()
+        },
+    )
+    .and_then(|run| run.outcome());
+    let answer = outcome
+        .expect("a small matrix of whole numbers can be run")
+        .matrices();
+    let mut entries = answer
+        .iter()
+        .flat_map(|(_, matrix)| matrix.to_rows().concat());
+    entries.all(|entry| entry.parse().is_ok_and(is_small))
 }
 
 fn product(x: &Whole, y: &Whole) -> Whole {
@@ -106,9 +162,28 @@ fn product(x: &Whole, y: &Whole) -> Whole {
 struct Maker {
     random: ChaCha8Rng,
     order: usize,
+    /// The share of a factor's entries that may be other than zero.
+    fullness: f64,
 }
 
 impl Maker {
+    /// A few draws that keep to the bound. The factors grow thinner until some do.
+    fn draws_within(&mut self, kind: ExerciseKind, largest: u32) -> Vec<Whole> {
+        const ENOUGH: usize = 4;
+        let tries = if self.order <= 6 { 40 } else { 6 };
+        let mut draws = vec![];
+        while draws.is_empty() && self.fullness > 0.001 {
+            for _ in 0..tries {
+                let draw = self.make(kind);
+                if draws.len() < ENOUGH && is_within(&draw, kind, largest) {
+                    draws.push(draw);
+                }
+            }
+            self.fullness *= 0.85;
+        }
+        draws
+    }
+
     /// Lower triangular with ±1 on the diagonal, and zero wherever `keep` says
     /// no.
     fn lower(&mut self, keep: impl Fn(usize, usize) -> bool) -> Whole {
@@ -120,7 +195,12 @@ impl Maker {
         Grid::from_fn(self.order, self.order, |i, j| {
             match self.random.next_u32() as usize {
                 draw if i == j => choices[draw % 2],
-                draw if i > j && keep(i, j) => choices[draw % choices.len()],
+                draw if i > j
+                    && keep(i, j)
+                    && draw as f64 <= self.fullness * f64::from(u32::MAX) =>
+                {
+                    choices[draw % choices.len()]
+                }
                 _ => 0,
             }
         })
@@ -135,6 +215,14 @@ impl Maker {
         };
         match kind {
             ExerciseKind::Dense => product(&l, &u),
+            ExerciseKind::Lu => {
+                const PIVOTS: [i64; 6] = [1, 2, -1, 2, 3, -2];
+                for k in 0..n {
+                    l[(k, k)] = 1;
+                    u[(k, k)] = PIVOTS[self.random.next_u32() as usize % PIVOTS.len()];
+                }
+                product(&l, &u)
+            }
             ExerciseKind::Rank(rank) => product(
                 &l,
                 &Grid::from_fn(n, n, |i, j| if i < rank { u[(i, j)] } else { 0 }),

@@ -9,7 +9,7 @@ use super::digest::{self, Fingerprint};
 use super::error::Damage;
 use super::moves::{Move, Moves};
 use super::saved_run::{Rows, SavedListings, SavedRun, grid, one_a_line, optional_grid, rows_of};
-use super::{Note, RunError, Session, SessionError, Show, Stop, upgrade};
+use super::{Expectation, Note, RunError, Session, SessionError, Show, Stop, upgrade};
 use crate::debugger::{Breakpoint, Debugger, Method, Options, Question, Setup};
 use crate::machine::{Monitor, Pivots, Position};
 use crate::ring::RingName;
@@ -63,6 +63,10 @@ struct SavedStop {
     show: Option<Show>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     ask: Option<Question>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    wording: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    expect: Vec<Expectation>,
     #[serde(
         default,
         skip_serializing_if = "Vec::is_empty",
@@ -98,6 +102,8 @@ impl SavedStop {
             narration: stop.narration.clone(),
             show: stop.show.clone(),
             ask: stop.ask.clone(),
+            wording: stop.wording.clone(),
+            expect: stop.expectations.clone(),
             matrix: run.matrix,
             ring: run.ring,
             options: run.options,
@@ -126,6 +132,8 @@ impl SavedStop {
             narration: self.narration.clone(),
             show: self.show.clone(),
             ask: self.ask.clone(),
+            wording: self.wording.clone(),
+            expectations: self.expect.clone(),
             digest: self.digest.clone(),
         }
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Session, digest};
+use super::{Expectation, Session, digest};
 use crate::debugger::{Debugger, Question, RunError, Setup};
 use crate::machine::{Pivots, Position};
 
@@ -30,6 +30,10 @@ pub struct Stop {
     pub narration: String,
     pub show: Option<Show>,
     pub ask: Option<Question>,
+    /// The question in the author's words.
+    pub wording: Option<String>,
+    /// What the narration takes to be true.
+    pub expectations: Vec<Expectation>,
     pub digest: String,
 }
 
@@ -47,6 +51,8 @@ impl Stop {
             narration,
             show: None,
             ask: None,
+            wording: None,
+            expectations: vec![],
             digest: digest::combined(debugger)?,
         })
     }
@@ -74,9 +80,21 @@ impl Stop {
         })
     }
 
-    /// Fails if its narration, its value or its question cannot be worked out.
+    /// The question as it is put, if there is one.
+    pub fn prompt(&self, debugger: &Debugger) -> Option<String> {
+        let (question, view) = (self.ask.as_ref()?, debugger.view());
+        self.wording
+            .clone()
+            .or_else(|| Some(question.prompt(&view.top().call, view.notation())))
+    }
+
+    /// Fails if its narration, its value or its question cannot be worked out, or
+    /// if something that it expects is not so.
     pub fn validate(&self, debugger: &Debugger) -> Result<(), RunError> {
         self.narrate(debugger)?;
+        for expectation in &self.expectations {
+            expectation.check(debugger)?;
+        }
         let mut answered = debugger.clone();
         self.ask
             .iter()
@@ -113,6 +131,20 @@ pub fn fill_slots<E>(
 }
 
 impl Session {
+    /// A copy to hand out. It stands at the first stop, or else at the first line,
+    /// and has none of the author's moves.
+    pub fn published(&self) -> Result<Self, RunError> {
+        let mut copy = self.clone();
+        let first = self.stops.first();
+        let setup = first.map_or(self.debugger.setup(), |stop| &stop.setup);
+        let pivots = first.map_or(self.debugger.pivots(), |stop| &stop.pivots);
+        copy.restart(setup.clone(), pivots.clone())?;
+        if let Some(stop) = first {
+            copy.goto(&stop.position)?;
+        }
+        Ok(copy)
+    }
+
     pub fn go_to_stop(&mut self, stop: &Stop) -> Result<(), RunError> {
         if !stop.is_in_run_of(&self.debugger) {
             self.restart(stop.setup.clone(), stop.pivots.clone())?;

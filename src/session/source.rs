@@ -104,7 +104,12 @@ impl Source {
         })
     }
 
-    fn blamed(&self, error: impl Into<SessionError>) -> SessionError {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Names this source in an error.
+    pub fn blamed(&self, error: impl Into<SessionError>) -> SessionError {
         match &self.name {
             Some(name) => error.into().within(name),
             None => error.into(),

@@ -109,6 +109,7 @@ proptest! {
 fn frozen_files_of_every_format_open_whole() {
     for frozen in [
         include_str!("../../tests/frozen/format-2-listings.json"),
+        include_str!("../../tests/frozen/format-2-lesson.json"),
         include_str!("../../tests/frozen/format-1-everything.json"),
         include_str!("../../tests/frozen/format-1-random.json"),
         include_str!("../../tests/frozen/format-1-floats.json"),
@@ -204,7 +205,7 @@ fn every_lesson_is_built_in_and_true() {
 fn exercises_are_of_their_kind() {
     for (order, seed) in itertools::iproduct!(1..=9, 0..4) {
         let start = |kind, algorithm| {
-            exercise(order, kind, seed).map(|text| {
+            exercise(order, kind, seed, None).map(|text| {
                 Debugger::new(
                     &text,
                     None,
@@ -339,4 +340,62 @@ fn a_session_in_floats_reopens_however_it_was_stepped() {
         session.travel(Motion::Into).unwrap();
     }
     assert_eq!(reopened(&json(&session)).unwrap().1, None);
+}
+
+#[test]
+fn a_bound_holds_for_an_exercise_and_its_answer() {
+    let kinds = [
+        (ExerciseKind::Lu, Algorithm::Gauss),
+        (ExerciseKind::Rank(2), Algorithm::Gauss),
+        (ExerciseKind::Dense, Algorithm::Inverse),
+        (ExerciseKind::SingularCorner, Algorithm::Inverse),
+        (ExerciseKind::AllSingular, Algorithm::Inverse),
+    ];
+    for ((kind, algorithm), order) in itertools::iproduct!(kinds, [3, 4, 7]) {
+        let text = exercise(order, kind, 5, Some(7)).unwrap();
+        let outcome = Debugger::new(
+            &text,
+            None,
+            Options {
+                algorithm,
+                ..Options::default()
+            },
+        )
+        .unwrap()
+        .outcome()
+        .unwrap();
+        assert_eq!(outcome.status, Status::Ok);
+        assert!(
+            outcome
+                .permutations
+                .iter()
+                .flatten()
+                .all(|lines| lines.is_sorted())
+        );
+        let answers = outcome.matrices().into_iter().map(|(_, matrix)| matrix);
+        for entry in answers
+            .chain([outcome.matrix])
+            .flat_map(|matrix| matrix.to_rows().concat())
+        {
+            assert!(entry.parse::<i32>().unwrap().abs() <= 7, "{kind:?}: {text}");
+        }
+    }
+}
+
+#[test]
+fn a_stop_is_held_to_what_it_expects() {
+    let mut session = worked_on(&[1, 11], "");
+    for (expectation, holds) in [
+        ("ok", true),
+        ("singular", false),
+        ("rank(A) == 1", true),
+        ("rank(A) == 2", false),
+    ] {
+        session.stops[0].expectations = vec![expectation.to_string().into()];
+        let found = difference(&json(&session));
+        assert_eq!(
+            found,
+            (!holds).then(|| format!("stop 1: it expects {expectation}, but that is not so"))
+        );
+    }
 }

@@ -86,10 +86,12 @@ pub fn has_later_features(session: &Session) -> bool {
             .breakpoints
             .iter()
             .any(|breakpoint| breakpoint.trigger == Trigger::Wrong)
-        || session
-            .stops
-            .iter()
-            .any(|stop| is_later(&stop.setup) || stop.show == Some(Show::Wrong))
+        || session.stops.iter().any(|stop| {
+            is_later(&stop.setup)
+                || stop.show == Some(Show::Wrong)
+                || stop.wording.is_some()
+                || !stop.expectations.is_empty()
+        })
 }
 
 fn has_later_grammar(expression: &str, adjoint: Adjoint) -> bool {

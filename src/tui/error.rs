@@ -41,12 +41,8 @@ pub enum ScreenError {
     NoMoves,
     #[error("this session has no file yet; write :save FILE")]
     NoFile,
-    #[error("the file's name must end in .md, .tex, .svg or .cast")]
+    #[error("the file's name must end in .md, .tex, .html, .svg or .cast")]
     UnknownExport,
     #[error("write :generate 4, or :generate 4 all-singular 7 for a kind and a seed")]
     GenerateUsage,
-    #[error("say which value this is, as in :check U = [1 2; 0 3]")]
-    UnnamedClaim,
-    #[error("this run finds no inverse to compare with; c shows why")]
-    NoInverse,
 }

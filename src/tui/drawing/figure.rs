@@ -84,6 +84,17 @@ impl Figure {
         Self::beside(figures.into_iter().map(|figure| figure.raised(height)), gap)
     }
 
+    /// A single entry goes in round brackets, unless it is a plain number or name.
+    pub fn into_operand(self, theme: Theme) -> Self {
+        let [only] = &self.lines[..] else { return self };
+        let text = only.to_string();
+        if text.starts_with('[') || text.chars().all(char::is_alphanumeric) {
+            return self;
+        }
+        let [open, close] = ["(", ")"].map(|bracket| theme.span(bracket, Ink::Plain).into());
+        Self::beside([open, self, close], 0)
+    }
+
     /// Between brackets as tall as it is, with this much space inside each.
     pub fn bracketed(self, theme: Theme, space: usize) -> Self {
         let last = self.height().saturating_sub(1);

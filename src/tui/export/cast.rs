@@ -1,61 +1,23 @@
-//! A walkthrough as an asciicast v2: a lesson's stops, or else the recorded
-//! moves, or else the outermost call's lines.
+//! A walkthrough as an asciicast v2.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Modifier;
 use serde_json::json;
 
-use super::{palette_index, stretches};
-use crate::tui::state::work::Work;
+use super::{palette_index, stretches, walkthrough};
 use crate::tui::{Headless, ScreenError};
-
-const MOST_FRAMES: usize = 2000;
-
-/// Whether the walkthrough went on.
-type Advance = fn(&mut Work) -> Result<bool, ScreenError>;
-
-fn begin(work: &mut Work) -> Result<(Advance, f64), ScreenError> {
-    if !work.session.stops.is_empty() {
-        work.visit(0)?;
-        return Ok((|work| Ok(work.go_on()?.is_none()), 8.0));
-    }
-    if work.recorded_steps() > 0 {
-        work.begin_replay()?;
-        let advance =
-            |work: &mut Work| match work.replay.as_ref().filter(|replay| replay.is_playing) {
-                Some(replay) => work.replay_to(replay.played + 1).map(|()| true),
-                None => Ok(false),
-            };
-        return Ok((advance, 1.5));
-    }
-    let advance = |work: &mut Work| {
-        let was_finished = work.is_finished();
-        work.session
-            .debugger
-            .pass_breakpoints(crate::machine::Motion::Over)?;
-        work.refresh();
-        Ok(!was_finished)
-    };
-    Ok((advance, 3.0))
-}
 
 pub fn record(screen: &mut Headless) -> Result<String, ScreenError> {
     let size = screen.state.size;
-    let mut cast =
-        json!({"version": 2, "width": size.width, "height": size.height}).to_string() + "\n";
-    let Some((advance, seconds)) = screen.state.work.as_mut().map(begin).transpose()? else {
-        return Ok(cast);
-    };
+    let mut events = vec![json!({"version": 2, "width": size.width, "height": size.height})];
     let mut time = 0.0;
-    for _ in 0..MOST_FRAMES {
-        cast += &(json!([time, "o", painted(&screen.buffer())]).to_string() + "\n");
-        time += seconds;
-        if screen.state.work.as_mut().map(advance).transpose()? != Some(true) {
-            break;
-        }
-    }
+    walkthrough::follow(screen, &mut |screen, route| {
+        events.push(json!([time, "o", painted(&screen.buffer())]));
+        time += route.seconds_a_screen();
+    })?;
     // The last event holds the last screen, and then gives the cursor back.
-    Ok(cast + &json!([time, "o", "\x1b[?25h"]).to_string() + "\n")
+    events.push(json!([time, "o", "\x1b[?25h"]));
+    Ok(itertools::join(events, "\n") + "\n")
 }
 
 fn painted(buffer: &Buffer) -> String {

@@ -1,9 +1,11 @@
-//! Exports: handouts, a screen as text or SVG, and a walkthrough as an
-//! asciicast.
+//! Exports: handouts, a screen as text or SVG, and a walkthrough as a web
+//! page or an asciicast.
 
 mod cast;
+mod page;
 mod shapes;
 mod svg;
+mod walkthrough;
 
 use std::path::Path;
 
@@ -24,6 +26,8 @@ pub enum Export {
     Markdown,
     /// A worked solution, as a complete document
     Latex,
+    /// A walkthrough, as one web page that needs nothing else
+    Html,
     /// A picture of the screen
     Svg,
     /// A walkthrough, as an asciicast v2 recording
@@ -35,6 +39,7 @@ impl Export {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "md" | "markdown" => Some(Self::Markdown),
             "tex" => Some(Self::Latex),
+            "html" | "htm" => Some(Self::Html),
             "svg" => Some(Self::Svg),
             "cast" => Some(Self::Cast),
             _ => None,
@@ -68,6 +73,7 @@ impl Headless {
             Export::Markdown => Ok(worked::markdown(session()?, detail)?),
             Export::Latex => Ok(worked::latex(session()?, detail)?),
             Export::Svg => Ok(svg::write(&self.buffer(), background)),
+            Export::Html => page::write(&mut self, background),
             Export::Cast => cast::record(&mut self),
         }
     }
@@ -143,4 +149,11 @@ fn palette_index(colour: Color) -> Option<usize> {
     ]
     .iter()
     .position(|&known| known == colour)
+}
+
+/// Text for the content of an element, in SVG or in HTML.
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }

@@ -6,7 +6,7 @@ use ratatui::style::Modifier;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::shapes::{self, Shape};
-use super::{Background, palette_index, stretches};
+use super::{Background, escaped, palette_index, stretches};
 
 const CELL_WIDTH: usize = 9;
 const CELL_HEIGHT: usize = 18;
@@ -92,14 +92,20 @@ fn take_shapes(text: &str, mut left: usize, top: usize, colour: &str) -> (String
     (drawn, rest)
 }
 
+/// A file of its own.
 pub fn write(buffer: &Buffer, background: Background) -> String {
+    element(buffer, background).replacen("<svg", "<svg xmlns=\"http://www.w3.org/2000/svg\"", 1)
+}
+
+/// An element for a web page.
+pub fn element(buffer: &Buffer, background: Background) -> String {
     let (paper, ink, palette) = colours(background);
     let (width, height) = (
         usize::from(buffer.area.width) * CELL_WIDTH + 2 * MARGIN,
         usize::from(buffer.area.height) * CELL_HEIGHT + 2 * MARGIN,
     );
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+        "<svg width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" \
          font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\">\n\
          <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"{paper}\"/>\n"
@@ -157,10 +163,7 @@ pub fn write(buffer: &Buffer, background: Background) -> String {
         for word in text.split(' ') {
             if !word.is_empty() {
                 let (left, length) = (MARGIN + column * CELL_WIDTH, word.width() * CELL_WIDTH);
-                let text = word
-                    .replace('&', "&amp;")
-                    .replace('<', "&lt;")
-                    .replace('>', "&gt;");
+                let text = escaped(word);
                 svg += &format!(
                     "<text x=\"{left}\" y=\"{}\" textLength=\"{length}\" \
                      fill=\"{fill}\"{weight}{opacity}{line}>{text}</text>\n",

@@ -20,6 +20,8 @@ pub enum Action {
     NextStop,
     PreviousStop,
     Answer,
+    /// Frees the keys from an open question.
+    PutAside,
     /// Rows down and columns across, in whatever has the focus.
     Select(isize, isize),
     Page(isize),

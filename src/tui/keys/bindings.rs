@@ -133,9 +133,9 @@ pub const BINDINGS: &[KeyBinding] = table! {
         [PageUp] PreviousStop, "previous", "its previous stop";
     }
     Question {
-        ['a'] Answer, "answer", "answer its question";
-        [Enter] Answer, "", "";
-        [' ', PageDown] NextStop, "reveal", "";
+        [Enter] Answer, "or type: answer", "";
+        [' ', PageDown, Right] NextStop, "reveal", "";
+        [Esc] PutAside, "put aside", "";
     }
     Calls {
         [Enter] Accept, "jump to this call", "";
@@ -241,7 +241,19 @@ fn within(contexts: &[Context]) -> impl Iterator<Item = &'static KeyBinding> {
     })
 }
 
+/// While a question is open, a character begins its answer.
+pub fn begins_answer(key: Key, contexts: &[Context]) -> Option<char> {
+    let typed = key
+        .code
+        .as_char()
+        .filter(|&typed| key == Key::char(typed))?;
+    (contexts.contains(&Context::Question) && !" :?".contains(typed)).then_some(typed)
+}
+
 pub fn action_for(key: Key, contexts: &[Context]) -> Option<Action> {
+    if begins_answer(key, contexts).is_some() {
+        return Some(Action::Answer);
+    }
     within(contexts)
         .find(|binding| binding.keys.contains(&key))
         .map(|binding| binding.action)

@@ -101,7 +101,7 @@ pub fn candidates(line: &str, work: Option<&Work>) -> (usize, Vec<String>) {
                 .collect(),
         ]
         .concat(),
-        Some(Some(Verb::Open | Verb::Save | Verb::Export)) => files(earlier),
+        Some(Some(Verb::Open | Verb::Save | Verb::Publish | Verb::Export)) => files(earlier),
         _ => vec![],
     };
     (

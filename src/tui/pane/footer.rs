@@ -135,12 +135,7 @@ fn watches(work: &Work, state: &State) -> Option<Paragraph> {
 
 fn commentary(work: &Work) -> Vec<Paragraph> {
     if let Some(moment) = &work.guide.moment {
-        let question = moment.question.iter().map(|question| {
-            (
-                question.prompt(&work.view.top().call, work.view.notation()),
-                Ink::Key,
-            )
-        });
+        let question = work.prompt().map(|prompt| (prompt, Ink::Key));
         let feedback = moment.feedback.iter().map(|feedback| {
             feedback.clone().map_or_else(
                 |fault| (format!("✗ {fault}"), Ink::Bad),
@@ -206,55 +201,46 @@ fn commentary(work: &Work) -> Vec<Paragraph> {
         ));
     }
     paragraphs.push(match &work.outcome {
-        None => (next_step(work), Ink::Plain),
         Some(Err(RunError::Cancelled)) => (
             "The check of the result was cancelled; :goto end tries again.".into(),
             Ink::Plain,
         ),
-        Some(Err(error)) => (sentence_case(&error.to_string()), Ink::Bad),
-        Some(Ok(outcome)) => {
-            let way_on = match outcome.status {
-                Status::Stuck => Some(format!("Type {}.", summary::way_on(&work.session.debugger))),
-                Status::Wrong => Some("w goes to the first wrong call.".into()),
-                _ => None,
-            };
-            (
-                itertools::join(
-                    summary::sentences(&work.session.debugger, outcome)
-                        .into_iter()
-                        .chain(way_on),
-                    " ",
-                ),
-                Ink::Plain,
-            )
-        }
+        Some(Err(_)) => (explanation(work), Ink::Bad),
+        _ => (
+            itertools::join([explanation(work)].into_iter().chain(way_on(work)), " "),
+            Ink::Plain,
+        ),
     });
     paragraphs
 }
 
-/// What the last line found, and why the next is there.
-fn next_step(work: &Work) -> String {
-    let (call, program) = (&work.frame().call, &work.view.program);
-    let finding = work
-        .tableau()
-        .and_then(|tableau| elimination::finding(&tableau, work.view.pivoting));
-    let callee = call
-        .next_line()
-        .and_then(|line| line.last_site())
-        .map(|site| program.get(site.callee));
-    let advice = callee
-        .filter(|callee| callee.eliminates())
-        .map(|_| "Press s to see the steps, or n to do them at once.".into());
-    itertools::join(
-        [
-            finding,
-            Some(sentence::current(call, &work.view.traits)),
-            advice,
-        ]
-        .into_iter()
-        .flatten(),
-        " ",
-    )
+/// What the last line found and why the next is there, or else the result. It
+/// speaks of no keys.
+pub fn explanation(work: &Work) -> String {
+    match &work.outcome {
+        Some(Ok(outcome)) => summary::sentences(&work.session.debugger, outcome).join(" "),
+        Some(Err(error)) => sentence_case(&error.to_string()),
+        None => {
+            let finding = work
+                .tableau()
+                .and_then(|tableau| elimination::finding(&tableau, work.view.pivoting));
+            let reason = sentence::current(&work.frame().call, &work.view.traits);
+            itertools::join(finding.into_iter().chain([reason]), " ")
+        }
+    }
+}
+
+/// The key that is most worth pressing, where that is not plain.
+fn way_on(work: &Work) -> Option<String> {
+    match work.result().map(|outcome| outcome.status) {
+        Some(Status::Stuck) => Some(format!("Type {}.", summary::way_on(&work.session.debugger))),
+        Some(Status::Wrong) => Some("w goes to the first wrong call.".into()),
+        _ => {
+            let site = work.frame().call.next_line()?.last_site()?;
+            let eliminates = work.view.program.get(site.callee).eliminates();
+            eliminates.then(|| "Press s to see the steps, or n to do them at once.".into())
+        }
+    }
 }
 
 fn lines(state: &State, width: u16) -> Vec<Line<'static>> {

@@ -35,6 +35,7 @@ use super::state::overlay::Overlay;
 use super::state::work::Work;
 
 pub use calls::window as calls_window;
+pub use footer::explanation;
 pub use inspector::path_of;
 pub use key_bar::key_at;
 pub use layout::Regions;

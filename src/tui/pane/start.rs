@@ -6,7 +6,7 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use crate::session::LESSONS;
+use crate::session::{CHAPTERS, LESSONS};
 use crate::tui::drawing::canvas::{Border, Canvas, spread};
 use crate::tui::drawing::theme::Ink;
 use crate::tui::keys::action::Action;
@@ -14,7 +14,7 @@ use crate::tui::keys::command::Verb;
 use crate::tui::state::State;
 use crate::tui::state::overlay::window;
 
-/// The items that follow the lessons.
+/// The items that come before the lessons.
 pub const MENU: [(&str, Action); 3] = [
     ("Type or paste a matrix", Action::Do(Verb::Edit)),
     ("Open a file", Action::Type("open ")),
@@ -30,13 +30,13 @@ enum MenuRow {
 }
 
 fn rows(selected: usize, height: u16) -> Vec<MenuRow> {
-    let lessons = [MenuRow::Heading("Lessons")]
-        .into_iter()
-        .chain((0..LESSONS.len()).map(MenuRow::Item));
-    let others = [MenuRow::Heading(""), MenuRow::Heading("Your own matrix")]
-        .into_iter()
-        .chain((0..MENU.len()).map(|index| MenuRow::Item(LESSONS.len() + index)));
-    let mut rows: Vec<MenuRow> = lessons.chain(others).collect();
+    let mut rows = vec![MenuRow::Heading("Your own matrix")];
+    rows.extend((0..MENU.len()).map(MenuRow::Item));
+    for (index, lesson) in LESSONS.iter().enumerate() {
+        let chapter = CHAPTERS.iter().find(|(_, first)| lesson.answers_to(first));
+        rows.extend(chapter.map(|(title, _)| MenuRow::Heading(title)));
+        rows.push(MenuRow::Item(MENU.len() + index));
+    }
     let focus = rows
         .iter()
         .position(|row| matches!(row, MenuRow::Item(item) if *item == selected))
@@ -58,20 +58,36 @@ pub fn item_at(state: &State, area: Rect, y: u16) -> Option<usize> {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, selected: usize) {
     let theme = canvas.theme;
+    let rows = rows(selected, area.height);
+    let below = match rows.iter().rfind(|row| matches!(row, MenuRow::Item(_))) {
+        Some(MenuRow::Item(last)) => MENU.len() + LESSONS.len() - 1 - last,
+        _ => 0,
+    };
+    let caption = if below > 0 {
+        format!("{below} more")
+    } else {
+        String::new()
+    };
     let inside = canvas
-        .pane(area, Border::titled(theme, "Start"))
+        .pane(
+            area,
+            Border {
+                caption,
+                ..Border::titled(theme, "Start")
+            },
+        )
         .inner(Margin::new(1, 0));
-    let lines = rows(selected, area.height).into_iter().map(|row| {
+    let lines = rows.into_iter().map(|row| {
         let item = match row {
             MenuRow::Heading(text) => return Line::from(theme.span(text, Ink::Key)),
             MenuRow::Item(item) => item,
         };
-        let (text, name) = match LESSONS.get(item) {
-            Some(lesson) => (
-                format!("{:>2}  {}", item + 1, TITLES[item]),
-                lesson.short_name(),
+        let (text, name) = match item.checked_sub(MENU.len()) {
+            Some(index) => (
+                format!("{:>2}  {}", index + 1, TITLES[index]),
+                LESSONS[index].short_name(),
             ),
-            None => (format!("    {}", MENU[item - LESSONS.len()].0), ""),
+            None => (format!("    {}", MENU[item].0), ""),
         };
         let left = theme.span(
             format!("{} {text}", if item == selected { "▶" } else { " " }),

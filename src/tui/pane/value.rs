@@ -417,6 +417,13 @@ fn row(theme: Theme, values: &[Shown], room: Room, fidelity: Fidelity) -> Option
             )),
             body(theme, value, each, fidelity)?,
         );
+        let is_operand = ["−", "·"].contains(&value.sign)
+            || values.get(index + 1).is_some_and(|next| next.sign == "·");
+        let body = if is_operand {
+            body.into_operand(theme)
+        } else {
+            body
+        };
         let sign = Figure::from(theme.span(
             if value.sign.is_empty() {
                 String::new()

@@ -40,24 +40,7 @@ impl Board<'_> {
             Expr::Name(name) => {
                 let value =
                     self.value(&known.iter().rfind(|binding| binding.name == *name)?.datum)?;
-                let needs_brackets = value.height() == 1
-                    && !value.lines[0].to_string().starts_with('[')
-                    && !value.lines[0]
-                        .to_string()
-                        .chars()
-                        .all(char::is_alphanumeric);
-                return Some(if needs_brackets {
-                    Figure::beside(
-                        [
-                            self.words("(", Ink::Plain),
-                            value,
-                            self.words(")", Ink::Plain),
-                        ],
-                        0,
-                    )
-                } else {
-                    value
-                });
+                return Some(value.into_operand(self.theme));
             }
             Expr::Binary(Operator::Add, _) if !is_factor => "+",
             Expr::Binary(Operator::Subtract, _) if !is_factor => "−",

@@ -1,12 +1,13 @@
 //! Leading the user through a run: a lesson's stops and a quiz's questions.
 
-use super::guide::cost::Costing;
 use super::overlay::Page;
 use super::work::Work;
-use crate::debugger::{Datum, Marking, Question, RunError, Status};
-use crate::machine::{Meaning, Motion, Name};
+use crate::debugger::marking::{Claim, Sheet};
+use crate::debugger::{Datum, Marking, Question, RunError};
+use crate::machine::{Meaning, Motion};
+use crate::report::cost::Costing;
 use crate::report::text::sentence_case;
-use crate::report::{chart, cost, profile, sentence};
+use crate::report::{chart, cost, marks, profile, sentence};
 use crate::session::Show;
 use crate::tui::ScreenError;
 use crate::tui::keys::command::Verb;
@@ -26,9 +27,14 @@ pub struct Moment {
     pub narration: String,
     /// The question, until it has been answered or revealed.
     pub question: Option<Question>,
+    /// The question in a lesson's own words.
+    pub wording: Option<String>,
     /// The answer, or what was wrong with the user's.
     pub feedback: Option<Result<String, String>>,
     pub attempt: String,
+    /// Whether its author has just written it, and so wants no question to take
+    /// the keys.
+    pub is_preview: bool,
 }
 
 impl Moment {
@@ -36,8 +42,10 @@ impl Moment {
         Self {
             narration,
             question,
+            wording: None,
             feedback: None,
             attempt: String::new(),
+            is_preview: false,
         }
     }
 }
@@ -46,6 +54,23 @@ impl Moment {
 impl Work {
     pub fn question(&self) -> Option<&Question> {
         self.guide.moment.as_ref()?.question.as_ref()
+    }
+
+    pub fn awaits_answer(&self) -> bool {
+        self.guide
+            .moment
+            .as_ref()
+            .is_some_and(|moment| moment.question.is_some() && !moment.is_preview)
+    }
+
+    /// The open question, as it is put.
+    pub fn prompt(&self) -> Option<String> {
+        let moment = self.guide.moment.as_ref()?;
+        let plain = moment
+            .question
+            .as_ref()?
+            .prompt(&self.view.top().call, self.view.notation());
+        moment.wording.clone().or(Some(plain))
     }
 
     /// Catches up with a move that the user chose, which leaves a lesson's
@@ -91,7 +116,10 @@ impl Work {
         self.guide = Guide {
             stop: Some(index),
             is_quiz: false,
-            moment: Some(Moment::new(narration, stop.ask)),
+            moment: Some(Moment {
+                wording: stop.wording,
+                ..Moment::new(narration, stop.ask)
+            }),
         };
         Ok(())
     }
@@ -169,6 +197,13 @@ impl Work {
     pub fn go_on(&mut self) -> Result<Option<String>, ScreenError> {
         match (self.question().is_some(), self.guide.stop) {
             (true, _) => self.reveal("The answer is")?,
+            // The question here was put aside.
+            _ if self.guide.is_quiz
+                && self.guide.moment.is_none()
+                && Question::at(&self.view.top().call).is_some() =>
+            {
+                self.follow_user_move()
+            }
             _ if self.guide.is_quiz => self.seek_question(Motion::Continue)?,
             (_, Some(index)) if self.guide.moment.is_none() => self.visit(index)?,
             (_, Some(index)) if index + 1 == self.session.stops.len() => {
@@ -256,17 +291,24 @@ impl Work {
         Ok(())
     }
 
-    /// Marks `[NAME =] VALUE` against the current call, or against the whole
-    /// inverse if it has no name. Nothing moves.
+    /// Marks an inverse, a solution or factors of the whole matrix, or else
+    /// `NAME = VALUE` against the call being looked at. Nothing moves.
     pub fn check(&self, claim: &str) -> Result<After, ScreenError> {
         let mut debugger = self.session.debugger.clone();
-        let (name, value) = claim
+        let Some((name, value)) = claim
             .split_once('=')
-            .map_or((None, claim), |(name, value)| (Some(name.trim()), value));
-        let inverse = self.view.program.method().result(Meaning::Inverse);
-        let Some(name) = name.or(inverse.as_ref().map(Name::as_str)) else {
-            return Err(ScreenError::UnnamedClaim);
+            .filter(|_| !self.is_about_the_whole(claim))
+        else {
+            let (sheet, _) = Sheet::read(claim, &debugger.setup().ring).map_err(RunError::from)?;
+            let judgement = debugger.judge(&sheet)?;
+            let said = marks::sentences(&judgement, 2).join(" ");
+            return Ok(if judgement.is_right() {
+                After::Say(said)
+            } else {
+                After::Warn(said)
+            });
         };
+        let name = name.trim();
         for _ in self.depth + 1..self.view.frames.len() {
             debugger.pass_breakpoints(Motion::BackOut)?;
         }
@@ -278,18 +320,28 @@ impl Work {
                 .results
                 .iter()
                 .any(|result| result.name == *name);
-        let is_whole_inverse = !claim.contains('=');
-        if is_result || is_whole_inverse {
+        if is_result {
             debugger.pass_breakpoints(Motion::Continue)?;
         }
-        if is_whole_inverse && debugger.status()? != Status::Ok {
-            return Err(ScreenError::NoInverse);
-        }
+
         let marking = debugger.mark(&Question::Value(name.into()), value)?;
         Ok(fault(marking).map_or_else(
             || After::Say("Right: every entry agrees.".into()),
             After::Warn,
         ))
+    }
+
+    /// A lone L, U or X may instead be a value of an inner call, or of a method
+    /// that means something else by it.
+    fn is_about_the_whole(&self, claim: &str) -> bool {
+        let gives = |meaning| self.view.program.method().result(meaning).is_some();
+        match Sheet::claims_in(claim)[..] {
+            [] | [Claim::P | Claim::Q] => false,
+            [_] if self.depth > 0 || self.view.program.has_users_code() => false,
+            [Claim::X] => gives(Meaning::Solution),
+            [_] => !(gives(Meaning::Pivots) || gives(Meaning::Middle) || gives(Meaning::Left)),
+            _ => true,
+        }
     }
 }
 
@@ -309,7 +361,7 @@ fn fault(marking: Marking) -> Option<String> {
             )
         }
         Marking::WrongEntries(_, 1) => {
-            "Not yet. The key p works out a part for you, such as C*Ai.".into()
+            "Not yet. :print works out a part for you, such as C*Ai.".into()
         }
         Marking::WrongEntries(wrong, count) => {
             format!(

@@ -111,7 +111,7 @@ impl State {
             (None, Some(work)) if self.menu.is_none() => {
                 let optional = [
                     (Context::Calls, work.focus == Focus::Calls),
-                    (Context::Question, work.question().is_some()),
+                    (Context::Question, work.awaits_answer()),
                     (
                         Context::Lesson,
                         work.guide.is_quiz || !work.session.stops.is_empty(),

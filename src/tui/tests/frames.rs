@@ -26,7 +26,10 @@ fn large(order: usize) -> String {
 
 #[test]
 fn views_at_80_by_24() {
-    let (eight, banded) = (exercise(8, ExerciseKind::Dense, 1).unwrap(), large(40));
+    let (eight, banded) = (
+        exercise(8, ExerciseKind::Dense, 1, None).unwrap(),
+        large(40),
+    );
     for (name, input, keys) in [
         ("start", "", "<Down>"),
         ("first_line", DENSE, ""),
@@ -116,7 +119,7 @@ fn views_at_other_sizes() {
         "lu_120x40",
         screen_in(
             COLOURED,
-            &exercise(7, ExerciseKind::SingularCorner, 1).unwrap(),
+            &exercise(7, ExerciseKind::SingularCorner, 1, None).unwrap(),
             (120, 40),
             ":algo lu<Enter>:goto U<Enter>"
         )

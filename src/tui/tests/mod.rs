@@ -1,6 +1,7 @@
 //! Build, press, draw, compare.
 
 mod behaviour;
+mod classroom;
 mod frames;
 mod manual;
 #[cfg(unix)]

@@ -2,7 +2,7 @@
 
 use super::files::{self, Consent};
 use super::settings::{put_in, restart};
-use super::{Handled, Work, editor, lessons, listings, notes, say, spawn, spawn_move, work};
+use super::{Handled, Work, editor, lessons, listings, menu, notes, say, spawn, spawn_move, work};
 use crate::debugger::{Breakpoint, RunError, Trigger};
 use crate::machine::Name;
 use crate::tui::keys::command::Verb;
@@ -99,13 +99,20 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
         Verb::Wrong => return spawn(state, Work::go_to_culprit),
         Verb::Edit => editor::open_editor(state),
         Verb::Help => state.overlays.push(Overlay::Page(pane::help_page())),
-        Verb::Home => (state.menu, state.overlays) = (Some(0), vec![]),
-        Verb::Open | Verb::Recover | Verb::Generate | Verb::Save | Verb::Export | Verb::Quit => {
+        Verb::Home => menu::open(state),
+        Verb::Open
+        | Verb::Recover
+        | Verb::Generate
+        | Verb::Save
+        | Verb::Publish
+        | Verb::Export
+        | Verb::Quit => {
             return files::run(state, verb, argument, consent);
         }
         Verb::Stop
         | Verb::Narrate
         | Verb::Ask
+        | Verb::Expect
         | Verb::Show
         | Verb::Stops
         | Verb::Title

@@ -56,6 +56,7 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
         }
         Verb::Generate => generate(state, argument),
         Verb::Save => save(state, argument),
+        Verb::Publish => publish(state, argument),
         Verb::Export => export(state, argument),
         _ => Ok(Some(Effect::Quit)),
     }
@@ -93,7 +94,7 @@ fn objection(state: &State, verb: Verb, argument: &str) -> Option<String> {
             Some("There are unsaved changes; :save FILE keeps them. Leave them?".into())
         }
 
-        Verb::Save | Verb::Export if path.is_file() => {
+        Verb::Save | Verb::Publish | Verb::Export if path.is_file() => {
             Some(format!("{} already exists. Overwrite it?", path.display()))
         }
         _ => None,
@@ -115,7 +116,7 @@ fn generate(state: &mut State, argument: &str) -> Handled {
         .map_or(Ok(0), str::parse)
         .map_err(|_| usage())?;
     load(state, Hints::default(), move |_| {
-        Ok(Source::typed(&exercise(order, kind, seed)?))
+        Ok(Source::typed(&exercise(order, kind, seed, None)?))
     })
 }
 
@@ -132,11 +133,22 @@ fn save(state: &mut State, argument: &str) -> Handled {
         let is_past_first_stop = !work.session.stops.is_empty()
             && (work.guide.stop != Some(0) || work.guide.moment.is_none());
         let advice = if is_past_first_stop {
-            " It will open here. To open at stop 1, go there with PgUp and :save again."
+            " It will open here; :publish FILE saves a copy that opens at stop 1."
         } else {
             ""
         };
         Ok(After::Say(format!("Saved {}.{advice}", path.display())))
+    })
+}
+
+fn publish(state: &mut State, argument: &str) -> Handled {
+    let path = command::path(argument);
+    spawn_write(state, move |work| {
+        work.session.published()?.save(&path)?;
+        Ok(After::Say(format!(
+            "Wrote {}, which opens at its beginning.",
+            path.display()
+        )))
     })
 }
 

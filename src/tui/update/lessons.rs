@@ -29,6 +29,13 @@ pub fn act(state: &mut State, action: Action) -> Handled {
             return spawn(state, |work| work.go_back().map(|()| After::Nothing));
         }
         (Action::Answer, _) => state.overlays.push(Prompt::open(Purpose::Answer, "")),
+        (Action::PutAside, _) => {
+            work.guide.moment = None;
+            return say(
+                state,
+                "The keys work as usual now. Space brings the question back.",
+            );
+        }
         (Action::Toggle, Some(replay)) => replay.is_playing ^= true,
         (Action::ChangeSpeed(step), Some(replay)) => {
             replay.speed = moved(replay.speed, step, Replay::SPEEDS.len())
@@ -102,9 +109,9 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
             let stop = &mut work.session.stops[index];
             match (verb, text.as_str()) {
                 (Verb::Narrate, _) => stop.narration = text,
-                (Verb::Ask, "") => stop.ask = None,
-                (Verb::Ask, "pivot") => stop.ask = Some(Question::Pivot),
-                (Verb::Ask, _) => stop.ask = Some(Question::Value(text)),
+                (Verb::Ask, _) => (stop.ask, stop.wording) = question(&text),
+                (Verb::Expect, "") => stop.expectations.clear(),
+                (Verb::Expect, _) => stop.expectations.push(text.into()),
                 (_, "") => stop.show = None,
                 (_, "cost") => stop.show = Some(Show::Cost),
                 (_, "wrong") => stop.show = Some(Show::Wrong),
@@ -117,9 +124,24 @@ pub fn run(state: &mut State, verb: Verb, text: String) -> Handled {
     }
 }
 
+/// Reads `pivot` or an expression, and then any words after a colon or in quotes.
+fn question(text: &str) -> (Option<Question>, Option<String>) {
+    let (subject, words) = text.split_once([':', '"']).unwrap_or((text, ""));
+    let question = match subject.trim() {
+        "" => return (None, None),
+        "pivot" => Question::Pivot,
+        expression => Question::Value(expression.into()),
+    };
+    let words = words.trim().trim_matches('"');
+    (Some(question), (!words.is_empty()).then(|| words.into()))
+}
+
 /// Shows a stop that was just changed, unless the change broke it.
 fn settle(work: &mut Work, index: usize) -> Result<(), ScreenError> {
     work.visit(index)?;
+    if let Some(moment) = &mut work.guide.moment {
+        moment.is_preview = true;
+    }
     Ok(work.session.stops[index].validate(&work.session.debugger)?)
 }
 
@@ -163,11 +185,20 @@ pub fn act_on_stop(state: &mut State, mut selected: usize, action: Action) -> Ha
         Action::MoveStopHere => {
             return spawn(state, move |work| {
                 work.session.begin_edit();
-                let Stop { show, ask, .. } = work.session.stops[selected].clone();
-                work.session.stops[selected] = Stop {
-                    show,
-                    ask,
-                    ..Stop::here(&work.session.debugger, narration)?
+                let Stop {
+                    setup,
+                    pivots,
+                    position,
+                    digest,
+                    ..
+                } = Stop::here(&work.session.debugger, narration)?;
+                let stop = &mut work.session.stops[selected];
+                *stop = Stop {
+                    setup,
+                    pivots,
+                    position,
+                    digest,
+                    ..stop.clone()
                 };
                 settle(work, selected).map(|()| After::Nothing)
             });

@@ -13,7 +13,7 @@ pub fn begin(state: &mut State, begin: Begin) -> Handled {
     let opens_at_culprit = state.preferences.opens_at_culprit;
     let (is_replay, quiz) = (matches!(begin, Begin::Replay(_)), state.preferences.quiz);
     let (Begin::Debug(opened) | Begin::Replay(opened)) = begin else {
-        state.menu = Some(0);
+        super::menu::open(state);
         return Ok(None);
     };
     // The command line's choices were about its own input, not about whatever

@@ -9,9 +9,18 @@ use crate::tui::pane::MENU;
 use crate::tui::state::State;
 use crate::tui::state::overlay::moved;
 
+/// Opens the start screen, on the first lesson.
+pub fn open(state: &mut State) {
+    state.menu = Some(MENU.len());
+    state.overlays.clear();
+}
+
 pub fn act(state: &mut State, action: Action) -> Handled {
     let selected = state.menu.unwrap_or(0);
-    match (action, LESSONS.get(selected)) {
+    let lesson = selected
+        .checked_sub(MENU.len())
+        .and_then(|index| LESSONS.get(index));
+    match (action, lesson) {
         (Action::Select(step, _), _) => {
             state.menu = Some(moved(selected, step, LESSONS.len() + MENU.len()))
         }
@@ -19,7 +28,7 @@ pub fn act(state: &mut State, action: Action) -> Handled {
         (Action::Accept, Some(lesson)) => {
             return files::run(state, Verb::Open, lesson.stem, Consent::NotAsked);
         }
-        (Action::Accept, None) => return super::act(state, MENU[selected - LESSONS.len()].1),
+        (Action::Accept, None) => return super::act(state, MENU[selected].1),
         _ => {}
     }
     Ok(None)

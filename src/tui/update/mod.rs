@@ -17,11 +17,9 @@ mod typing;
 
 use std::time::Duration;
 
-use crossterm::event::KeyCode;
-
 use super::ScreenError;
 use super::keys::action::Action;
-use super::keys::bindings::{Context, action_for};
+use super::keys::bindings::{Context, action_for, begins_answer};
 use super::keys::command::Verb;
 use super::keys::key::Key;
 use super::runtime::event::Event;
@@ -29,7 +27,7 @@ use super::runtime::job::{After, Done, Effect};
 use super::state::overlay::{Overlay, Prompt, Purpose};
 use super::state::work::Work;
 use super::state::{Busy, Message, State};
-use crate::debugger::{Question, RunError};
+use crate::debugger::RunError;
 use crate::report::text::sentence_case;
 
 type Handled = Result<Option<Effect>, ScreenError>;
@@ -134,16 +132,7 @@ fn must_wait(state: &State, event: &Event) -> bool {
 fn press(state: &mut State, key: Key) -> Handled {
     let contexts = state.contexts();
     state.message = None;
-    // An answer can simply be typed.
-    let question = state
-        .work
-        .as_ref()
-        .and_then(Work::question)
-        .filter(|_| contexts.contains(&Context::Question));
-    if let (Some(Question::Pivot), KeyCode::Char(first @ 'A'..='D'))
-    | (Some(Question::Value(_)), KeyCode::Char(first @ ('0'..='9' | '[' | '(' | '-' | '.'))) =
-        (question, key.code)
-    {
+    if let Some(first) = begins_answer(key, &contexts) {
         state
             .overlays
             .push(Prompt::open(Purpose::Answer, &first.to_string()));

@@ -1,0 +1,366 @@
+//! Marking an LU factorisation.
+//!
+//! Each entry of `L·U = M` is the equation from which one entry of L or U is
+//! worked out, given those before it. So the places where the student's own
+//! product differs from M are the slips, and no others are.
+
+use itertools::Itertools;
+
+use super::{Claim, Judge, Judgement, MOST_TERMS, Remark, Slip, Working, entry, size, term};
+use crate::algorithm::Algorithm;
+use crate::block::{Block, Permutation, Pick, Shape};
+use crate::debugger::RunError;
+use crate::formula::Term;
+use crate::machine::Pivoting;
+
+/// Up to this many rows, an unstated P is looked for among all orders.
+const MOST_ROWS_SEARCHED: usize = 6;
+
+/// The lines of M in the order that the factors have them, and the side that
+/// the student's permutation then stands on.
+#[derive(Clone)]
+struct Order {
+    lines: Vec<usize>,
+    is_beside_m: Option<bool>,
+}
+
+impl Order {
+    fn unstated(lines: Vec<usize>) -> Self {
+        Self {
+            lines,
+            is_beside_m: None,
+        }
+    }
+}
+
+/// A permutation, written as a matrix or as a list from 0 or from 1.
+fn permutation(block: &Block, count: usize) -> Option<Permutation> {
+    let Shape { rows, columns } = block.shape();
+    if block.shape() == Shape::square(count) {
+        return Permutation::of_block(block).filter(Permutation::is_whole);
+    }
+    let places = itertools::iproduct!(0..rows, 0..columns);
+    let listed = places.map(|(row, column)| term(block, row, column).to_string().parse().ok());
+    let listed: Vec<usize> = listed.collect::<Option<_>>()?;
+    let first = *listed.iter().min()?;
+    let lines = listed.iter().map(|line| line - first).collect_vec();
+    let is_whole =
+        first <= 1 && rows.min(columns) == 1 && lines.iter().copied().sorted().eq(0..count);
+    is_whole.then(|| Permutation::of_images(&lines))
+}
+
+fn has_unit_diagonal(block: &Block) -> bool {
+    (0..block.shape().rows.min(block.shape().columns)).all(|k| block.entry(k, k).is_one())
+}
+
+fn equation(rows: &Order, columns: &Order) -> String {
+    let [p, q] = [(rows, "P·"), (columns, "·Q")].map(|(order, name)| match order.is_beside_m {
+        Some(true) => [name, ""],
+        Some(false) => ["", name],
+        None => ["", ""],
+    });
+    format!("{}M{} = {}L·U{}", p[0], q[0], p[1], q[1])
+}
+
+impl Judge<'_> {
+    /// `own` is the order of rows and columns that the debugger's run finds.
+    pub(super) fn factors(&self, own: Option<[Vec<usize>; 2]>) -> Result<Judgement, RunError> {
+        let shape = self.matrix.shape();
+        let (mut l, u) = (self.given(Claim::L)?, self.given(Claim::U)?);
+        if let Some(remark) = misfit(shape, l.as_ref(), u.as_ref()) {
+            return Ok(Judgement::remarking(remark));
+        }
+        let Some(mut rows) = self.stated_orders(Claim::P, shape.rows)? else {
+            return Ok(Judgement::remarking(Remark::NoPermutation(Claim::P)));
+        };
+        let Some(columns) = self.stated_orders(Claim::Q, shape.columns)? else {
+            return Ok(Judgement::remarking(Remark::NoPermutation(Claim::Q)));
+        };
+        let is_whole = l.is_some() && u.is_some();
+        let mut needs_p = false;
+        if self.sheet.get(Claim::P).is_none() {
+            // MATLAB's lu with two results leaves the exchanges in L.
+            if let Some(lines) = l.as_ref().and_then(order_that_makes_lower) {
+                let columns = (0..l.as_ref().map_or(0, |l| l.shape().columns)).collect_vec();
+                l = l.map(|l| self.algebra().select(&l, &lines, &columns));
+                rows = vec![Order::unstated(lines)];
+            } else {
+                rows = self.likely_orders()?;
+                needs_p = is_whole;
+            }
+        }
+        let mut readings = rows.into_iter().cartesian_product(columns).collect_vec();
+        if self
+            .sheet
+            .get(Claim::P)
+            .or(self.sheet.get(Claim::Q))
+            .is_none()
+        {
+            readings.extend(own.map(|[p, q]| (Order::unstated(p), Order::unstated(q))));
+        }
+        let mut best: Option<(usize, Judgement)> = None;
+        for (rows, columns) in readings {
+            let ordered = self
+                .algebra()
+                .select(&self.matrix, &rows.lines, &columns.lines);
+            let mut judgement = Judgement {
+                slips: self.slips(&ordered, l.as_ref(), u.as_ref())?,
+                remarks: vec![],
+            };
+            let lacks_p = needs_p && !rows.lines.is_sorted();
+            judgement.remarks.push(match (is_whole, lacks_p) {
+                (true, true) => Remark::MissingP(rows.lines),
+                (true, false) => Remark::Equation(equation(&rows, &columns)),
+                (false, _) => Remark::Alone(if l.is_some() { Claim::L } else { Claim::U }),
+            });
+            let faults = judgement.slips.len() + usize::from(lacks_p);
+            if faults == 0 {
+                return Ok(judgement);
+            }
+            if best.as_ref().is_none_or(|(fewest, _)| faults < *fewest) {
+                best = Some((faults, judgement));
+            }
+        }
+        Ok(best.expect("there is at least one order").1)
+    }
+
+    /// Both readings of P or of Q; `None` if it is no permutation.
+    fn stated_orders(&self, claim: Claim, count: usize) -> Result<Option<Vec<Order>>, RunError> {
+        let Some(block) = self.given(claim)? else {
+            return Ok(Some(vec![Order::unstated((0..count).collect())]));
+        };
+        Ok(permutation(&block, count).map(|given| {
+            let readings = [
+                (given.clone(), claim == Claim::P),
+                (given.transposed(), claim == Claim::Q),
+            ];
+            let order = |(permutation, is_beside_m): (Permutation, bool)| Order {
+                lines: permutation.images().collect(),
+                is_beside_m: Some(is_beside_m),
+            };
+            readings.map(order).into()
+        }))
+    }
+
+    /// Orders of the rows that the student may have used. M's own comes first.
+    fn likely_orders(&self) -> Result<Vec<Order>, RunError> {
+        let count = self.matrix.shape().rows;
+        if count <= MOST_ROWS_SEARCHED {
+            return Ok((0..count)
+                .permutations(count)
+                .map(Order::unstated)
+                .collect());
+        }
+        let mut orders = vec![Order::unstated((0..count).collect())];
+        for pivoting in [Pivoting::First, Pivoting::Partial] {
+            let found = self
+                .run(Algorithm::Plu, pivoting, &[&self.matrix])?
+                .permutations;
+            orders.extend(found.map(|[rows, _]| Order::unstated(rows)));
+        }
+        Ok(orders)
+    }
+
+    /// `m` has its lines in the order of the factors. One factor may be missing.
+    fn slips(
+        &self,
+        m: &Block,
+        l: Option<&Block>,
+        u: Option<&Block>,
+    ) -> Result<Vec<Slip>, RunError> {
+        let mut slips = vec![];
+        let lower = l.map(|l| self.triangle(Claim::L, l, &mut slips));
+        let upper = u.map(|u| self.triangle(Claim::U, u, &mut slips));
+        let (lower, upper) = match (lower, upper) {
+            (Some(lower), Some(upper)) => (lower, upper),
+            (None, Some(upper)) => (self.lower_for(m, &upper)?, upper),
+            (Some(lower), None) => (lower.clone(), self.upper_for(m, &lower)?),
+            (None, None) => return Ok(slips),
+        };
+        let algebra = self.algebra();
+        let residual = algebra.subtract(m, &algebra.multiply(&lower, &upper)?)?;
+        let (Shape { rows, columns }, inner) = (m.shape(), upper.shape().rows);
+        let is_crout = has_unit_diagonal(&upper) && !has_unit_diagonal(&lower);
+        for (row, column) in itertools::iproduct!(0..rows, 0..columns) {
+            if residual.entry(row, column).is_zero() {
+                continue;
+            }
+            let difference = entry(&residual, row, column);
+            let sizes = size(&lower.part(row..row + 1, 0..inner))
+                + size(&upper.part(0..inner, column..column + 1));
+            // A factor that was filled in has the other's rounding in it too.
+            let spread = if l.is_some() && u.is_some() { 1.0 } else { 4.0 };
+            if !self.is_significant(&difference, spread * inner as f64 * sizes) {
+                continue;
+            }
+            let step = row.min(column).min(inner - 1);
+            let is_in_l = row > step || row == column && is_crout;
+            let (claim, place, own, pivot) = if is_in_l {
+                (
+                    Claim::L,
+                    (row, step),
+                    entry(&lower, row, step),
+                    entry(&upper, step, column),
+                )
+            } else {
+                (
+                    Claim::U,
+                    (step, column),
+                    entry(&upper, step, column),
+                    entry(&lower, row, step),
+                )
+            };
+            let correction = match algebra.reciprocal(&pivot) {
+                Some(inverse) if is_in_l => Some(algebra.multiply(&difference, &inverse)?),
+                Some(inverse) => Some(algebra.multiply(&inverse, &difference)?),
+                None => None,
+            };
+            let expected = correction
+                .map(|correction| algebra.add(&own, &correction))
+                .transpose()?;
+            slips.push(Slip {
+                claim,
+                row: place.0,
+                column: place.1,
+                found: term(&own, 0, 0),
+                expected: expected.map(|value| term(&value, 0, 0)),
+                working: (step <= MOST_TERMS).then(|| Working {
+                    start: term(m, row, column),
+                    products: (0..step)
+                        .map(|k| [term(&lower, row, k), term(&upper, k, column)])
+                        .collect(),
+                    pivot: term(&pivot, 0, 0),
+                }),
+            });
+        }
+        slips.sort_by_key(|slip| {
+            (
+                slip.row.min(slip.column),
+                slip.claim == Claim::L,
+                slip.row,
+                slip.column,
+            )
+        });
+        Ok(slips)
+    }
+
+    /// The factor with zeros where it must have them. What stood there is a slip.
+    fn triangle(&self, claim: Claim, factor: &Block, slips: &mut Vec<Slip>) -> Block {
+        let is_outside = |row, column| {
+            if claim == Claim::L {
+                row < column
+            } else {
+                row > column
+            }
+        };
+        factor.any_nonzero(&mut |row, column, found| {
+            if is_outside(row, column) && self.is_significant(&entry(factor, row, column), 0.0) {
+                slips.push(Slip {
+                    claim,
+                    row,
+                    column,
+                    found: found.term(),
+                    expected: Some(Term::whole(0)),
+                    working: None,
+                });
+            }
+            false
+        });
+        self.algebra()
+            .rearrange(factor, factor.shape(), &|row, column| {
+                if is_outside(row, column) {
+                    Pick::Zero
+                } else {
+                    Pick::At(row, column)
+                }
+            })
+    }
+
+    /// The multipliers that the pivots of this U call for.
+    fn lower_for(&self, m: &Block, upper: &Block) -> Result<Block, RunError> {
+        let (algebra, Shape { rows, columns }) = (self.algebra(), m.shape());
+        let is_crout = has_unit_diagonal(upper);
+        let (mut rest, mut lower) = (m.clone(), Block::zero(Shape::new(rows, 0)));
+        for k in 0..upper.shape().rows {
+            let leading = (k..columns)
+                .find_map(|column| Some((column, algebra.reciprocal(&entry(upper, k, column))?)));
+            let mut multipliers = Block::zero(Shape::new(rows, 1));
+            if let Some((column, inverse)) = leading {
+                multipliers = multipliers.with_part(
+                    k,
+                    0,
+                    algebra.multiply(&rest.part(k..rows, column..column + 1), &inverse)?,
+                );
+            }
+            if !is_crout || multipliers.entry(k, 0).is_zero() {
+                multipliers = multipliers.with_part(k, 0, Block::identity(Shape::ENTRY));
+            }
+            rest = algebra.subtract(
+                &rest,
+                &algebra.multiply(&multipliers, &upper.part(k..k + 1, 0..columns))?,
+            )?;
+            lower = lower.beside(multipliers);
+        }
+        Ok(lower)
+    }
+
+    /// The rows that the multipliers of this L leave.
+    fn upper_for(&self, m: &Block, lower: &Block) -> Result<Block, RunError> {
+        let (algebra, Shape { rows, columns }) = (self.algebra(), m.shape());
+        let is_crout = !has_unit_diagonal(lower);
+        let (mut rest, mut upper) = (m.clone(), Block::zero(Shape::new(0, columns)));
+        for k in 0..lower.shape().columns {
+            let mut row = Block::zero(Shape::new(1, columns));
+            if k < columns
+                && let Some(inverse) = algebra.reciprocal(&entry(lower, k, k))
+            {
+                row = row.with_part(
+                    0,
+                    k,
+                    algebra.multiply(&inverse, &rest.part(k..k + 1, k..columns))?,
+                );
+                if is_crout {
+                    row = row.with_part(0, k, Block::identity(Shape::ENTRY));
+                }
+            }
+            rest = algebra.subtract(
+                &rest,
+                &algebra.multiply(&lower.part(0..rows, k..k + 1), &row)?,
+            )?;
+            upper = upper.above(row);
+        }
+        Ok(upper)
+    }
+}
+
+/// The factors of a tall matrix may be square and tall, or tall and square.
+fn misfit(m: Shape, l: Option<&Block>, u: Option<&Block>) -> Option<Remark> {
+    let (l, u) = (l.map(Block::shape), u.map(Block::shape));
+    let stated = l.map(|l| l.columns).or(u.map(|u| u.rows));
+    let inner = stated
+        .filter(|&inner| inner == m.columns.min(m.rows))
+        .unwrap_or(m.rows);
+    let shapes = [
+        (Claim::L, l, Shape::new(m.rows, inner)),
+        (Claim::U, u, Shape::new(inner, m.columns)),
+    ];
+    shapes.into_iter().find_map(|(claim, found, wanted)| {
+        let found = found.filter(|&found| found != wanted)?;
+        Some(Remark::WrongShape {
+            claim,
+            found,
+            wanted,
+        })
+    })
+}
+
+/// For a unit lower triangle whose rows have been exchanged: the order that
+/// restores it.
+fn order_that_makes_lower(l: &Block) -> Option<Vec<usize>> {
+    let Shape { rows, columns } = l.shape();
+    let last_nonzero = |&row: &usize| (0..columns).rfind(|&column| !l.entry(row, column).is_zero());
+    let lines = (0..rows).sorted_by_key(last_nonzero).collect_vec();
+    let ends_on_diagonal =
+        |k: usize| last_nonzero(&lines[k]) == Some(k) && l.entry(lines[k], k).is_one();
+    (!l.is_lower() && (0..columns).all(ends_on_diagonal)).then_some(lines)
+}

@@ -1,0 +1,169 @@
+//! A worked example: each run of a session, with its problem, its steps, its
+//! result, and the user's notes and stops where they belong.
+
+mod remarks;
+mod steps;
+mod typeset;
+
+use itertools::Itertools;
+
+use super::document::{Document, Part};
+use super::{latex, markdown, sentence, summary};
+use crate::debugger::{Datum, Debugger, Outcome, RunError};
+use crate::machine::{Notation, Pivots};
+use crate::session::Session;
+use remarks::Remarks;
+use typeset::Typesetter;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Detail {
+    /// Calls this many levels deep are written out.
+    pub depth: usize,
+    /// Whether products are among those calls.
+    pub products: bool,
+    /// Leave the answers for the reader to fill in.
+    pub blank: bool,
+}
+
+impl Default for Detail {
+    fn default() -> Self {
+        Self {
+            depth: 1,
+            products: false,
+            blank: false,
+        }
+    }
+}
+
+pub fn markdown(session: &Session, detail: Detail) -> Result<String, RunError> {
+    Ok(markdown::write(&document(session, detail)?))
+}
+
+pub fn latex(session: &Session, detail: Detail) -> Result<String, RunError> {
+    Ok(latex::write(&document(session, detail)?))
+}
+
+/// The runs of the stops in their order, then those that have notes, and the
+/// current one unless there is a lesson. Each stands at its first line.
+fn runs(session: &Session) -> Result<Vec<Debugger>, RunError> {
+    let current = &session.debugger;
+    let mut wanted = vec![];
+    for stop in &session.stops {
+        let run = (&stop.setup, stop.pivots.clone());
+        if !wanted.contains(&run) {
+            wanted.push(run);
+        }
+    }
+    let noted = session.notes.iter().map(|note| &note.setup);
+    for setup in noted.chain(session.stops.is_empty().then(|| current.setup())) {
+        if wanted.iter().all(|(own, _)| *own != setup) {
+            let is_current = setup == current.setup();
+            wanted.push((
+                setup,
+                if is_current {
+                    current.pivots().clone()
+                } else {
+                    Pivots::new()
+                },
+            ));
+        }
+    }
+    wanted
+        .into_iter()
+        .map(|(setup, pivots)| current.restarted(setup.clone(), pivots))
+        .collect()
+}
+
+fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
+    let mut parts = vec![];
+    let unasked = session
+        .stops
+        .iter()
+        .filter(|stop| stop.ask.is_none())
+        .count();
+    if detail.blank && unasked > 0 {
+        parts.push(Part::Paragraph("Stops that ask no question are left out of this worksheet, since they may give answers away.".into()));
+    }
+    let runs = runs(session)?;
+    let has_several = runs.len() > 1;
+    for (number, mut run) in (1..).zip(runs) {
+        if has_several {
+            parts.push(Part::Section(format!("Part {number}")));
+        }
+        let typesetter = Typesetter {
+            notation: Notation(run.traits().adjoint),
+            blank: detail.blank,
+        };
+        let mut remarks = Remarks::of(session, &run, typesetter)?;
+        parts.extend(problem(&run, typesetter));
+        parts.extend(steps::write(&mut run, detail, typesetter, &mut remarks)?);
+        parts.extend(result(&run, &run.checked_outcome()?, typesetter));
+        parts.extend(remarks.rest());
+    }
+    let plain_title = if detail.blank {
+        "Exercise"
+    } else {
+        "Worked example"
+    };
+    Ok(Document {
+        title: session.title.clone().unwrap_or_else(|| plain_title.into()),
+        parts,
+    })
+}
+
+fn problem(run: &Debugger, typesetter: Typesetter) -> [Part; 2] {
+    let view = run.view();
+    let mut text = format!("Method: {}.", sentence::heading(run.setup(), run.traits()));
+    let matrix = view.top().bindings[0].datum.to_matrix();
+    if matrix.is_some_and(|matrix| matrix.shape() != run.setup().shape()) {
+        text += &format!(
+            " M is padded to order {}, so that it halves evenly.",
+            view.top().call.order
+        );
+    }
+    [
+        Part::Paragraph(text),
+        Part::Maths(typesetter.given().equations(view.top().arguments())),
+    ]
+}
+
+fn result(run: &Debugger, outcome: &Outcome, typesetter: Typesetter) -> Vec<Part> {
+    let mut parts = vec![Part::Subsection("Result".into())];
+    let moves = |side: usize| {
+        outcome
+            .permutations
+            .as_ref()
+            .is_some_and(|orders| !orders[side].is_sorted())
+    };
+    let (mut equations, mut unmoved) = (vec![], vec![]);
+    let matrices = outcome.named_matrices().into_iter();
+    for (name, matrix) in matrices.sorted_by_key(|(name, _)| name != "P") {
+        let is_identity = outcome.permutations.is_some()
+            && (name == "P" && !moves(0) || name == "Q" && !moves(1));
+        if is_identity {
+            unmoved.push(format!("{name} = I"));
+        } else {
+            equations.push(typesetter.result(&name, &Datum::Matrix(matrix)));
+        }
+    }
+    for (name, datum) in outcome
+        .others
+        .iter()
+        .filter(|(_, datum)| matches!(datum, Datum::Scalar(_)))
+    {
+        equations.push(typesetter.result(name.as_str(), datum));
+    }
+    parts.extend(typeset::in_rows(equations));
+    if !typesetter.blank {
+        let mut sentences = summary::sentences(run, outcome);
+        if !unmoved.is_empty() {
+            sentences.push(format!("Here {}.", unmoved.join(" and ")));
+        }
+        parts.push(Part::Paragraph(format!(
+            "{} The work was {}.",
+            sentences.join(" "),
+            outcome.tally
+        )));
+    }
+    parts
+}

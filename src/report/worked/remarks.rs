@@ -1,0 +1,86 @@
+//! The notes and stops of one run, waiting for their places in a handout.
+
+use std::convert::Infallible;
+
+use super::typeset::Typesetter;
+use crate::debugger::{Debugger, RunError};
+use crate::machine::Position;
+use crate::report::document::Part;
+use crate::session::{Session, Show, fill_slots};
+
+pub struct Remarks(Vec<(Position, Vec<Part>)>);
+
+impl Remarks {
+    pub fn of(session: &Session, run: &Debugger, typesetter: Typesetter) -> Result<Self, RunError> {
+        let mut remarks = vec![];
+        for (number, stop) in (1..).zip(&session.stops) {
+            // A narration may give an answer away, unless it leads up to a question.
+            if !stop.is_in_run_of(run) || typesetter.blank && stop.ask.is_none() {
+                continue;
+            }
+            let there = stop.visit(run)?;
+            let narration = if typesetter.blank {
+                let Ok(text) = fill_slots::<Infallible>(&stop.narration, |_| Ok("____".into()));
+                text
+            } else {
+                stop.narrate(&there)?
+            };
+            let question = stop.prompt(&there).unwrap_or_default();
+            let mut parts = vec![Part::Quotation(
+                format!("Stop {number}. {narration} {question}")
+                    .trim_end()
+                    .into(),
+            )];
+            if let Some(Show::Value(expression)) = &stop.show
+                && !typesetter.blank
+            {
+                parts.push(Part::Maths(
+                    typesetter.shown(expression, &there.evaluate(expression, usize::MAX)?),
+                ));
+            }
+            remarks.push((stop.position.clone(), parts));
+        }
+        for note in session
+            .notes
+            .iter()
+            .filter(|note| note.setup == *run.setup())
+        {
+            remarks.push((
+                note.position.clone(),
+                vec![Part::Quotation(note.text.clone())],
+            ));
+        }
+        Ok(Self(remarks))
+    }
+
+    /// Takes those that stand at this line, and with `inside` those within its
+    /// calls too.
+    pub fn at(&mut self, line: &Position, inside: bool) -> Vec<Part> {
+        let is_due = |position: &Position| {
+            let labels = position
+                .labels()
+                .iter()
+                .map(|label| Position::parse_label(label).0);
+            (inside || position.labels().len() == line.labels().len())
+                && labels.take(line.labels().len()).eq(line.labels())
+        };
+        self.0
+            .extract_if(.., |(position, _)| is_due(position))
+            .flat_map(|(_, parts)| parts)
+            .collect()
+    }
+
+    /// Those at the end, and any at a line that this run never reaches.
+    pub fn rest(self) -> Vec<Part> {
+        let mut rest = vec![];
+        for (position, parts) in self.0 {
+            if position != Position::END {
+                rest.push(Part::Paragraph(format!(
+                    "On the line {position}, which this run does not reach:"
+                )));
+            }
+            rest.extend(parts);
+        }
+        rest
+    }
+}

@@ -1,0 +1,308 @@
+//! The lines of a run as a textbook tells them: the reason, then the step, and
+//! nothing that goes without saying.
+
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+
+use itertools::Itertools;
+
+use super::Detail;
+use super::remarks::Remarks;
+use super::typeset::{Typesetter, in_rows, is_identity_permutation};
+use crate::debugger::{Binding, Datum, Debugger, FrameView, Reach, RunError, Step, Tableau};
+use crate::formula::Script;
+use crate::machine::{Meaning, Name, Origin, Pivoting, Position, Purpose, Record, Role, Statement};
+use crate::report::document::Part;
+use crate::report::{elimination, sentence};
+use crate::ring::Traits;
+
+/// A line that has run, with the lines of its calls.
+struct Line {
+    position: Position,
+    /// Its call, just after it.
+    frame: FrameView,
+    tableau: Option<Tableau>,
+    inner: Vec<Line>,
+}
+
+impl Line {
+    fn record(&self) -> &Record {
+        self.frame
+            .call
+            .records()
+            .last()
+            .expect("a traced line has run")
+    }
+
+    /// The value that a name had when the line began.
+    fn operand(&self, name: Name) -> Option<Datum> {
+        let before = &self.frame.bindings[..self.record().bound_before];
+        Some(
+            before
+                .iter()
+                .rfind(|binding| binding.name == name)?
+                .datum
+                .clone(),
+        )
+    }
+
+    /// Whether its call is told as row operations alone.
+    fn is_row_work(&self) -> bool {
+        let procedure = &self.frame.call.procedure;
+        procedure.eliminates() && procedure.origin == Origin::BuiltIn
+    }
+}
+
+/// Runs the debugger to its end.
+pub fn write(
+    run: &mut Debugger,
+    detail: Detail,
+    typesetter: Typesetter,
+    remarks: &mut Remarks,
+) -> Result<Vec<Part>, RunError> {
+    let mut lines: Vec<Line> = vec![];
+    run.trace(Reach::AllColumns(detail.depth), &mut |traced| {
+        // The lines of a line's calls finish before it does.
+        let outer = lines
+            .iter()
+            .rposition(|line| line.frame.call.depth <= traced.depth);
+        let inner = lines.split_off(outer.map_or(0, |index| index + 1));
+        lines.push(Line {
+            position: traced.position,
+            frame: traced.frame.clone(),
+            tableau: traced.tableau,
+            inner,
+        });
+        ControlFlow::Continue(())
+    })?;
+    let mut writer = Writer {
+        parts: vec![],
+        traits: run.traits().clone(),
+        pivoting: run.view().pivoting,
+        detail,
+        typesetter,
+        remarks,
+        reasons_given: lines
+            .iter()
+            .map(|line| line.record().line.why.clone())
+            .collect(),
+    };
+    writer.call(&lines, "the whole matrix", false);
+    Ok(writer.parts)
+}
+
+struct Writer<'a> {
+    parts: Vec<Part>,
+    traits: Traits,
+    pivoting: Pivoting,
+    detail: Detail,
+    typesetter: Typesetter,
+    remarks: &'a mut Remarks,
+    /// Inner calls give no reason that the outermost gives, and the others once.
+    reasons_given: HashSet<String>,
+}
+
+impl Writer<'_> {
+    /// `subject` names the call in a heading.
+    fn call(&mut self, lines: &[Line], subject: &str, continues_row_work: bool) {
+        for line in lines {
+            let remarks = self.remarks.at(&line.position, false);
+            self.parts.extend(remarks);
+            if line.is_row_work() {
+                self.row_work(line, subject);
+            } else {
+                self.step(line, subject);
+            }
+        }
+        if let Some(last) = lines.last()
+            && last.is_row_work()
+            && !continues_row_work
+            && last.frame.call.verdict().is_none()
+            && last.frame.call.procedure.result(Meaning::Lower).is_some()
+        {
+            self.parts.push(Part::Paragraph("What is left is U. The multipliers go into L, each in the row where its own row ended up.".into()));
+        }
+    }
+
+    fn reason(&mut self, line: &Line) {
+        let why = &line.record().line.why;
+        let is_due = self.reasons_given.insert(why.clone()) || line.frame.call.depth == 0;
+        if is_due && !why.is_empty() {
+            self.parts.push(Part::Paragraph(why.into()));
+        }
+    }
+
+    /// The caller's line says all there is to say of a single entry, and of a
+    /// helper's work on a block of order 2.
+    fn is_worth_telling(&self, caller: &Line, callee: &Line) -> bool {
+        let call = &callee.frame.call;
+        let is_helper = call.procedure.origin == Origin::BuiltIn
+            && call.procedure.id != caller.frame.call.procedure.id;
+        match call.procedure.purpose {
+            _ if call.order == 1 => false,
+            Purpose::Product => self.detail.products,
+            _ => callee.is_row_work() || call.order > 2 || !is_helper || self.detail.depth > 1,
+        }
+    }
+
+    fn step(&mut self, line: &Line, subject: &str) {
+        let record = line.record();
+        let calls = line
+            .inner
+            .chunk_by(|_, next| next.frame.call.records().len() > 1);
+        let calls = calls
+            .filter(|call| self.is_worth_telling(line, &call[0]))
+            .collect_vec();
+        let failure = sentence::failure(&record.line, record.fate, &self.traits);
+        let equations = self.equations(line);
+        let ends_call = matches!(record.line.statement, Statement::Fail(_));
+        if !equations.is_empty() || !calls.is_empty() || failure.is_some() || ends_call {
+            self.reason(line);
+        }
+        for call in &calls {
+            self.inner_call(line, call);
+        }
+        if calls.iter().any(|call| !call[0].is_row_work()) {
+            self.parts
+                .push(Part::Subsection(format!("Back to {subject}")));
+        }
+        let remarks = self.remarks.at(&line.position, true);
+        self.parts.extend(remarks);
+        self.parts.extend(failure.map(Part::Paragraph));
+        // Short steps with no words between them share a row.
+        let is_short = |equation: &String| !equation.contains("\\begin");
+        let mut equations = equations;
+        if equations.iter().all(is_short)
+            && let Some(Part::Maths(earlier)) = self
+                .parts
+                .pop_if(|part| matches!(part, Part::Maths(earlier) if is_short(earlier)))
+        {
+            equations.insert(0, earlier);
+        }
+        self.parts.extend(in_rows(equations));
+    }
+
+    fn inner_call(&mut self, caller: &Line, lines: &[Line]) {
+        let (frame, notation) = (&lines[0].frame, self.typesetter.notation);
+        if lines[0].is_row_work() {
+            return self.call(lines, "", false);
+        }
+        let arguments = &caller.record().line.sites[frame.site].arguments;
+        let operands = arguments
+            .iter()
+            .map(|argument| notation.text(&notation.expr(argument)))
+            .join(" and ");
+        let subject = format!("the {} of {operands}", frame.call.procedure.title);
+        self.parts
+            .push(Part::Subsection(format!("Finding {subject}")));
+        let own = frame
+            .arguments()
+            .iter()
+            .map(|binding| notation.name(binding.name))
+            .join(" and ");
+        let is_recursion = frame.call.procedure.id == caller.frame.call.procedure.id;
+        let lead = if is_recursion {
+            "The steps are the same, with"
+        } else {
+            "These steps have"
+        };
+        if own != operands {
+            self.parts.push(Part::Paragraph(format!(
+                "{lead} {operands} in the place of {own}, and names of their own."
+            )));
+        }
+        self.call(lines, &subject, false);
+    }
+
+    /// What the line binds, without counts and permutations that move nothing.
+    fn equations(&self, line: &Line) -> Vec<String> {
+        let (own, typesetter) = (&line.record().line, self.typesetter);
+        let is_worth_showing = |binding: &&Binding| match &binding.datum {
+            Datum::Scalar(_) => line.frame.call.procedure.origin == Origin::User,
+            Datum::Matrix(matrix) => !matrix.shape().is_empty(),
+            permutation => !is_identity_permutation(permutation),
+        };
+        let bound = line.frame.latest();
+        match (&own.statement, bound) {
+            (_, [exchanged, ..]) if own.role == Role::Exchange => {
+                vec![typesetter.equation(exchanged)]
+            }
+            (Statement::Split { whole, .. }, _) => {
+                let is_given = line.frame.call.depth == 0
+                    && line.frame.call.records().len() == 1
+                    && whole.as_name().is_some();
+                let typesetter = if is_given {
+                    typesetter.given()
+                } else {
+                    typesetter
+                };
+                bound
+                    .iter()
+                    .filter(is_worth_showing)
+                    .map(|binding| typesetter.equation(binding))
+                    .collect()
+            }
+            (_, [only]) if is_worth_showing(&only) => {
+                vec![typesetter.working(only, own.expressions()[0], &|name| line.operand(name))]
+            }
+            _ => bound
+                .iter()
+                .filter(is_worth_showing)
+                .map(|binding| typesetter.equation(binding))
+                .collect(),
+        }
+    }
+
+    fn row_work(&mut self, line: &Line, subject: &str) {
+        let own = &line.record().line;
+        if let Some(tableau) = &line.tableau {
+            self.row_operations(tableau);
+        }
+        if matches!(own.statement, Statement::Fail(_)) {
+            self.reason(line);
+        }
+        if line.inner.first().is_some_and(Line::is_row_work) {
+            self.call(&line.inner, subject, true);
+        }
+        let remarks = self.remarks.at(&line.position, true);
+        self.parts.extend(remarks);
+    }
+
+    /// The pivot that was chosen, or the row operations with the matrix that
+    /// they leave.
+    fn row_operations(&mut self, tableau: &Tableau) {
+        let operations = elimination::operations(tableau, Script::Latex);
+        let instruction = match tableau.step {
+            Step::Other => return,
+            Step::Search if self.detail.blank => return,
+            Step::Search => {
+                return self
+                    .parts
+                    .extend(elimination::finding(tableau, self.pivoting).map(Part::Paragraph));
+            }
+            Step::Exchange(..) => "Exchange two rows, to bring the pivot up.",
+            Step::Scaling(_) => "Scale the pivot's row, to make the pivot 1.",
+            Step::Clearing(_) if operations.is_empty() => "The column is clear already.",
+            Step::Clearing(_) => "Subtract multiples of the pivot's row, to clear its column.",
+        };
+        match self.parts.last_mut() {
+            Some(Part::Paragraph(finding)) if !self.detail.blank => {
+                *finding += &format!(" {instruction}")
+            }
+            _ => self.parts.push(Part::Paragraph(instruction.into())),
+        }
+        if operations.is_empty() {
+            return;
+        }
+        let matrix = self.typesetter.matrix(&tableau.matrix());
+        let listed = operations
+            .iter()
+            .map(|(_, operation)| operation)
+            .join(" \\\\ ");
+        self.parts.push(Part::Maths(if self.detail.blank {
+            matrix
+        } else {
+            format!("\\begin{{array}}{{l}} {listed} \\end{{array}} \\qquad {matrix}")
+        }));
+    }
+}

@@ -1,0 +1,93 @@
+//! A walkthrough as one web page that needs nothing else.
+
+use super::walkthrough::{self, Route};
+use super::{Background, escaped, svg};
+use crate::report::sentence;
+use crate::report::text::inert;
+use crate::tui::state::work::Work;
+use crate::tui::{Headless, ScreenError, pane};
+
+const STYLE: &str = include_str!("style.css");
+const SCRIPT: &str = include_str!("script.js");
+
+fn paragraph(class: &str, text: &str) -> String {
+    format!("<p class=\"{class}\">{}</p>\n", escaped(&inert(text)))
+}
+
+/// The panes, without the words and the keys under them.
+fn picture(screen: &Headless, background: Background) -> String {
+    let mut buffer = screen.buffer();
+    let mut area = buffer.area;
+    area.height = pane::Bands::of(&screen.state, area).body.bottom();
+    buffer.resize(area);
+    format!("<figure>{}</figure>\n", svg::element(&buffer, background))
+}
+
+fn words(work: &Work) -> String {
+    let narration = match &work.guide.moment {
+        Some(moment) => moment.narration.clone(),
+        None => pane::explanation(work),
+    };
+    let mut html = paragraph("narration", &narration);
+    html.extend(
+        work.session
+            .notes_here()
+            .map(|note| paragraph("note", note)),
+    );
+    html.extend(work.prompt().map(|prompt| paragraph("question", &prompt)));
+    html
+}
+
+pub fn write(screen: &mut Headless, background: Background) -> Result<String, ScreenError> {
+    let session = &screen
+        .state
+        .work
+        .as_ref()
+        .ok_or(ScreenError::NoMatrix)?
+        .session;
+    let heading = sentence::heading(session.debugger.setup(), session.debugger.traits());
+    let title = escaped(&inert(session.title.as_ref().unwrap_or(&heading)));
+    let mut stops: Vec<String> = vec![];
+    walkthrough::follow(screen, &mut |screen, route| {
+        let Some(work) = &screen.state.work else {
+            return;
+        };
+        let moment = work
+            .guide
+            .moment
+            .as_ref()
+            .filter(|_| matches!(route, Route::Stops | Route::Quiz));
+        match (
+            moment.and_then(|moment| moment.feedback.as_ref()),
+            stops.last_mut(),
+        ) {
+            (Some(Ok(answer)), Some(asking)) => {
+                *asking += &format!(
+                    "<details><summary>Show the answer</summary>\n{}{}</details>\n",
+                    paragraph("answer", answer),
+                    picture(screen, background)
+                );
+            }
+            _ => stops.push(picture(screen, background) + &words(work)),
+        }
+    })?;
+    let (mut links, mut sections) = (String::new(), String::new());
+    for (number, stop) in (1..).zip(&stops) {
+        links += &format!("<a href=\"#stop-{number}\">{number}</a>\n");
+        sections += &format!("<section id=\"stop-{number}\">\n{stop}</section>\n");
+    }
+    let scheme = if background == Background::Dark {
+        "dark"
+    } else {
+        "light"
+    };
+    Ok(format!(
+        include_str!("page.html"),
+        title = title,
+        scheme = scheme,
+        style = STYLE,
+        links = links,
+        sections = sections,
+        script = SCRIPT,
+    ))
+}

@@ -1,0 +1,90 @@
+//! The screens of a walkthrough, one after another.
+
+use crate::machine::Motion;
+use crate::tui::state::work::Work;
+use crate::tui::{Headless, ScreenError};
+
+const MOST_SCREENS: usize = 2000;
+
+/// The first of these that a session has is followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Route {
+    Stops,
+    Quiz,
+    Moves,
+    /// The lines of the outermost call, and every step of an elimination.
+    Lines,
+}
+
+impl Route {
+    pub fn seconds_a_screen(self) -> f64 {
+        match self {
+            Self::Stops | Self::Quiz => 8.0,
+            Self::Moves => 1.5,
+            Self::Lines => 3.0,
+        }
+    }
+
+    fn begin(work: &mut Work) -> Result<Self, ScreenError> {
+        if !work.session.stops.is_empty() {
+            work.visit(0)?;
+            Ok(Self::Stops)
+        } else if work.guide.is_quiz {
+            Ok(Self::Quiz)
+        } else if work.recorded_steps() > 0 {
+            work.begin_replay()?;
+            Ok(Self::Moves)
+        } else {
+            Ok(Self::Lines)
+        }
+    }
+
+    /// Returns whether there was another screen.
+    fn advance(self, work: &mut Work) -> Result<bool, ScreenError> {
+        match (self, &work.replay) {
+            (Self::Stops, _) => return Ok(work.go_on()?.is_none()),
+            (Self::Moves, Some(replay)) if replay.is_playing => {
+                work.replay_to(replay.played + 1)?
+            }
+            (Self::Moves, _) => return Ok(false),
+            _ if work.is_finished() => return Ok(false),
+            (Self::Quiz, _) => _ = work.go_on()?,
+            (Self::Lines, _) => {
+                let site = work
+                    .view
+                    .top()
+                    .call
+                    .next_line()
+                    .and_then(|line| line.sites.first());
+                let eliminates =
+                    site.is_some_and(|site| work.view.program.get(site.callee).eliminates());
+                work.session.debugger.pass_breakpoints(if eliminates {
+                    Motion::Into
+                } else {
+                    Motion::Over
+                })?;
+                work.refresh();
+            }
+        }
+        Ok(true)
+    }
+}
+
+pub fn follow(
+    screen: &mut Headless,
+    visit: &mut dyn FnMut(&Headless, Route),
+) -> Result<(), ScreenError> {
+    fn work(screen: &mut Headless) -> Result<&mut Work, ScreenError> {
+        screen.state.work.as_mut().ok_or(ScreenError::NoMatrix)
+    }
+    let route = Route::begin(work(screen)?)?;
+    screen.state.overlays.clear();
+    for _ in 0..MOST_SCREENS {
+        visit(screen, route);
+        screen.state.message = None;
+        if !route.advance(work(screen)?)? {
+            break;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! Questions, and what is handed out.
+
+use super::behaviour::session;
+use super::screen;
+use crate::report::worked::Detail;
+use crate::ring::samples::DENSE;
+use crate::tui::export::{Background, Export};
+
+#[test]
+fn an_answer_may_begin_with_any_letter() {
+    for (matrix, keys) in [
+        ("[x 1; 1 x]", ":goto S<Enter>:quiz<Enter>x-1/x"),
+        ("gram-matrix", "none"),
+        (DENSE, ":quiz<Enter>a"),
+    ] {
+        assert!(
+            screen(matrix, &format!("{keys}<Enter>"))
+                .text()
+                .contains("Right!"),
+            "{keys}"
+        );
+    }
+}
+
+#[test]
+fn a_question_is_passed_only_by_revealing_it_or_putting_it_aside() {
+    let position = |keys: &str| {
+        session(&screen(DENSE, &format!(":quiz<Enter>{keys}")))
+            .debugger
+            .position()
+            .to_string()
+    };
+    assert_eq!(position("n"), "Ai");
+    assert_eq!(position("<Esc>n"), "t1");
+    assert!(
+        screen(DENSE, ":quiz<Enter><Right>")
+            .text()
+            .contains("The answer is A")
+    );
+    assert!(
+        screen(DENSE, ":quiz<Enter><Esc><Space>")
+            .text()
+            .contains("Which block")
+    );
+}
+
+#[test]
+fn a_published_lesson_opens_at_its_first_question() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("week.json");
+    let path = path.to_str().unwrap();
+    let author = screen(
+        DENSE,
+        &format!(
+            "n:stop First<Enter>:ask S: What is left of D?<Enter>:algo lu<Enter>c:stop Last<Enter>:publish {path}<Enter>"
+        ),
+    );
+    assert!(session(&author).debugger.is_finished());
+    let text = screen(path, "").text();
+    assert!(text.contains("What is left of D?") && text.contains("1 of 2"));
+}
+
+#[test]
+fn a_page_keeps_text_as_text_and_names_no_address() {
+    let hostile = ":title </title><i><Enter>:stop </script><img src=x><Enter>:ask pivot: <b><Enter>:note <u><Enter>";
+    let page = screen(DENSE, hostile)
+        .export(Export::Html, Detail::default(), Background::Dark)
+        .unwrap();
+    for tag in ["<i>", "<img", "<b>", "<u>", "http:", "https:"] {
+        assert!(!page.contains(tag), "{tag}");
+    }
+    assert!(page.contains("&lt;img src=x&gt;") && page.contains("The answer is A."));
+}
+
+#[test]
+fn an_entry_that_is_subtracted_keeps_its_brackets() {
+    assert!(
+        screen("[1 x; D x*D]", ":goto Si<Enter>")
+            .text()
+            .contains("xD − (xD+1)")
+    );
+}
