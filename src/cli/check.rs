@@ -1,6 +1,7 @@
 //! `blockstep check`.
 
 use std::io::Write;
+use std::path::Path;
 
 use super::arguments::{Common, INPUT_HELP, TextOrJson};
 use super::failure::{Ended, Exit, Failure, tell};
@@ -34,7 +35,9 @@ impl Arguments {
     fn answer(&self) -> Result<Source, Failure> {
         Ok(match self.answer.as_str() {
             "-" => Source::standard_input(&Hints::default())?,
-            text if Sheet::says_none(text) => Source::typed(text),
+            text if (Sheet::says_none(text) || text.contains('=')) && !Path::new(text).exists() => {
+                Source::typed(text)
+            }
             name => Source::named(name, &Hints::default())?,
         })
     }

@@ -46,7 +46,7 @@ pub enum RunError {
     Position(#[from] Unreachable),
     #[error(transparent)]
     Fault(Fault),
-    #[error("this call has no pivot to choose")]
+    #[error("this call has no pivot block to choose")]
     NoPivotSearch,
     #[error("{0} is not among the square blocks that this call can try as its pivot")]
     NoCandidate(Quadrant),

@@ -1,7 +1,6 @@
 //! The proof of a singular verdict, read from the calls that failed.
 
-use super::solution::Solution;
-use super::{Factor, Matrix, RunError};
+use super::{Matrix, RunError};
 use crate::algorithm::{self, Algorithm};
 use crate::block::{Algebra, Block, Quadrant, Shape};
 use crate::machine::{
@@ -150,9 +149,14 @@ fn by_leu(beside: &Environment, matrix: &Block) -> Result<Option<Block>, RunErro
         Pivoting::First,
         vec![matrix.clone()],
     )?;
-    let leu = Solution::of(&machine)?;
-    Ok(leu
-        .factor(Factor::E)
-        .zip(leu.factor(Factor::U))
-        .and_then(|(e, u)| free_column(e, u)))
+    let result = |meaning| {
+        machine
+            .root()
+            .result(meaning)?
+            .clone()
+            .into_block(&*beside.algebra)
+    };
+    Ok(result(Meaning::Pivots)
+        .zip(result(Meaning::Upper))
+        .and_then(|(e, u)| free_column(&e, &u)))
 }

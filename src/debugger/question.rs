@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::marking::read_typed;
 use super::setup::read;
 use super::solution::Solution;
 use super::{Datum, Debugger, Factor, RunError, View, expression};
 use crate::block::{Block, Grid, Shape};
 use crate::formula::Term;
-use crate::input::{self, Hints};
+
 use crate::machine::{
     Call, Machine, Mode, Motion, Name, Notation, Prospect, Purpose, Role, Watcher,
 };
@@ -142,13 +143,7 @@ impl Debugger {
         let truth = ahead.reveal(question)?;
         match question {
             Question::Value(expression) => {
-                let table = input::read(
-                    answer,
-                    &Hints {
-                        ring: Some(self.setup().ring.clone()),
-                        ..Hints::default()
-                    },
-                )?;
+                let table = read_typed(answer, &self.setup().ring)?;
                 mark_value(&ahead.machine, expression, &table.entries)
             }
             Question::Pivot if answer.trim().eq_ignore_ascii_case(&truth.to_string()) => {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::place::Axis;
 use super::{Binding, Datum, FrameView, Matrix, View};
-use crate::block::{Block, Entry, Shape};
+use crate::block::{Block, Entry, Quadrant, Shape};
 use crate::machine::{Fate, Meaning, Name, Purpose, Record, Role};
 
 /// Which entries of a value are shown. The two triangular factors of a block
@@ -112,6 +112,13 @@ impl Whole {
                     else {
                         continue;
                     };
+                    // The inverse of B has the rows and columns of C, and would
+                    // pass for it.
+                    if layer.share == Share::All
+                        && matches!(record.line.role, Role::Candidate(Quadrant::B | Quadrant::C))
+                    {
+                        continue;
+                    }
                     // What is worked out from a factor, such as its inverse,
                     // does not take its place.
                     if layer.share == Share::All

@@ -10,7 +10,7 @@ use super::json::Object;
 use super::text::grouped;
 use crate::algorithm::paper::{Claim, claims};
 use crate::block::Shape;
-use crate::debugger::{Contender, Method, Status};
+use crate::debugger::{Contender, Debugger, Method, Status};
 use crate::machine::{Ledger, Program, Split, Tally};
 
 fn columns(label: &str, cells: [String; 3]) -> String {
@@ -224,4 +224,16 @@ pub fn comparison(contenders: &[Contender]) -> Vec<ReportRow> {
     .chain(rows)
     .chain([legend])
     .collect()
+}
+
+/// The cost of a run where it stands, beside its prediction.
+pub fn so_far(debugger: &Debugger) -> Vec<ReportRow> {
+    let costing = Costing {
+        method: &debugger.setup().method,
+        program: debugger.program(),
+        shape: debugger.setup().shape(),
+        predicted: debugger.prediction(),
+        counted: Some((&debugger.view().ledger, debugger.is_finished())),
+    };
+    costing.rows()
 }

@@ -14,4 +14,6 @@ pub enum Part {
     /// A note or a narration, which is reproduced to the letter.
     Quotation(String),
     Maths(String),
+    /// Lines whose columns line up.
+    Figures(Vec<String>),
 }

@@ -138,9 +138,14 @@ impl Counterexample<'_> {
 
 pub fn coverage_lines(name: &str, coverage: &Coverage) -> Vec<String> {
     let count = |count: usize| grouped(count as u64);
+    let reservation = if 2 * coverage.stuck > coverage.runs() {
+        ", but was stuck on most"
+    } else {
+        ""
+    };
     let mut lines = vec![
         format!(
-            "{name} kept its contracts on all {} inputs, up to order {LARGEST_ORDER}.",
+            "{name} kept its contracts on all {} inputs, up to order {LARGEST_ORDER}{reservation}.",
             count(coverage.runs())
         ),
         String::new(),

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::document::{Document, Part};
-use super::text::inert;
+use super::text::{ascii, inert};
 
 /// A matrix whose entries are LaTeX already.
 pub fn matrix(rows: &[Vec<String>]) -> String {
@@ -100,6 +100,12 @@ pub fn write(document: &Document) -> String {
             "\n\\begin{{quote}}\\itshape {}\\end{{quote}}\n",
             escaped(text)
         ),
+        Part::Figures(lines) => {
+            let mut lines = lines
+                .iter()
+                .map(|line| format!("\\mbox{{{}}}", escaped(&ascii(line)).replace(' ', "~")));
+            format!("\n{{\\small\\ttfamily\n{}\\par}}\n\n", lines.join("\\\\\n"))
+        }
         Part::Maths(latex) => format!("\\fitted{{{latex}}}\n"),
     };
     format!(

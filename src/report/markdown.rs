@@ -29,6 +29,10 @@ pub fn write(document: &Document) -> String {
         Part::Subsection(text) => format!("\n### {}\n", escaped(text)),
         Part::Paragraph(text) => format!("\n{}\n", escaped(text)),
         Part::Quotation(text) => format!("\n> {}\n", escaped(text)),
+        Part::Figures(lines) => format!(
+            "\n    {}\n",
+            itertools::join(lines.iter().map(|line| inert(line)), "\n    ")
+        ),
         Part::Maths(latex) => format!("\n```math\n{latex}\n```\n"),
     };
     format!(

@@ -12,7 +12,17 @@ use crate::formula::{Script, Term};
 
 /// The verdict, and then what there is to say, with at most so many slips.
 pub fn sentences(judgement: &Judgement, most_slips: usize) -> Vec<String> {
-    let count = judgement.slips.len();
+    // One cause that spoils every entry is better told than its effects.
+    let has_one_cause = judgement
+        .remarks
+        .iter()
+        .any(|remark| matches!(remark, Remark::Multiple(_) | Remark::Transposed));
+    let slips = if has_one_cause {
+        &[]
+    } else {
+        &judgement.slips[..]
+    };
+    let count = slips.len();
     let mut sentences = vec![match count {
         _ if judgement.is_right() => "Right.".into(),
         0 => "Wrong.".into(),
@@ -26,7 +36,12 @@ pub fn sentences(judgement: &Judgement, most_slips: usize) -> Vec<String> {
         .iter()
         .partition(|remark| remark.is_a_fault());
     sentences.extend(faults.into_iter().map(remark));
-    sentences.extend(judgement.slips.iter().take(most_slips).map(slip));
+    sentences.extend(
+        slips
+            .iter()
+            .take(most_slips)
+            .map(|own| slip(own, judgement)),
+    );
     if count > most_slips {
         sentences.push(format!("And {} more.", count - most_slips));
     }
@@ -41,10 +56,23 @@ fn remark(remark: &Remark) -> String {
             "Only {claim} was given, so the other factor and the pivots were inferred from it."
         ),
         Remark::Rounded(decimals) => format!("Rounding to {decimals} decimals was allowed for."),
-        Remark::SaysNone { is_right: true } => "There is indeed none.".into(),
-        Remark::SaysNone { is_right: false } => "There is one.".into(),
-        Remark::HasNone(Claim::Inverse) => "M is singular, so it has no inverse.".into(),
-        Remark::HasNone(_) => "This system has no solution.".into(),
+        Remark::TakenAsExact => "Fewer than three decimals are taken to be exact.".into(),
+        Remark::ExchangesInL => {
+            "It was held to M = L·U, where L is a triangle with its rows exchanged.".into()
+        }
+        Remark::SaysNone {
+            claim: Claim::Inverse,
+            is_right: false,
+        } => "M has an inverse.".into(),
+        Remark::SaysNone {
+            is_right: false, ..
+        } => "This system has a solution.".into(),
+        Remark::HasNone(Claim::Inverse)
+        | Remark::SaysNone {
+            claim: Claim::Inverse,
+            ..
+        } => "M is singular, so it has no inverse.".into(),
+        Remark::HasNone(_) | Remark::SaysNone { .. } => "This system has no solution.".into(),
         Remark::WrongShape {
             claim,
             found,
@@ -56,15 +84,17 @@ fn remark(remark: &Remark) -> String {
             rows.iter().map(|row| row + 1).join(" ")
         ),
         Remark::Multiple(factor) => {
-            format!("Every entry is {} times the right one.", operand(factor))
+            format!(
+                "Every entry is {} times the right one.",
+                operand(factor.written(Script::Unicode))
+            )
         }
         Remark::Transposed => "This is the transpose of the inverse.".into(),
     }
 }
 
-/// A term, in brackets unless it is a plain number or name.
-fn operand(term: &Term) -> String {
-    let text = term.written(Script::Unicode);
+/// In brackets, unless it is a plain number or name.
+fn operand(text: String) -> String {
     if text.contains(['+', '-', '/']) {
         format!("({text})")
     } else {
@@ -72,45 +102,48 @@ fn operand(term: &Term) -> String {
     }
 }
 
-/// Gives `None` where there is nothing to work out.
 fn sum(
     Working {
         start,
         products,
         pivot,
     }: &Working,
-) -> Option<String> {
-    let mut text = start.written(Script::Unicode);
+    written: &dyn Fn(&Term) -> String,
+) -> String {
+    let mut text = written(start);
     for [a, b] in products {
-        text += &format!(" − {}·{}", operand(a), operand(b));
+        text += &format!(" − {}·{}", operand(written(a)), operand(written(b)));
     }
-    match (products.is_empty(), operand(pivot).as_str()) {
-        (true, "1") => None,
-        (false, "1") => Some(text),
-        (true, pivot) => Some(format!("{}/{pivot}", operand(start))),
-        (false, pivot) => Some(format!("({text})/{pivot}")),
+    match operand(written(pivot)).as_str() {
+        "1" => text,
+        pivot if products.is_empty() => format!("{}/{pivot}", operand(text)),
+        pivot => format!("({text})/{pivot}"),
     }
 }
 
-fn slip(slip: &Slip) -> String {
+fn slip(slip: &Slip, judgement: &Judgement) -> String {
+    const DIGITS: usize = 6;
+    let written = |term: &Term| {
+        let rounded = term.to_digits(DIGITS).filter(|_| judgement.is_decimal);
+        rounded.as_ref().unwrap_or(term).written(Script::Unicode)
+    };
     let found = format!(
         "Row {}, column {} of {} is {}",
         slip.row + 1,
         slip.column + 1,
         slip.claim,
-        slip.found.written(Script::Unicode)
+        written(&slip.found)
     );
-    let expected = slip
-        .expected
-        .as_ref()
-        .map(|value| value.written(Script::Unicode));
-    match (expected, slip.working.as_ref().and_then(sum)) {
-        (Some(expected), Some(sum)) => format!("{found}, but should be {sum} = {expected}."),
-        (Some(expected), None) => format!("{found}, but should be {expected}."),
-        (None, _) => {
-            format!("{found}, but its pivot is 0, so no value will do: rows must be exchanged.")
-        }
-    }
+    let Some(expected) = &slip.expected else {
+        return format!(
+            "{found}, but its pivot is 0, so no value will do: rows must be exchanged."
+        );
+    };
+    let working = slip.working.iter().map(|working| sum(working, &written));
+    format!(
+        "{found}, but should be {}.",
+        working.chain([written(expected)]).dedup().join(" = ")
+    )
 }
 
 pub fn write_json(out: &mut dyn Write, judgement: &Judgement) -> io::Result<()> {
@@ -121,7 +154,7 @@ pub fn write_json(out: &mut dyn Write, judgement: &Judgement) -> io::Result<()> 
             "column": own.column,
             "found": own.found.to_string(),
             "expected": own.expected.as_ref().map(Term::to_string),
-            "message": ascii(&slip(own)),
+            "message": ascii(&slip(own, judgement)),
         })
     };
     Object::write(out, &|object| {

@@ -164,6 +164,11 @@ fn a_worked_example_puts_the_numbers_in_and_a_worksheet_none() {
             "{algorithm}"
         );
     }
+    let exchanging = handout(
+        &Session::new(start("[0 1; 2 3]", "rational", Algorithm::Lu)),
+        true,
+    );
+    assert!(!exchanging.contains("no pivot") && !exchanging.contains("pivot B"));
     insta::assert_snapshot!(
         "elimination",
         handout(

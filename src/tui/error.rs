@@ -43,6 +43,10 @@ pub enum ScreenError {
     NoFile,
     #[error("the file's name must end in .md, .tex, .html, .svg or .cast")]
     UnknownExport,
+    #[error(
+        "a web page reveals its answers, so it cannot be blank; a worksheet is markdown or latex"
+    )]
+    BlankPage,
     #[error("write :generate 4, or :generate 4 all-singular 7 for a kind and a seed")]
     GenerateUsage,
 }

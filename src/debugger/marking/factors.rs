@@ -2,7 +2,9 @@
 //!
 //! Each entry of `L·U = M` is the equation from which one entry of L or U is
 //! worked out, given those before it. So the places where the student's own
-//! product differs from M are the slips, and no others are.
+//! product differs from M are the slips of one who went on from them. A wrong
+//! entry that was not used further leaves the other factor right; where that
+//! explains the answer with fewer slips, it is preferred.
 
 use itertools::Itertools;
 
@@ -33,6 +35,25 @@ impl Order {
     }
 }
 
+/// Where the answer has its exchanges of rows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Exchanges {
+    /// In P, or there are none.
+    Stated,
+    /// As MATLAB's `lu` with two results leaves them.
+    InL,
+    Unstated,
+}
+
+/// One way to understand an answer.
+struct Reading {
+    rows: Order,
+    columns: Order,
+    /// With its rows in that order.
+    l: Option<Block>,
+    exchanges: Exchanges,
+}
+
 /// A permutation, written as a matrix or as a list from 0 or from 1.
 fn permutation(block: &Block, count: usize) -> Option<Permutation> {
     let Shape { rows, columns } = block.shape();
@@ -53,75 +74,159 @@ fn has_unit_diagonal(block: &Block) -> bool {
     (0..block.shape().rows.min(block.shape().columns)).all(|k| block.entry(k, k).is_one())
 }
 
-fn equation(rows: &Order, columns: &Order) -> String {
+fn equation(rows: &Order, columns: &Order, has_d: bool) -> String {
     let [p, q] = [(rows, "P·"), (columns, "·Q")].map(|(order, name)| match order.is_beside_m {
         Some(true) => [name, ""],
         Some(false) => ["", name],
         None => ["", ""],
     });
-    format!("{}M{} = {}L·U{}", p[0], q[0], p[1], q[1])
+    let factors = if has_d { "L·D·U" } else { "L·U" };
+    format!("{}M{} = {}{factors}{}", p[0], q[0], p[1], q[1])
 }
 
 impl Judge<'_> {
     /// `own` is the order of rows and columns that the debugger's run finds.
     pub(super) fn factors(&self, own: Option<[Vec<usize>; 2]>) -> Result<Judgement, RunError> {
         let shape = self.matrix.shape();
-        let (mut l, u) = (self.given(Claim::L)?, self.given(Claim::U)?);
+        let (l, mut u) = (self.given(Claim::L)?, self.given(Claim::U)?);
         if let Some(remark) = misfit(shape, l.as_ref(), u.as_ref()) {
             return Ok(Judgement::remarking(remark));
         }
-        let Some(mut rows) = self.stated_orders(Claim::P, shape.rows)? else {
+        let diagonal = self.given(Claim::D)?;
+        if let Some(d) = &diagonal
+            && let Some(upper) = &mut u
+        {
+            let (found, wanted) = (d.shape(), Shape::square(upper.shape().rows));
+            if found != wanted {
+                return Ok(Judgement::remarking(Remark::WrongShape {
+                    claim: Claim::D,
+                    found,
+                    wanted,
+                }));
+            }
+            *upper = self.algebra().multiply(d, upper)?;
+        }
+        let Some(rows) = self.stated_orders(Claim::P, shape.rows)? else {
             return Ok(Judgement::remarking(Remark::NoPermutation(Claim::P)));
         };
         let Some(columns) = self.stated_orders(Claim::Q, shape.columns)? else {
             return Ok(Judgement::remarking(Remark::NoPermutation(Claim::Q)));
         };
-        let is_whole = l.is_some() && u.is_some();
-        let mut needs_p = false;
-        if self.sheet.get(Claim::P).is_none() {
-            // MATLAB's lu with two results leaves the exchanges in L.
-            if let Some(lines) = l.as_ref().and_then(order_that_makes_lower) {
-                let columns = (0..l.as_ref().map_or(0, |l| l.shape().columns)).collect_vec();
-                l = l.map(|l| self.algebra().select(&l, &lines, &columns));
-                rows = vec![Order::unstated(lines)];
-            } else {
-                rows = self.likely_orders()?;
-                needs_p = is_whole;
-            }
-        }
-        let mut readings = rows.into_iter().cartesian_product(columns).collect_vec();
-        if self
-            .sheet
-            .get(Claim::P)
-            .or(self.sheet.get(Claim::Q))
-            .is_none()
-        {
-            readings.extend(own.map(|[p, q]| (Order::unstated(p), Order::unstated(q))));
-        }
         let mut best: Option<(usize, Judgement)> = None;
-        for (rows, columns) in readings {
-            let ordered = self
-                .algebra()
-                .select(&self.matrix, &rows.lines, &columns.lines);
-            let mut judgement = Judgement {
-                slips: self.slips(&ordered, l.as_ref(), u.as_ref())?,
-                remarks: vec![],
-            };
-            let lacks_p = needs_p && !rows.lines.is_sorted();
-            judgement.remarks.push(match (is_whole, lacks_p) {
-                (true, true) => Remark::MissingP(rows.lines),
-                (true, false) => Remark::Equation(equation(&rows, &columns)),
-                (false, _) => Remark::Alone(if l.is_some() { Claim::L } else { Claim::U }),
-            });
-            let faults = judgement.slips.len() + usize::from(lacks_p);
-            if faults == 0 {
-                return Ok(judgement);
+        for reading in self.readings(l, rows, columns, own)? {
+            let ordered =
+                self.algebra()
+                    .select(&self.matrix, &reading.rows.lines, &reading.columns.lines);
+            let mut slips = self.fewest_slips(&ordered, reading.l.as_ref(), u.as_ref())?;
+            for slip in slips
+                .iter_mut()
+                .filter(|slip| diagonal.is_some() && slip.claim == Claim::U)
+            {
+                slip.claim = Claim::ScaledU;
             }
+            let remark = match (&reading.l, &u) {
+                (None, _) => Remark::Alone(Claim::U),
+                (_, None) => Remark::Alone(Claim::L),
+                _ if reading.exchanges == Exchanges::InL => Remark::ExchangesInL,
+                _ if reading.exchanges == Exchanges::Unstated => {
+                    Remark::MissingP(reading.rows.lines)
+                }
+                _ => Remark::Equation(equation(
+                    &reading.rows,
+                    &reading.columns,
+                    diagonal.is_some(),
+                )),
+            };
+            let faults = slips.len() + usize::from(remark.is_a_fault());
             if best.as_ref().is_none_or(|(fewest, _)| faults < *fewest) {
-                best = Some((faults, judgement));
+                best = Some((faults, Judgement::of(slips, vec![remark])));
+            }
+            if faults == 0 {
+                break;
             }
         }
-        Ok(best.expect("there is at least one order").1)
+        Ok(best.expect("there is at least one reading").1)
+    }
+
+    /// The ways to understand the answer, the most literal first.
+    fn readings(
+        &self,
+        l: Option<Block>,
+        rows: Vec<Order>,
+        columns: Vec<Order>,
+        own: Option<[Vec<usize>; 2]>,
+    ) -> Result<Vec<Reading>, RunError> {
+        let mut of_rows = rows
+            .into_iter()
+            .map(|order| (order, l.clone(), Exchanges::Stated))
+            .collect_vec();
+        let is_p_stated = self.sheet.get(Claim::P).is_some();
+        if !is_p_stated {
+            if let Some(l) = &l
+                && !l.is_lower()
+            {
+                let lines = by_last_nonzero(l);
+                let sorted =
+                    self.algebra()
+                        .select(l, &lines, &(0..l.shape().columns).collect_vec());
+                of_rows.extend(
+                    sorted
+                        .is_lower()
+                        .then(|| (Order::unstated(lines), Some(sorted), Exchanges::InL)),
+                );
+            }
+            let others = self
+                .likely_orders()?
+                .into_iter()
+                .filter(|order| !order.lines.is_sorted());
+            of_rows.extend(others.map(|order| (order, l.clone(), Exchanges::Unstated)));
+        }
+        let pairs = of_rows.into_iter().cartesian_product(columns);
+        let mut readings = pairs
+            .map(|((rows, l, exchanges), columns)| Reading {
+                rows,
+                columns,
+                l,
+                exchanges,
+            })
+            .collect_vec();
+        if let Some([p, q]) = own
+            && !is_p_stated
+            && self.sheet.get(Claim::Q).is_none()
+        {
+            readings.push(Reading {
+                rows: Order::unstated(p),
+                columns: Order::unstated(q),
+                l,
+                exchanges: Exchanges::Unstated,
+            });
+        }
+        Ok(readings)
+    }
+
+    fn fewest_slips(
+        &self,
+        m: &Block,
+        l: Option<&Block>,
+        u: Option<&Block>,
+    ) -> Result<Vec<Slip>, RunError> {
+        let mut explanations = vec![self.slips(m, l, u)?];
+        if let Some((l, u)) = l.zip(u)
+            && explanations[0].len() > 1
+        {
+            if self.slips(m, None, Some(u))?.is_empty() {
+                explanations.push(self.differences(Claim::L, l, &self.lower_for(m, u)?)?);
+            }
+            if self.slips(m, Some(l), None)?.is_empty() {
+                explanations.push(self.differences(Claim::U, u, &self.upper_for(m, l)?)?);
+            }
+            // The product is wrong, so an explanation must blame something.
+            explanations.retain(|slips| !slips.is_empty());
+        }
+        Ok(explanations
+            .into_iter()
+            .min_by_key(Vec::len)
+            .unwrap_or_default())
     }
 
     /// Both readings of P or of Q; `None` if it is no permutation.
@@ -142,7 +247,7 @@ impl Judge<'_> {
         }))
     }
 
-    /// Orders of the rows that the student may have used. M's own comes first.
+    /// Orders of the rows that the student may have used.
     fn likely_orders(&self) -> Result<Vec<Order>, RunError> {
         let count = self.matrix.shape().rows;
         if count <= MOST_ROWS_SEARCHED {
@@ -151,7 +256,7 @@ impl Judge<'_> {
                 .map(Order::unstated)
                 .collect());
         }
-        let mut orders = vec![Order::unstated((0..count).collect())];
+        let mut orders = vec![];
         for pivoting in [Pivoting::First, Pivoting::Partial] {
             let found = self
                 .run(Algorithm::Plu, pivoting, &[&self.matrix])?
@@ -180,6 +285,7 @@ impl Judge<'_> {
         let algebra = self.algebra();
         let residual = algebra.subtract(m, &algebra.multiply(&lower, &upper)?)?;
         let (Shape { rows, columns }, inner) = (m.shape(), upper.shape().rows);
+        let scale = size(m);
         let is_crout = has_unit_diagonal(&upper) && !has_unit_diagonal(&lower);
         for (row, column) in itertools::iproduct!(0..rows, 0..columns) {
             if residual.entry(row, column).is_zero() {
@@ -190,7 +296,7 @@ impl Judge<'_> {
                 + size(&upper.part(0..inner, column..column + 1));
             // A factor that was filled in has the other's rounding in it too.
             let spread = if l.is_some() && u.is_some() { 1.0 } else { 4.0 };
-            if !self.is_significant(&difference, spread * inner as f64 * sizes) {
+            if !self.is_significant(&difference, spread * inner as f64 * sizes, scale) {
                 continue;
             }
             let step = row.min(column).min(inner - 1);
@@ -246,6 +352,7 @@ impl Judge<'_> {
 
     /// The factor with zeros where it must have them. What stood there is a slip.
     fn triangle(&self, claim: Claim, factor: &Block, slips: &mut Vec<Slip>) -> Block {
+        let scale = size(factor);
         let is_outside = |row, column| {
             if claim == Claim::L {
                 row < column
@@ -254,7 +361,9 @@ impl Judge<'_> {
             }
         };
         factor.any_nonzero(&mut |row, column, found| {
-            if is_outside(row, column) && self.is_significant(&entry(factor, row, column), 0.0) {
+            if is_outside(row, column)
+                && self.is_significant(&entry(factor, row, column), 0.0, scale)
+            {
                 slips.push(Slip {
                     claim,
                     row,
@@ -354,13 +463,9 @@ fn misfit(m: Shape, l: Option<&Block>, u: Option<&Block>) -> Option<Remark> {
     })
 }
 
-/// For a unit lower triangle whose rows have been exchanged: the order that
-/// restores it.
-fn order_that_makes_lower(l: &Block) -> Option<Vec<usize>> {
+/// The order of its rows that comes nearest to a lower triangle.
+fn by_last_nonzero(l: &Block) -> Vec<usize> {
     let Shape { rows, columns } = l.shape();
     let last_nonzero = |&row: &usize| (0..columns).rfind(|&column| !l.entry(row, column).is_zero());
-    let lines = (0..rows).sorted_by_key(last_nonzero).collect_vec();
-    let ends_on_diagonal =
-        |k: usize| last_nonzero(&lines[k]) == Some(k) && l.entry(lines[k], k).is_one();
-    (!l.is_lower() && (0..columns).all(ends_on_diagonal)).then_some(lines)
+    (0..rows).sorted_by_key(last_nonzero).collect()
 }

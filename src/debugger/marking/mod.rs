@@ -7,7 +7,7 @@ mod solutions;
 #[cfg(test)]
 mod tests;
 
-pub use sheet::{Claim, Sheet};
+pub use sheet::{Claim, Sheet, read_typed};
 
 use super::setup::read;
 use super::solution::Solution;
@@ -25,6 +25,8 @@ pub struct Judgement {
     /// In the order in which the entries are worked out.
     pub slips: Vec<Slip>,
     pub remarks: Vec<Remark>,
+    /// Whether the student wrote decimals, and so should be answered in them.
+    pub is_decimal: bool,
 }
 
 impl Judgement {
@@ -33,9 +35,14 @@ impl Judgement {
     }
 
     fn remarking(remark: Remark) -> Self {
+        Self::of(vec![], vec![remark])
+    }
+
+    fn of(slips: Vec<Slip>, remarks: Vec<Remark>) -> Self {
         Self {
-            slips: vec![],
-            remarks: vec![remark],
+            slips,
+            remarks,
+            is_decimal: false,
         }
     }
 }
@@ -68,8 +75,13 @@ pub enum Remark {
     Alone(Claim),
     /// Entries were compared to this many decimals.
     Rounded(usize),
+    /// The decimals were too few to be taken for rounded.
+    TakenAsExact,
+    /// L is triangular only once its rows are put in order.
+    ExchangesInL,
     /// The answer says that there is no inverse or solution, rightly or not.
     SaysNone {
+        claim: Claim,
         is_right: bool,
     },
     HasNone(Claim),
@@ -93,15 +105,17 @@ impl Remark {
             Self::Equation(_)
                 | Self::Alone(_)
                 | Self::Rounded(_)
-                | Self::SaysNone { is_right: true }
+                | Self::TakenAsExact
+                | Self::ExchangesInL
+                | Self::SaysNone { is_right: true, .. }
         )
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum MarkingError {
-    #[error("a permutation can be marked only with L or U")]
-    OnlyPermutations,
+    #[error("{0} can be marked only with {1}")]
+    OnlyWith(&'static str, &'static str),
     #[error(
         "a {0} matrix has no inverse; name its factors as in L = … U = …, or give a system with --rhs"
     )]
@@ -136,6 +150,9 @@ impl Debugger {
         };
         let has = |claim| sheet.get(claim).is_some();
         let mut parts = vec![];
+        if has(Claim::D) && !has(Claim::U) {
+            return Err(MarkingError::OnlyWith("D", "U").into());
+        }
         if has(Claim::L) || has(Claim::U) {
             // This run's own exchanges of columns may be the unstated ones.
             let exchanges_columns = self
@@ -150,7 +167,7 @@ impl Debugger {
             };
             parts.push(judge.factors(own)?);
         } else if has(Claim::P) || has(Claim::Q) {
-            return Err(MarkingError::OnlyPermutations.into());
+            return Err(MarkingError::OnlyWith("a permutation", "L or U").into());
         }
         if has(Claim::X) || sheet.is_empty() {
             parts.push(judge.solution()?);
@@ -160,9 +177,14 @@ impl Debugger {
             judgement.slips.extend(part.slips);
             judgement.remarks.extend(part.remarks);
         }
-        judgement
-            .remarks
-            .extend(sheet.decimals().map(Remark::Rounded));
+        judgement.is_decimal = sheet.decimals().is_some();
+        match sheet.rounded_decimals() {
+            Some(decimals) => judgement.remarks.push(Remark::Rounded(decimals)),
+            None if judgement.is_decimal && !judgement.is_right() => {
+                judgement.remarks.push(Remark::TakenAsExact)
+            }
+            None => {}
+        }
         environment.monitor.interrupt.check()?;
         Ok(judgement)
     }
@@ -218,11 +240,13 @@ impl Judge<'_> {
     }
 
     /// Whether a difference is more than rounding explains, where the rounded
-    /// entries were multiplied by numbers whose sizes add up to `weight`.
-    fn is_significant(&self, difference: &Block, weight: f64) -> bool {
+    /// entries were multiplied by numbers whose sizes add up to `weight`. It never
+    /// explains more than a small share of `scale`, the size of what is compared.
+    fn is_significant(&self, difference: &Block, weight: f64, scale: f64) -> bool {
         /// Arithmetic in floats is good to about this share.
         const FLOAT_NOISE: f64 = 1e-10;
-        let decimals = self.sheet.decimals();
+        const LARGEST_SHARE: f64 = 0.05;
+        let decimals = self.sheet.rounded_decimals();
         let is_a_number = difference.entry(0, 0).approximate(1).is_some();
         if difference.is_zero()
             || !is_a_number
@@ -231,6 +255,6 @@ impl Judge<'_> {
             return !difference.is_zero();
         }
         let unit = decimals.map_or(0.0, |decimals| 0.5 * 0.1f64.powi(decimals.min(300) as i32));
-        size(difference) > unit * weight + FLOAT_NOISE * size(&self.matrix).max(weight)
+        size(difference) > (unit * weight + FLOAT_NOISE * scale).min(LARGEST_SHARE * scale)
     }
 }

@@ -1,11 +1,12 @@
 //! A student's answer: one matrix, or several that each follow a name.
 
+use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 
 use regex::Regex;
 
 use crate::block::Grid;
-use crate::input::{self, Hints, InputError};
+use crate::input::{self, Hints, InputError, Table};
 use crate::ring::RingName;
 
 /// What a matrix in an answer claims to be.
@@ -13,7 +14,11 @@ use crate::ring::RingName;
 pub enum Claim {
     P,
     L,
+    D,
     U,
+    /// The U of `L·D·U` is marked with D multiplied into it.
+    #[serde(rename = "DU")]
+    ScaledU,
     Q,
     X,
     #[serde(rename = "inverse")]
@@ -24,6 +29,7 @@ impl std::fmt::Display for Claim {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Inverse => f.write_str("M⁻¹"),
+            Self::ScaledU => f.write_str("D·U"),
             _ => std::fmt::Debug::fmt(self, f),
         }
     }
@@ -38,23 +44,36 @@ pub struct Sheet {
     matrices: Vec<(Claim, Arc<Grid<String>>)>,
 }
 
-/// A name and its equals sign. `run` prints those in a comment.
+fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("the pattern is valid")
+}
+
+/// A letter or a name of the inverse, with what binds it to a matrix; or a
+/// letter alone after a prompt. `run` prints its names in comments.
 static NAME: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r"(?m)(?:^[#%]?|[;,\s])[ \t]*([PLUQXplux])[ \t]*(?::?=|<-)")
-        .expect("the pattern is valid")
+    pattern(concat!(
+        r"(?m)(?:^[#%]?|[;,\s])[ \t]*",
+        r"(?:([PLDUQXplduqx])|[AM](?:\^ ?[({]?-1[)}]?|⁻¹)|inv\([AM]\))[ \t]*(?::?=|<-|:)",
+        r"|^(?:>>>|In \[\d+\]:) ([PLDUQXplduqx])[ \t]*\r?$",
+    ))
 });
 
 /// Each name in the text, with the bytes of its matrix.
-fn sections(text: &str) -> Vec<(Claim, std::ops::Range<usize>)> {
-    let mut sections: Vec<(Claim, std::ops::Range<usize>)> = vec![];
+fn sections(text: &str) -> Vec<(Claim, Range<usize>)> {
+    let mut sections: Vec<(Claim, Range<usize>)> = vec![];
     for found in NAME.captures_iter(text) {
         let whole = found.get(0).expect("a match has a span");
         if let Some((_, earlier)) = sections.last_mut() {
             earlier.end = whole.start();
         }
-        let claim = match found[1].to_ascii_uppercase().as_str() {
+        let letter = found
+            .get(1)
+            .or(found.get(2))
+            .map_or("", |letter| letter.as_str());
+        let claim = match letter.to_ascii_uppercase().as_str() {
             "P" => Claim::P,
             "L" => Claim::L,
+            "D" => Claim::D,
             "U" => Claim::U,
             "Q" => Claim::Q,
             _ => Claim::X,
@@ -64,16 +83,77 @@ fn sections(text: &str) -> Vec<(Claim, std::ops::Range<usize>)> {
     sections
 }
 
+/// `x = 3, y = -2` as the column `[3; -2]`. The unknowns must come in order.
+fn listed_unknowns(text: &str) -> Option<String> {
+    static UNKNOWN: LazyLock<Regex> = LazyLock::new(|| pattern(r"\b([a-z]_?\d*)\s*="));
+    let names: Vec<&str> = UNKNOWN
+        .captures_iter(text)
+        .filter_map(|found| Some(found.get(1)?.as_str()))
+        .collect();
+    let mut values = UNKNOWN.split(text).map(without_punctuation);
+    let is_a_list = names.len() > 1
+        && names.is_sorted_by_key(|name| (name.len(), *name))
+        && !text.contains(['[', '{'])
+        && values.next() == Some("");
+    let values: Vec<&str> = values.collect();
+    let are_entries = values.iter().all(|value| !value.contains([',', ';', '\n']));
+    (is_a_list && are_entries).then(|| format!("[{}]", values.join("; ")))
+}
+
+/// Leaves off what ends a matrix in a sentence.
+fn without_punctuation(text: &str) -> &str {
+    let text = text.trim_end();
+    let text = text
+        .strip_suffix(" and")
+        .unwrap_or(text)
+        .trim_end()
+        .trim_end_matches([',', ';']);
+    text.strip_suffix('.')
+        .filter(|rest| rest.ends_with([']', ')', '}']))
+        .unwrap_or(text)
+}
+
+/// Reads a matrix as a person types it. On one line a semicolon ends a row, as
+/// it does not in a file, and a number in front multiplies.
+pub fn read_typed(text: &str, ring: &RingName) -> Result<Table, InputError> {
+    static FACTOR: LazyLock<Regex> = LazyLock::new(|| pattern(r"^(\s*\(?-?\d+(?:/-?\d+)?\)?) ?\["));
+    let line = text.trim();
+    let text = if line.contains(';') && !line.contains(['[', '{', '\n']) && !line.starts_with('<') {
+        format!("[{line}]")
+    } else {
+        FACTOR.replace(text, "$1*[").into()
+    };
+    input::read(
+        &text,
+        &Hints {
+            ring: Some(ring.clone()),
+            ..Hints::default()
+        },
+    )
+}
+
 impl Sheet {
-    /// The names in an answer, without reading its matrices.
+    /// The names in an answer, without reading its matrices. A list of unknowns
+    /// counts as several.
     pub fn claims_in(text: &str) -> Vec<Claim> {
+        if listed_unknowns(text).is_some() {
+            return vec![Claim::X, Claim::X];
+        }
         sections(text).into_iter().map(|(claim, _)| claim).collect()
     }
 
     /// Whether the answer is that there is no inverse, or no solution.
     pub fn says_none(text: &str) -> bool {
         let words = text.trim().trim_end_matches('.').to_lowercase();
-        ["singular", "none", "no solution", "inconsistent"].contains(&words.as_str())
+        [
+            "singular",
+            "not invertible",
+            "no inverse",
+            "none",
+            "no solution",
+            "inconsistent",
+        ]
+        .contains(&words.as_str())
     }
 
     /// Gives the reader's notes too.
@@ -82,25 +162,30 @@ impl Sheet {
         if Self::says_none(text) {
             return Ok((Self { matrices }, notes));
         }
+        let listed = listed_unknowns(text);
+        let text = listed.as_deref().unwrap_or(text);
         let mut sections = sections(text);
         if sections.is_empty() {
             sections.push((Claim::X, 0..text.len()));
         }
-        let hints = Hints {
-            ring: Some(ring.clone()),
-            ..Hints::default()
-        };
         for (claim, bytes) in sections {
             if matrices.iter().any(|(earlier, _)| *earlier == claim) {
                 return Err(InputError::new(format!("{claim} is given twice")));
             }
+            let written = without_punctuation(&text[bytes.clone()]);
+            if matches!(claim, Claim::P | Claim::Q) && written.trim() == "I" {
+                continue;
+            }
             // Blanks stand for what came before, so that an error has its true place.
             let blank = |c| if c == '\n' { c } else { ' ' };
             let mut own: String = text[..bytes.start].chars().map(blank).collect();
-            own += text[bytes].trim_end().trim_end_matches([',', ';']);
-            let table = input::read(&own, &hints)?;
+            own += written;
+            let table = read_typed(&own, ring)?;
             notes.extend(table.notes);
             matrices.push((claim, table.entries));
+        }
+        if matrices.is_empty() {
+            return Err(InputError::new("this answer has no matrix but I"));
         }
         Ok((Self { matrices }, notes))
     }
@@ -115,14 +200,17 @@ impl Sheet {
     }
 
     /// The most decimals in any entry, if that suggests rounding.
+    pub(super) fn rounded_decimals(&self) -> Option<usize> {
+        self.decimals()
+            .filter(|&most| most >= FEWEST_ROUNDED_DECIMALS)
+    }
+
     pub(super) fn decimals(&self) -> Option<usize> {
         let entries = self.matrices.iter().flat_map(|(_, matrix)| matrix.cells());
         let decimals = entries.filter_map(|entry| {
             let (_, after) = entry.split_once('.')?;
             Some(after.bytes().take_while(u8::is_ascii_digit).count())
         });
-        decimals
-            .max()
-            .filter(|&most| most >= FEWEST_ROUNDED_DECIMALS)
+        decimals.max()
     }
 }

@@ -27,6 +27,7 @@ impl Judge<'_> {
             (Some(truth), Some(given)) => (truth, given),
             (truth, None) => {
                 return Ok(Judgement::remarking(Remark::SaysNone {
+                    claim,
                     is_right: truth.is_none(),
                 }));
             }
@@ -50,10 +51,7 @@ impl Judge<'_> {
             } else {
                 None
             };
-            return Ok(Judgement {
-                slips,
-                remarks: remarks.into_iter().collect(),
-            });
+            return Ok(Judgement::of(slips, remarks.into_iter().collect()));
         }
         let is_unique = solved
             .factor(Factor::NullSpace)
@@ -64,22 +62,23 @@ impl Judge<'_> {
                 slips = carried;
             }
         }
-        Ok(Judgement {
+        Ok(Judgement::of(
             slips,
-            remarks: vec![Remark::Equation("M·X = B".into())],
-        })
+            vec![Remark::Equation("M·X = B".into())],
+        ))
     }
 
-    fn differences(
+    /// Each entry that is not as it should be.
+    pub(super) fn differences(
         &self,
         claim: Claim,
         given: &Block,
         truth: &Block,
     ) -> Result<Vec<Slip>, RunError> {
-        let difference = self.algebra().subtract(given, truth)?;
+        let (difference, scale) = (self.algebra().subtract(given, truth)?, size(truth));
         let mut slips = vec![];
         for (row, column) in self.algebra().differences(given, truth) {
-            if self.is_significant(&entry(&difference, row, column), 1.0) {
+            if self.is_significant(&entry(&difference, row, column), 1.0, scale) {
                 slips.push(Slip {
                     claim,
                     row,
@@ -127,13 +126,14 @@ impl Judge<'_> {
             rows,
             columns: unknowns,
         } = upper.shape();
+        let scale = size(truth).max(size(given));
         let mut slips = vec![];
         for (column, row) in itertools::iproduct!(0..given.shape().columns, (0..rows).rev()) {
             let difference = entry(&residual, row, column);
-            let weight = unknowns as f64 * size(&upper.part(row..row + 1, 0..unknowns));
+            let row_size = size(&upper.part(row..row + 1, 0..unknowns));
             let leading =
                 (0..unknowns).find_map(|k| Some((k, algebra.reciprocal(&entry(upper, row, k))?)));
-            if self.is_significant(&difference, weight)
+            if self.is_significant(&difference, unknowns as f64 * row_size, row_size * scale)
                 && let Some((unknown, inverse)) = leading
             {
                 let expected = algebra.add(

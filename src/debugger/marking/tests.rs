@@ -69,6 +69,20 @@ fn every_valid_answer_is_right() {
         ("[a b; c d]", "U = [a b; 0 d-b*c/a]".into()),
         ("[3 0; 0 1]", "[0.333 0; 0 1]".into()),
         ("[1 2; 2 4]", "Singular.".into()),
+        ("[0 2; 3 6]", "L = [0 2; 3 0] U = [1 2; 0 1]".into()),
+        ("[1 5; 1 3; 2 7]", "L=[1 2;1 0;2 1] U=[1 3;0 1]".into()),
+        (
+            "[2 4; 4 11]",
+            "P = I, L: [1 0; 2 1], D: [2 0; 0 3] and U: [1 2; 0 1].".into(),
+        ),
+        ("[1 2; 3 4]", "A^-1 = -1/2 [4 -2; -3 1]".into()),
+        ("[1 2; 3 4]", "inv(A) = (-1/2)[4 -2; -3 1]".into()),
+        (
+            "[2 1; 4 5]",
+            ">>> L\narray([[1., 0.],\n [2., 1.]])\n>>> U\narray([[2., 1.],\n [0., 3.]])\n".into(),
+        ),
+        ("[2 1 | 4; 5 3 | 9]", "x = 3, y = -2".into()),
+        ("[2 1 | 4; 5 3 | 9]", "x1=3 x2=-2".into()),
         ("[1 2 | 3; 2 4 | 6]", "X = [1 1]".into()),
         ("[1 2 | 3; 2 4 | 7]", "no solution".into()),
     ] {
@@ -95,7 +109,10 @@ fn what_is_no_slip_of_one_entry_gets_a_remark() {
         (
             "[1 2; 3 7]",
             "singular",
-            Remark::SaysNone { is_right: false },
+            Remark::SaysNone {
+                claim: Claim::Inverse,
+                is_right: false,
+            },
         ),
         ("[1 2; 2 4]", "[1 0; 0 1]", Remark::HasNone(Claim::Inverse)),
     ] {
@@ -114,6 +131,7 @@ fn rounding_excuses_only_the_last_digit() {
         [(Claim::Inverse, 0, 0)]
     );
     assert!(!judged("[3 0; 0 1]", "[0.33 0; 0 1]").is_right());
+    assert!(!judged("[3000 0; 0 3000]", "[0.000 0; 0 0.000]").is_right());
 }
 
 #[test]
@@ -140,4 +158,19 @@ proptest! {
         let judgement = judged(&written(0), &format!("L = {l}\nU = {u}"));
         prop_assert_eq!(places(&judgement), [(if row > column { Claim::L } else { Claim::U }, row, column)]);
     }
+}
+
+#[test]
+fn a_right_factor_is_not_blamed_for_the_other() {
+    let unswapped =
+        "P = [1 0 0; 0 0 1; 0 1 0] L = [1 0 0; 2 1 0; 1 0 1] U = [1 2 3; 0 1 1; 0 0 -1]";
+    assert_eq!(
+        places(&judged(M, unswapped)),
+        [(Claim::L, 1, 0), (Claim::L, 2, 0)]
+    );
+    let miscopied = "L = [1 0 0; 2 1 0; -1 -1 1] U = [2 7 1; 0 -8 -2; 0 0 1]";
+    assert_eq!(
+        places(&judged("[2 1 1; 4 -6 0; -2 7 2]", miscopied)),
+        [(Claim::U, 0, 1)]
+    );
 }

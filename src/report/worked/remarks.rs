@@ -6,6 +6,7 @@ use super::typeset::Typesetter;
 use crate::debugger::{Debugger, RunError};
 use crate::machine::Position;
 use crate::report::document::Part;
+use crate::report::{ReportRow, chart, cost};
 use crate::session::{Session, Show, fill_slots};
 
 pub struct Remarks(Vec<(Position, Vec<Part>)>);
@@ -31,12 +32,10 @@ impl Remarks {
                     .trim_end()
                     .into(),
             )];
-            if let Some(Show::Value(expression)) = &stop.show
+            if let Some(show) = &stop.show
                 && !typesetter.blank
             {
-                parts.push(Part::Maths(
-                    typesetter.shown(expression, &there.evaluate(expression, usize::MAX)?),
-                ));
+                parts.extend(shown(show, &there, typesetter)?);
             }
             remarks.push((stop.position.clone(), parts));
         }
@@ -83,4 +82,23 @@ impl Remarks {
         }
         rest
     }
+}
+
+/// What a stop points at. Its broken contract is told with the result.
+fn shown(show: &Show, there: &Debugger, typesetter: Typesetter) -> Result<Option<Part>, RunError> {
+    let rows = match show {
+        Show::Value(expression) => {
+            let value = there.evaluate(expression, usize::MAX)?;
+            return Ok(Some(Part::Maths(typesetter.shown(expression, &value))));
+        }
+        Show::Wrong => return Ok(None),
+        Show::Cost => cost::so_far(there),
+        Show::Chart => chart::rows(),
+        Show::Compare => cost::comparison(&there.compare()?),
+    };
+    let lines = rows.into_iter().filter_map(|row| match row {
+        ReportRow::Heading(line) | ReportRow::Figures(line) => Some(line),
+        ReportRow::Prose(_) => None,
+    });
+    Ok(Some(Part::Figures(lines.collect())))
 }

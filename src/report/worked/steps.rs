@@ -8,9 +8,9 @@ use itertools::Itertools;
 
 use super::Detail;
 use super::remarks::Remarks;
-use super::typeset::{Typesetter, in_rows, is_identity_permutation};
+use super::typeset::{BLANK, Typesetter, in_rows, is_identity_permutation};
 use crate::debugger::{Binding, Datum, Debugger, FrameView, Reach, RunError, Step, Tableau};
-use crate::formula::Script;
+use crate::formula::{Script, Term};
 use crate::machine::{Meaning, Name, Origin, Pivoting, Position, Purpose, Record, Role, Statement};
 use crate::report::document::Part;
 use crate::report::{elimination, sentence};
@@ -110,6 +110,10 @@ impl Writer<'_> {
             self.parts.extend(remarks);
             if line.is_row_work() {
                 self.row_work(line, subject);
+            } else if self.detail.blank
+                && matches!(line.record().line.role, Role::Candidate(_) | Role::Exchange)
+            {
+                self.ask_for_pivot(line);
             } else {
                 self.step(line, subject);
             }
@@ -153,7 +157,8 @@ impl Writer<'_> {
         let calls = calls
             .filter(|call| self.is_worth_telling(line, &call[0]))
             .collect_vec();
-        let failure = sentence::failure(&record.line, record.fate, &self.traits);
+        let failure = sentence::failure(&record.line, record.fate, &self.traits)
+            .filter(|_| !self.detail.blank);
         let equations = self.equations(line);
         let ends_call = matches!(record.line.statement, Statement::Fail(_));
         if !equations.is_empty() || !calls.is_empty() || failure.is_some() || ends_call {
@@ -182,6 +187,23 @@ impl Writer<'_> {
         self.parts.extend(in_rows(equations));
     }
 
+    /// On a worksheet the search is one question, since its lines would answer it.
+    fn ask_for_pivot(&mut self, line: &Line) {
+        let call = &line.frame.call;
+        let is_search =
+            |record: &&Record| matches!(record.line.role, Role::Candidate(_) | Role::Exchange);
+        if call.records().iter().filter(is_search).count() == 1 {
+            let task = "Apply the method to A, B, C and D in turn. The first that is invertible is the pivot: bring it to the top left, and call it A.";
+            if self.reasons_given.insert(task.into()) || call.depth == 0 {
+                self.parts.push(Part::Paragraph(task.into()));
+            }
+            self.parts
+                .push(Part::Maths(format!("\\text{{pivot}} = {BLANK}")));
+        }
+        let remarks = self.remarks.at(&line.position, true);
+        self.parts.extend(remarks);
+    }
+
     fn inner_call(&mut self, caller: &Line, lines: &[Line]) {
         let (frame, notation) = (&lines[0].frame, self.typesetter.notation);
         if lines[0].is_row_work() {
@@ -202,13 +224,13 @@ impl Writer<'_> {
             .join(" and ");
         let is_recursion = frame.call.procedure.id == caller.frame.call.procedure.id;
         let lead = if is_recursion {
-            "The steps are the same, with"
+            "This is the same method, with"
         } else {
-            "These steps have"
+            "This is another procedure, with"
         };
         if own != operands {
             self.parts.push(Part::Paragraph(format!(
-                "{lead} {operands} in the place of {own}, and names of their own."
+                "{lead} {operands} in the place of {own}, and names of its own."
             )));
         }
         self.call(lines, &subject, false);
@@ -272,8 +294,9 @@ impl Writer<'_> {
     /// they leave.
     fn row_operations(&mut self, tableau: &Tableau) {
         let operations = elimination::operations(tableau, Script::Latex);
-        let instruction = match tableau.step {
+        let instruction = match &tableau.step {
             Step::Other => return,
+            Step::Scaling(factor) if *factor == Term::whole(1) => return,
             Step::Search if self.detail.blank => return,
             Step::Search => {
                 return self

@@ -9,7 +9,7 @@ use crate::machine::{Expr, Function, Name, Notation, Operator, Piece};
 use crate::report::document::Part;
 use crate::report::latex;
 
-const BLANK: &str = "\\underline{\\qquad}";
+pub const BLANK: &str = "\\underline{\\qquad}";
 /// The numbers are put into a formula only if they take about this many
 /// characters across the page, or fewer.
 const WIDEST_WORKING: usize = 90;

@@ -73,6 +73,7 @@ impl Headless {
             Export::Markdown => Ok(worked::markdown(session()?, detail)?),
             Export::Latex => Ok(worked::latex(session()?, detail)?),
             Export::Svg => Ok(svg::write(&self.buffer(), background)),
+            Export::Html if detail.blank => Err(ScreenError::BlankPage),
             Export::Html => page::write(&mut self, background),
             Export::Cast => cast::record(&mut self),
         }

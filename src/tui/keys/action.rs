@@ -20,6 +20,8 @@ pub enum Action {
     NextStop,
     PreviousStop,
     Answer,
+    /// Opens the answer with the last try in it.
+    AnswerAgain,
     /// Frees the keys from an open question.
     PutAside,
     /// Rows down and columns across, in whatever has the focus.

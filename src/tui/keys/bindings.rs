@@ -135,6 +135,7 @@ pub const BINDINGS: &[KeyBinding] = table! {
     Question {
         [Enter] Answer, "or type: answer", "";
         [' ', PageDown, Right] NextStop, "reveal", "";
+        [Up] AnswerAgain, "", "";
         [Esc] PutAside, "put aside", "";
     }
     Calls {

@@ -105,9 +105,16 @@ pub fn exhibit(work: &Work, theme: Theme) -> Exhibit {
             title: vec![theme.span(format!("Broken: {}", breach.broken.clause()), Ink::Bad)],
             ..Border::default()
         };
+        // Where only one side fits, it is the one that was worked out, not a bare I or M.
+        let computed = if left.0.len() < right.0.len() {
+            right
+        } else {
+            left
+        };
         return Exhibit {
             border,
-            main: vec![side("", left), side("≠", right)],
+            main: vec![side("", computed)],
+            equation: vec![side("", left), side("≠", right)],
             ..Exhibit::default()
         };
     }

@@ -5,7 +5,7 @@ use super::work::Work;
 use crate::debugger::marking::{Claim, Sheet};
 use crate::debugger::{Datum, Marking, Question, RunError};
 use crate::machine::{Meaning, Motion};
-use crate::report::cost::Costing;
+
 use crate::report::text::sentence_case;
 use crate::report::{chart, cost, marks, profile, sentence};
 use crate::session::Show;
@@ -141,27 +141,15 @@ impl Work {
     }
 
     pub fn report(&self, report: Verb) -> Result<Page, ScreenError> {
-        let setup = self.session.debugger.setup();
+        let debugger = &self.session.debugger;
         let page = match report {
             Verb::Chart => Page::new("Cost against order", chart::rows()),
-            Verb::Profile => Page::new(
-                "Where the work goes",
-                profile::rows(&self.session.debugger)?,
-            ),
+            Verb::Profile => Page::new("Where the work goes", profile::rows(debugger)?),
             Verb::Compare => Page::new(
                 "Every method on this matrix",
-                cost::comparison(&self.session.debugger.compare()?),
+                cost::comparison(&debugger.compare()?),
             ),
-            _ => {
-                let costing = Costing {
-                    method: &setup.method,
-                    program: &self.view.program,
-                    shape: setup.shape(),
-                    predicted: self.session.debugger.prediction(),
-                    counted: Some((&self.view.ledger, self.is_finished())),
-                };
-                Page::new("Cost", costing.rows())
-            }
+            _ => Page::new("Cost", cost::so_far(debugger)),
         };
         Ok(Page {
             report: Some(report),
@@ -336,7 +324,7 @@ impl Work {
     fn is_about_the_whole(&self, claim: &str) -> bool {
         let gives = |meaning| self.view.program.method().result(meaning).is_some();
         match Sheet::claims_in(claim)[..] {
-            [] | [Claim::P | Claim::Q] => false,
+            [] | [Claim::P | Claim::D | Claim::Q] => false,
             [_] if self.depth > 0 || self.view.program.has_users_code() => false,
             [Claim::X] => gives(Meaning::Solution),
             [_] => !(gives(Meaning::Pivots) || gives(Meaning::Middle) || gives(Meaning::Left)),

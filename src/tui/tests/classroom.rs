@@ -80,3 +80,9 @@ fn an_entry_that_is_subtracted_keeps_its_brackets() {
             .contains("xD − (xD+1)")
     );
 }
+
+#[test]
+fn a_column_is_typed_with_semicolons_and_a_wrong_try_is_recalled() {
+    let keys = "<Space>4; 4<Enter><Up><Backspace>-4<Enter>";
+    assert!(screen("solving", keys).text().contains("Right!"));
+}

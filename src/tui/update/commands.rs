@@ -2,7 +2,9 @@
 
 use super::files::{self, Consent};
 use super::settings::{put_in, restart};
-use super::{Handled, Work, editor, lessons, listings, menu, notes, say, spawn, spawn_move, work};
+use super::{
+    Handled, Work, editor, lessons, listings, loading, notes, say, spawn, spawn_move, work,
+};
 use crate::debugger::{Breakpoint, RunError, Trigger};
 use crate::machine::Name;
 use crate::tui::keys::command::Verb;
@@ -99,7 +101,7 @@ pub fn run(state: &mut State, verb: Verb, argument: &str, consent: Consent) -> H
         Verb::Wrong => return spawn(state, Work::go_to_culprit),
         Verb::Edit => editor::open_editor(state),
         Verb::Help => state.overlays.push(Overlay::Page(pane::help_page())),
-        Verb::Home => menu::open(state),
+        Verb::Home => loading::open_start_screen(state),
         Verb::Open
         | Verb::Recover
         | Verb::Generate

@@ -29,6 +29,15 @@ pub fn act(state: &mut State, action: Action) -> Handled {
             return spawn(state, |work| work.go_back().map(|()| After::Nothing));
         }
         (Action::Answer, _) => state.overlays.push(Prompt::open(Purpose::Answer, "")),
+        (Action::AnswerAgain, _) => {
+            let attempt = work
+                .guide
+                .moment
+                .as_ref()
+                .map_or("", |moment| &moment.attempt);
+            let prompt = Prompt::open(Purpose::Answer, attempt);
+            state.overlays.push(prompt);
+        }
         (Action::PutAside, _) => {
             work.guide.moment = None;
             return say(
@@ -222,9 +231,18 @@ pub fn undo(state: &mut State) -> Handled {
         return say(state, "There is no edit to take back.");
     }
     let last = work.session.stops.len().checked_sub(1);
+    let stop = work.guide.stop.min(last);
+    let was_on_show = work.guide.moment.is_some();
     work.guide = Guide {
-        stop: work.guide.stop.min(last),
+        stop,
         ..Guide::default()
     };
-    say(state, "The last edit is taken back.")
+    spawn(state, move |work| {
+        if let Some(index) = stop
+            && was_on_show
+        {
+            settle(work, index)?;
+        }
+        Ok(After::Say("The last edit is taken back.".into()))
+    })
 }

@@ -4,6 +4,7 @@ use super::Handled;
 use crate::input::Hints;
 use crate::machine::Motion;
 use crate::session::{Opened, Overrides, SessionError, Source};
+use crate::tui::pane::MENU;
 use crate::tui::runtime::job::{After, Done, Effect};
 use crate::tui::state::State;
 use crate::tui::state::work::Work;
@@ -13,7 +14,7 @@ pub fn begin(state: &mut State, begin: Begin) -> Handled {
     let opens_at_culprit = state.preferences.opens_at_culprit;
     let (is_replay, quiz) = (matches!(begin, Begin::Replay(_)), state.preferences.quiz);
     let (Begin::Debug(opened) | Begin::Replay(opened)) = begin else {
-        super::menu::open(state);
+        open_start_screen(state);
         return Ok(None);
     };
     // The command line's choices were about its own input, not about whatever
@@ -92,4 +93,10 @@ pub fn load(
         };
         resume(source.open(&overrides, &hints, monitor)?, quiz)
     }))))
+}
+
+/// The first lesson is selected.
+pub fn open_start_screen(state: &mut State) {
+    state.menu = Some(MENU.len());
+    state.overlays.clear();
 }

@@ -9,12 +9,6 @@ use crate::tui::pane::MENU;
 use crate::tui::state::State;
 use crate::tui::state::overlay::moved;
 
-/// Opens the start screen, on the first lesson.
-pub fn open(state: &mut State) {
-    state.menu = Some(MENU.len());
-    state.overlays.clear();
-}
-
 pub fn act(state: &mut State, action: Action) -> Handled {
     let selected = state.menu.unwrap_or(0);
     let lesson = selected
