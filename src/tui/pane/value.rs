@@ -503,6 +503,14 @@ fn exactly(theme: Theme, exhibit: &Exhibit, room: Room) -> Option<Figure> {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, mut exhibit: Exhibit) {
     let (theme, room) = (canvas.theme, Room::inside(area));
+    // One side that stands in for an equation needs its name.
+    if let [only] = &exhibit.main[..]
+        && !exhibit.equation.is_empty()
+        && exhibit.border.caption.is_empty()
+        && !exhibit.fits_as_equation(theme, area)
+    {
+        exhibit.border.caption = format!("this is {}", only.name);
+    }
     let figure = exactly(theme, &exhibit, room).unwrap_or_else(|| {
         exhibit.border.caption = match exhibit.border.caption.as_str() {
             "" => "press i for exact entries".into(),
