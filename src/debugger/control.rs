@@ -427,7 +427,8 @@ impl Debugger {
         };
         self.monitor().interrupt.check()?;
         let mut outcome = solution.into_outcome(&self.machine, check, breach)?;
-        outcome.doubts = self.doubts(&outcome, exact.as_ref())?;
+        let doubts = self.doubts(&outcome, exact.as_ref())?;
+        outcome.doubts.extend(doubts);
         Ok(outcome)
     }
 

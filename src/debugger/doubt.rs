@@ -25,13 +25,17 @@ pub enum Doubt {
     Meaningless,
     /// The pivots are not zero, but their product is too small for a float.
     Underflow,
+    /// Their product is too large for one, so there is no determinant.
+    Overflow,
 }
 
 impl Outcome {
     /// In floating point: false if the residual is poor, or if exact arithmetic
     /// contradicts the verdict or the rank. An exact result is always reliable.
     pub fn is_reliable(&self) -> bool {
-        self.doubts.iter().all(|doubt| *doubt == Doubt::Underflow)
+        self.doubts
+            .iter()
+            .all(|doubt| matches!(doubt, Doubt::Underflow | Doubt::Overflow))
     }
 
     /// The rank, where the result states or implies one.

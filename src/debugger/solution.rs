@@ -3,7 +3,7 @@
 
 use super::null_vector::{self, Derivation};
 use super::view::sources;
-use super::{Breach, Check, Datum, Factor, Matrix, Outcome, RunError, Status};
+use super::{Breach, Check, Datum, Doubt, Factor, Matrix, Outcome, RunError, Status};
 use crate::algorithm;
 use crate::block::{Algebra, Block, Permutation, Pick, Shape};
 use crate::formula::Term;
@@ -261,11 +261,16 @@ impl Solution {
     }
 
     pub fn into_outcome(
-        self,
+        mut self,
         machine: &Machine,
         check: Option<Check>,
         breach: Option<Breach>,
     ) -> Result<Outcome, RunError> {
+        // Good factors are not given up for a determinant that no float can hold.
+        let rounds = machine.environment().traits.rounds();
+        let lost = self
+            .determinant
+            .take_if(|value| rounds && value.entry(0, 0).has_overflowed());
         let blocks: Vec<&Block> = self
             .factors
             .iter()
@@ -328,7 +333,7 @@ impl Solution {
             obstacle: None,
             derivation: self.derivation,
             is_checked: None,
-            doubts: vec![],
+            doubts: lost.iter().map(|_| Doubt::Overflow).collect(),
             caveat: places.map(|places| format!("{subject} {places}.")),
             determinant: determinant.as_ref().map(Term::to_string),
             determinant_term: determinant,

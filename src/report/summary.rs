@@ -324,6 +324,7 @@ pub fn warnings(outcome: &Outcome) -> impl Iterator<Item = String> {
         Doubt::Meaningless => {
             "this result is meaningless; rounding has left no correct digit".into()
         }
+        Doubt::Overflow => "the determinant overflows a 64-bit float, so it is left out".into(),
         Doubt::Underflow => {
             "the determinant underflows a 64-bit float; it is tiny, but not zero".into()
         }
