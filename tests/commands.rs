@@ -355,7 +355,8 @@ fn the_manuals_homework_is_set_and_marked() {
     shell(scripts[0]);
     // Every student does their own, but the last hands in the first's.
     shell(
-        "for n in $(seq 30); do blockstep run set-$n.csv --algo gauss > answer-$n.txt; done; cp answer-1.txt answer-30.txt",
+        "for n in $(seq 30); do blockstep run set-$n.csv --algo gauss > answer-$n.txt; \
+         done; cp answer-1.txt answer-30.txt",
     );
     let marks = shell(scripts[1]);
     assert_eq!(marks.matches("Right.").count(), 29, "{marks}");

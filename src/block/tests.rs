@@ -97,7 +97,10 @@ proptest! {
         let fast = algebra_of(&"quaternion".parse().unwrap(), &Tuning::default()).unwrap();
         let mut texts = vec![Grid::from_fn(19, 19, |_, _| "0".to_string()); 3];
         for (which, row, column, value) in entries {
-            texts[which][(row, column)] = if value == 2 { ["i", "j", "k"][which].into() } else { value.to_string() };
+            texts[which][(row, column)] = match value {
+                2 => ["i", "j", "k"][which].into(),
+                _ => value.to_string(),
+            };
         }
         let results = [fast.plain(), fast].map(|algebra| {
             let [x, y, z] = [0, 1, 2].map(|which| algebra.read(&texts[which]).ok().unwrap());

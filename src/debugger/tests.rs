@@ -721,6 +721,10 @@ fn a_rounded_result_says_why_it_is_in_doubt() {
         doubts("[1e-200 0; 0 1e-200]", Algorithm::Plu),
         [Doubt::Underflow]
     );
+    assert_eq!(
+        doubts("[1e200 0; 0 1e200]", Algorithm::Plu),
+        [Doubt::Overflow]
+    );
     let hilbert = |order| literal(order, order, |i, j| format!("1/{}", i + j + 1));
     assert_eq!(doubts(&hilbert(8), Algorithm::GaussJordan), [Doubt::Poor]);
     // Beyond the exact twin, the rank is found modulo a prime.

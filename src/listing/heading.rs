@@ -165,7 +165,10 @@ impl Heading {
                 .map(|name| Formula::Name(name.to_string()))
                 .into(),
         );
-        let has_it = |promise: &Promise| matches!(&promise.condition, Formula::Compare(left, _, right) if **left == exchanged || **right == exchanged);
+        let has_it = |promise: &Promise| match &promise.condition {
+            Formula::Compare(left, _, right) => **left == exchanged || **right == exchanged,
+            _ => false,
+        };
         if self.ensures.iter().any(has_it) {
             p.meaning = Meaning::RowExchanges;
         }

@@ -140,9 +140,7 @@ impl LineCompiler<'_, '_> {
             {
                 Role::PivotRow
             }
-            Statement::Bind(bindings) if matches!(bindings.as_slice(), [(name, Expr::Binary(Operator::Add | Operator::Subtract, _))] if *name == *"S") => {
-                Role::Complement(Quadrant::A)
-            }
+            Statement::Bind(bindings) if is_sum_named_s(bindings) => Role::Complement(Quadrant::A),
             _ if argument.is_some_and(is_complement) => Role::Remainder,
             _ => Role::Plain,
         }
@@ -309,5 +307,12 @@ fn usual_sentence(line: &Line) -> String {
             site.name.as_deref().unwrap_or_default()
         ),
         _ => format!("Work out {targets} from {operands}."),
+    }
+}
+
+fn is_sum_named_s(bindings: &[(Name, Expr)]) -> bool {
+    match bindings {
+        [(name, Expr::Binary(Operator::Add | Operator::Subtract, _))] => *name == *"S",
+        _ => false,
     }
 }

@@ -87,7 +87,8 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 % Displays a formula, shrunk if it is wider than the page.
 \newsavebox{\formula}
 \newcommand{\fitted}[1]{\sbox{\formula}{$\displaystyle #1$}%
-  \par\nopagebreak\smallskip\centerline{\ifdim\wd\formula>\linewidth\resizebox{\linewidth}{!}{\usebox{\formula}}\else\usebox{\formula}\fi}\smallskip}
+  \par\nopagebreak\smallskip
+  \centerline{\ifdim\wd\formula>\linewidth\resizebox{\linewidth}{!}{\usebox{\formula}}\else\usebox{\formula}\fi}\smallskip}
 \begin{document}
 ";
 

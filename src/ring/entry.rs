@@ -19,7 +19,7 @@ pub enum EntryError {
          identities could not be decided; write a letter in its place"
     )]
     UnknownFunction(String),
-    #[error("`{name}` is no number{}", .home.as_ref().map_or(String::new(), |home| format!("; if it is an unknown, use --ring {home}")))]
+    #[error("`{name}` is no number{}", advice_on_unknown(.home.as_ref()))]
     UnknownName {
         name: String,
         home: Option<RingName>,
@@ -65,6 +65,12 @@ const TOO_LARGE: EntryError = EntryError::Formula(FormulaError::TooLarge);
 
 fn advice(home: Option<&RingName>) -> String {
     home.map_or(String::new(), |home| format!("; it needs --ring {home}"))
+}
+
+fn advice_on_unknown(home: Option<&RingName>) -> String {
+    home.map_or(String::new(), |home| {
+        format!("; if it is an unknown, use --ring {home}")
+    })
 }
 
 pub fn read<R: Ring>(ring: &R, text: &str) -> Result<R::Element, EntryError> {

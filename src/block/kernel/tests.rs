@@ -280,9 +280,13 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn rows_are_reduced_whatever_their_words(numerators in vec(boundary_integer(), 1..6), parts in [boundary_integer(), boundary_integer()]) {
+    fn rows_are_reduced_whatever_their_words(
+        numerators in vec(boundary_integer(), 1..6),
+        parts in [boundary_integer(), boundary_integer()],
+    ) {
         let denominator = BigInt::from((&parts[0] * &parts[1]).magnitude().clone()).max(1.into());
-        let numerators: Vec<BigInt> = numerators.iter().zip(parts.iter().cycle()).map(|(a, b)| a * b).collect();
+        let pairs = numerators.iter().zip(parts.iter().cycle());
+        let numerators: Vec<BigInt> = pairs.map(|(a, b)| a * b).collect();
         let expected = numerators.iter().map(|entry| fraction(entry.clone(), denominator.clone()).into_raw());
         let reduced = lowest_terms::reduce(numerators.clone(), &denominator, &Interrupt::default()).unwrap();
         prop_assert!(reduced.into_iter().map(BigRational::into_raw).eq(expected));

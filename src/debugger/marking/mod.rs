@@ -117,7 +117,8 @@ pub enum MarkingError {
     #[error("{0} can be marked only with {1}")]
     OnlyWith(&'static str, &'static str),
     #[error(
-        "a {0} matrix has no inverse; name its factors as in L = … U = …, or give a system with --rhs"
+        "a {0} matrix has no inverse; name its factors as in L = … U = …, or give a \
+         system with --rhs"
     )]
     NothingToMark(Shape),
     #[error("in {0}, {1}")]

@@ -148,9 +148,16 @@ proptest! {
     /// Factoring a matrix with one wrong entry is making one slip at that place,
     /// and carrying it through.
     #[test]
-    fn one_slip_carried_through_is_one_slip(cells in vec(-3i32..4, 16), row in 0usize..4, column in 0usize..4) {
+    fn one_slip_carried_through_is_one_slip(
+        cells in vec(-3i32..4, 16),
+        row in 0usize..4,
+        column in 0usize..4,
+    ) {
         let written = |slip: i32| {
-            let entry = |k: usize| cells[k] + 20 * i32::from(k.is_multiple_of(5)) + slip * i32::from(k == 4 * row + column);
+            let entry = |k: usize| {
+                let diagonal = 20 * i32::from(k.is_multiple_of(5));
+                cells[k] + diagonal + slip * i32::from(k == 4 * row + column)
+            };
             itertools::join((0..4).map(|i| itertools::join((4 * i..4 * i + 4).map(entry), ",")), "\n")
         };
         let outcome = run(&written(1), Algorithm::Gauss).outcome().unwrap();

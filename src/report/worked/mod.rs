@@ -82,7 +82,11 @@ fn document(session: &Session, detail: Detail) -> Result<Document, RunError> {
         .filter(|stop| stop.ask.is_none())
         .count();
     if detail.blank && unasked > 0 {
-        parts.push(Part::Paragraph("Stops that ask no question are left out of this worksheet, since they may give answers away.".into()));
+        parts.push(Part::Paragraph(
+            "Stops that ask no question are left out of this \
+         worksheet, since they may give answers away."
+                .into(),
+        ));
     }
     let runs = runs(session)?;
     let has_several = runs.len() > 1;

@@ -152,7 +152,10 @@ impl Typesetter {
     ) -> Option<String> {
         let (mut text, mut width) = (String::new(), 0);
         for (index, piece) in pieces.iter().enumerate() {
-            let is_marked = matches!(pieces.get(index + 1), Some(Piece::Sign { latex, .. }) if latex.starts_with('^'));
+            let is_marked = match pieces.get(index + 1) {
+                Some(Piece::Sign { latex, .. }) => latex.starts_with('^'),
+                _ => false,
+            };
             text += &match piece {
                 Piece::Name(name) => {
                     let datum = known(*name)?;

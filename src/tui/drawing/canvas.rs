@@ -191,7 +191,12 @@ pub fn line_spans(
         } else {
             None
         };
-        let moves_nothing = matches!(name.and_then(|name| work.frame().get(name)), Some(Datum::Permutation(permutation)) if *permutation == Permutation::identity(permutation.shape()));
+        let moves_nothing = match name.and_then(|name| work.frame().get(name)) {
+            Some(Datum::Permutation(permutation)) => {
+                *permutation == Permutation::identity(permutation.shape())
+            }
+            _ => false,
+        };
         theme.span(
             notation.text(&[piece]),
             if moves_nothing { Ink::Faint } else { ink(name) },
