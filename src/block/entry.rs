@@ -2,15 +2,20 @@
 
 use std::any::Any;
 use std::ops::Range;
+use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::Shape;
 use crate::formula::Term;
 
 /// A rectangle of stored entries. Each method takes an entry's index, counted
 /// row by row.
 pub(super) trait Tile: Any + Send + Sync {
     fn columns(&self) -> usize;
+    /// A tile of its own for a window on this one; `None` if the window shows
+    /// half of the entries or more.
+    fn cropped(&self, first: usize, shape: Shape) -> Option<Arc<dyn Tile>>;
     /// Whether all the entries with these indices are zero.
     fn is_zero(&self, indices: Range<usize>) -> bool;
     fn is_one(&self, index: usize) -> bool;

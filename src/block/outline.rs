@@ -119,6 +119,10 @@ impl Tile for Unknown {
         0
     }
 
+    fn cropped(&self, _: usize, _: Shape) -> Option<Arc<dyn Tile>> {
+        None
+    }
+
     fn is_zero(&self, indices: Range<usize>) -> bool {
         indices.is_empty()
     }

@@ -184,6 +184,25 @@ impl Block {
         }
     }
 
+    /// The same block, without keeping alive the larger blocks that it was cut
+    /// from.
+    pub fn detached(&self) -> Self {
+        let node = match &self.node {
+            Node::Zero | Node::Identity => return self.clone(),
+            Node::Quadrants(quadrants) => {
+                Node::Quadrants(Arc::new(quadrants.each_ref().map(Self::detached)))
+            }
+            Node::Tile(tile, first) => match tile.cropped(*first, self.shape) {
+                Some(own) => Node::Tile(own, 0),
+                None => return self.clone(),
+            },
+        };
+        Self {
+            shape: self.shape,
+            node,
+        }
+    }
+
     pub fn with_part(&self, row: usize, column: usize, part: Self) -> Self {
         let Shape { rows, columns } = self.shape();
         let (bottom, right) = (row + part.shape().rows, column + part.shape().columns);

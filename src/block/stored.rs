@@ -19,7 +19,8 @@ pub struct Stored<R: Ring> {
 
 impl<R: Ring> Stored<R> {
     /// The cells go row by row.
-    pub fn block(ring: &R, shape: Shape, cells: Vec<R::Element>) -> Block {
+    pub fn block(ring: &R, shape: Shape, mut cells: Vec<R::Element>) -> Block {
+        cells.shrink_to_fit();
         let tile = Self {
             ring: ring.clone(),
             columns: shape.columns,
@@ -40,6 +41,21 @@ impl<R: Ring> Stored<R> {
 impl<R: Ring> Tile for Stored<R> {
     fn columns(&self) -> usize {
         self.columns
+    }
+
+    fn cropped(&self, first: usize, shape: Shape) -> Option<Arc<dyn Tile>> {
+        if 2 * shape.area() >= self.cells.len() {
+            return None;
+        }
+        let mut cells = Vec::with_capacity(shape.area());
+        for row in self.cells[first..].chunks(self.columns).take(shape.rows) {
+            cells.extend_from_slice(&row[..shape.columns]);
+        }
+        Some(Arc::new(Self {
+            ring: self.ring.clone(),
+            columns: shape.columns,
+            cells,
+        }))
     }
 
     fn is_zero(&self, indices: Range<usize>) -> bool {

@@ -112,3 +112,17 @@ proptest! {
         prop_assert_eq!(&results[0], &results[1]);
     }
 }
+
+#[test]
+fn a_detached_part_has_the_same_entries_and_lets_the_whole_go() {
+    let ring = crate::ring::Rationals;
+    let cells = (1..=16).map(|n| num_rational::BigRational::from_integer(n.into()));
+    let whole = stored::Stored::block(&ring, Shape::square(4), cells.collect());
+    let joined = whole.part(2..4, 3..4).beside(whole.part(0..2, 1..3));
+    let detached = joined.detached();
+    assert_eq!(text(&detached), "12 2 3; 16 6 7");
+    detached.for_each_stretch(&mut |stretch| {
+        let (tile, _) = stretch.stored.unwrap();
+        assert!(stored::Stored::<crate::ring::Rationals>::cells_of(tile).len() <= 4);
+    });
+}

@@ -480,8 +480,18 @@ impl Frame {
     }
 
     pub(super) fn to_return(&self) -> Return {
+        let mut results = self.results();
+        // A recursion ends at single rows and columns, and its results are
+        // joined from theirs. As windows they would keep every Schur complement.
+        if self.call.shape.rows.min(self.call.shape.columns) <= 1 {
+            for result in results.iter_mut().flatten() {
+                if let Value::Block(block) = result {
+                    *block = block.detached();
+                }
+            }
+        }
         Return {
-            results: self.results(),
+            results,
             ledger: self.call.ledger(self.call.so_far()),
             failed: None,
         }
