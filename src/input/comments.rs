@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cell::diagnosis::is_spreadsheet_error;
 use super::cell::spelling::is_plain_number;
 use super::pattern::pattern;
-use super::scan::{Span, blanked};
+use super::scan::{Span, blanked, has_any};
 use crate::wording::excerpt;
 
 const MOST_NOTES: usize = 20;
@@ -22,7 +22,7 @@ pub enum Style {
 /// The text with its comments blanked, and a note for each that looks like a
 /// row of the matrix.
 pub fn remove(text: &str, style: Style) -> (String, Vec<String>) {
-    if !text.contains(['#', '%', '`']) && !text.contains("//") && !text.contains("(*") {
+    if !has_any(text, &['#', '%', '`']) && !text.contains("//") && !text.contains("(*") {
         return (text.into(), vec![]);
     }
     // A notebook's printout has a mark before every line.

@@ -110,6 +110,9 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 /// Gives every line end, minus sign and tall bracket one spelling, and drops
 /// invisible marks.
 pub fn tidy(text: &str) -> String {
+    if text.is_ascii() && !text.contains('\r') {
+        return text.into();
+    }
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
     if text.is_ascii() {
         return text.replace('\r', "\n");

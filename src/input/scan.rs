@@ -177,3 +177,9 @@ pub fn blanked(text: &str, ranges: impl IntoIterator<Item = Range<usize>>) -> St
     result.push_str(&text[result.len()..]);
     result
 }
+
+/// `text.contains(marks)`, but much faster on a long text, since a search for
+/// one character takes many bytes at a time.
+pub fn has_any(text: &str, marks: &[char]) -> bool {
+    marks.iter().any(|&mark| text.contains(mark))
+}

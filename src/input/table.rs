@@ -102,7 +102,7 @@ impl Draft {
             .rows
             .iter()
             .flatten()
-            .any(|cell| cell.text.trim_start_matches('-') == "I")
+            .any(|cell| cell.text.ends_with('I') && cell.text.trim_start_matches('-') == "I")
         {
             self.notes
                 .push("read I as the square root of -1, not as an identity block".into());
@@ -127,12 +127,12 @@ impl Draft {
                 .flatten()
                 .for_each(|cell| cell.text = format!("({factor})*({})", cell.text));
         }
-        let (entries, offsets) = self
-            .rows
-            .drain(..)
-            .flatten()
-            .map(|cell| (cell.text, cell.offset))
-            .unzip();
+        let count = self.rows.len() * columns;
+        let (mut entries, mut offsets) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for cell in self.rows.drain(..).flatten() {
+            entries.push(cell.text);
+            offsets.push(cell.offset);
+        }
         Ok((
             Grid::from_cells(columns, entries),
             Grid::from_cells(columns, offsets),

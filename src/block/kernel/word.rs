@@ -10,8 +10,8 @@ use crate::ring::prime_field::PrimeField;
 use crate::ring::{Cancelled, Interrupt};
 
 const LEAST_SIDE_FOR_FLOATS: usize = 8;
-/// How many rows one job multiplies.
-const PANEL: usize = 64;
+/// The most rows that one job multiplies. Each job packs all of `y` anew.
+const PANEL: usize = 256;
 
 pub fn multiply(
     field: PrimeField,

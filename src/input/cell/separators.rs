@@ -1,6 +1,6 @@
 //! Decimal commas and thousands separators, decided once for a whole table.
 
-use super::spelling::bare;
+use super::spelling::{bare, is_plain_number};
 use crate::input::error::Problem;
 use crate::input::pattern::pattern;
 use crate::input::table::{Cell, Draft};
@@ -41,7 +41,9 @@ pub fn normalise(
     given: Option<DecimalMark>,
 ) -> Result<(), Problem> {
     let is_marked = |text: &str| {
-        text.contains([',', '\'', '’', '\u{a0}', '\u{202f}', ' ']) || text.matches('.').count() > 1
+        !is_plain_number(text)
+            && (text.contains([',', '\'', '’', '\u{a0}', '\u{202f}', ' '])
+                || text.matches('.').count() > 1)
     };
     let cells = || draft.rows.iter().flatten();
     // Where semicolons part the entries, a point is as likely to group

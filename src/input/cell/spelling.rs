@@ -30,11 +30,11 @@ const VULGAR_FRACTIONS: [(char, &str); 18] = [
 pub fn is_plain_number(text: &str) -> bool {
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let unsigned = text.strip_prefix('-').unwrap_or(text);
-    match unsigned.split_once(['.', '/']) {
-        None => is_digits(unsigned),
-        Some((before, after)) => {
-            is_digits(before) && is_digits(after) && !(before.len() > 1 && before.starts_with('0'))
-        }
+    let length = unsigned.bytes().take_while(u8::is_ascii_digit).count();
+    let (before, rest) = unsigned.split_at(length);
+    match rest.strip_prefix(['.', '/']) {
+        None => length > 0 && rest.is_empty(),
+        Some(after) => length > 0 && is_digits(after) && !(length > 1 && before.starts_with('0')),
     }
 }
 

@@ -4,13 +4,13 @@
 use crate::input::cell::diagnosis::{ELIDED, is_elided};
 use crate::input::error::Problem;
 use crate::input::pattern::{groups, pattern};
-use crate::input::scan::{MAX_PIECES, Span, blanked};
+use crate::input::scan::{MAX_PIECES, Span, blanked, has_any};
 use crate::input::table::{Cell, Draft, Rows, cells, rectangle_width};
 use crate::wording::excerpt;
 
 /// Finds and blanks a line such as `1.0e+03 *`.
 pub fn take_scale(text: String) -> Result<(String, Option<Cell>), Problem> {
-    if !text.contains(['*', '×', '·', '⋅']) && !text.contains("scale factor") {
+    if !has_any(&text, &['*', '×', '·', '⋅']) && !text.contains("scale factor") {
         return Ok((text, None));
     }
     let pattern = pattern!(

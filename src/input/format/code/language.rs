@@ -42,12 +42,11 @@ impl Language {
 /// it is, and says how that is read.
 pub fn settle(draft: &mut Draft, language: Option<Language>) -> Result<(), Problem> {
     let mut doubts = [None, None];
-    for cell in draft
-        .rows
-        .iter_mut()
-        .flatten()
-        .filter(|cell| cell.text.contains(['/', '^', '%', '*']))
-    {
+    for cell in draft.rows.iter_mut().flatten().filter(|cell| {
+        cell.text
+            .bytes()
+            .any(|byte| matches!(byte, b'/' | b'^' | b'%' | b'*'))
+    }) {
         if language == Some(Language::NumPy) {
             refuse_integer_operators(cell)?;
         }

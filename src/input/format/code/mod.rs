@@ -8,7 +8,7 @@ mod transcript;
 use crate::input::cell::diagnosis::{Content, content};
 use crate::input::error::Problem;
 use crate::input::pattern::{groups, pattern};
-use crate::input::scan::{Span, blanked, check_nesting};
+use crate::input::scan::{Span, blanked, check_nesting, has_any};
 use crate::input::table::{Cell, Draft};
 use crate::wording::excerpt;
 use brackets::{maple_rows, matlab_rows, nested_rows, starts_with_row};
@@ -25,7 +25,7 @@ pub struct Statement {
 
 /// The first line that opens a matrix, unless a row of numbers comes before it.
 pub fn find(text: &str) -> Option<Statement> {
-    if !text.contains(['[', '{', '<', '(']) {
+    if !has_any(text, &['[', '{', '<', '(']) {
         return None;
     }
     let opening = pattern!(
