@@ -103,6 +103,7 @@ fn printed_draft(text: String, hints: &Hints) -> Result<Draft, Problem> {
     } else if let Some(statement) = code::find(&text) {
         code::read(&text, statement)?
     } else {
+        code::refuse_expression(&text)?;
         delimited::read(&text, hints)?
     };
     printout::check_stated_size(&text, &draft)?;

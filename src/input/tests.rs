@@ -389,7 +389,7 @@ fn what_cannot_be_read_safely_is_refused() {
             "follows the matrix",
         ),
         (
-            r"\frac{1}{a}\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}",
+            r"\frac{1}{\det W}\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}",
             "before the matrix",
         ),
         (
@@ -618,11 +618,39 @@ fn pastes_are_read_as_they_were_meant() {
 }
 
 #[test]
+fn letters_before_a_latex_matrix_multiply_it() {
+    for (lead, same) in [
+        (r"\lambda", "[λ 2*λ]"),
+        (r"W = 2c \cdot", "[2*c 4*c]"),
+        (r"W &= 3 &", "[3 6]"),
+        (r"W^{-1} = \frac{1}{ad-bc}", "[1/(a*d-b*c) 2/(a*d-b*c)]"),
+        (r"Let $W$ be", "[1 2]"),
+        (r"{\displaystyle W={", "[1 2]"),
+        (r"{\displaystyle {\frac {1}{c}}{", "[1/c 2/c]"),
+    ] {
+        let text = format!(r"{lead} \begin{{pmatrix}}1&2\end{{pmatrix}}");
+        assert_all_read_as(&normal_form(same.as_bytes(), &square()).unwrap(), &[&text]);
+    }
+}
+
+#[test]
 fn what_could_change_the_matrix_is_refused() {
     for (text, cause) in [
         ("HermiteForm(Matrix([[1,2],[3,4]]))", "HermiteForm"),
         ("diagonal_matrix([1,2])", "diagonal_matrix"),
         ("3-2*[1 2; 3 4]", "sum"),
+        (
+            "(b) \\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}",
+            "`(b)` stands",
+        ),
+        ("W = c*[1 2; 3 4]", "`c*` stands before"),
+        ("W = V +\n[1 2; 3 4]", "`W = V +` stands before"),
+        (
+            "W = PV\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}",
+            "`PV` stands",
+        ),
+        ("$V\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}$", "`V` stands"),
+        ("W = a+b\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}", "sum"),
         ("1 + 2\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}", "sum"),
         (
             "\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}, \\bmod 7",
@@ -732,17 +760,23 @@ fn no_stray_token_changes_a_matrix_in_silence() {
         "\\begin{pmatrix} 12 & 34 \\\\ 56 & 78 \\end{pmatrix}",
         "| 12 | 34 | \n | 56 | 78 |",
     ];
-    for (form, stray) in
-        itertools::iproduct!(forms, ["foo", "@", "!", "^T", "'", "\\foo", "?", "mod 5"])
-    {
+    for (form, stray) in itertools::iproduct!(
+        forms,
+        [
+            "foo", "@", "!", "^T", "'", "\\foo", "?", "mod 5", "q", "\\mu"
+        ]
+    ) {
         let tokens: Vec<&str> = form.split(' ').collect();
         for place in 0..=tokens.len() {
             let text = [&tokens[..place], &[stray], &tokens[place..]]
                 .concat()
                 .join(" ");
             let is_silent = read(&text, &square()).is_ok_and(|table| table.notes.is_empty());
-            if let (true, Ok(matrix)) = (is_silent, normal_form(text.as_bytes(), &square())) {
-                assert_eq!(matrix, "12 34; 56 78", "{text}");
+            let is_read = normal_form(text.as_bytes(), &square()).is_ok();
+            // A quote beside an entry is how a spreadsheet marks it as text.
+            if is_silent && is_read {
+                assert_eq!(stray, "'", "{text}");
+                assert_all_read_as("12 34; 56 78", &[&text]);
             }
         }
     }

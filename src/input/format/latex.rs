@@ -4,7 +4,7 @@ use regex::{Captures, Regex};
 
 use super::{code, margins};
 use crate::formula::{MAX_DIGITS, MAX_NESTING, letters};
-use crate::input::cell::diagnosis::{is_entry, known_fault};
+use crate::input::cell::diagnosis::{is_entry, is_entry_with_unknowns, known_fault};
 use crate::input::error::Problem;
 use crate::input::pattern::{groups, pattern};
 use crate::input::scan::{Span, check_nesting, limited};
@@ -76,7 +76,7 @@ pub fn read(text: &str, hints: &Hints) -> Result<Draft, Problem> {
         rows.into()
     };
     draft.notes.extend(note);
-    draft.factors.extend(factor(&text[..begin.start()])?);
+    account_for_lead(&text[..begin.start()], &mut draft)?;
     Ok(draft)
 }
 
@@ -117,39 +117,60 @@ fn pieces<'a>(text: Span<'a>, separator: &'static Regex) -> impl Iterator<Item =
     })
 }
 
-/// A scalar between the equals sign, or the start of the formula, and the
-/// matrix.
-fn factor(before: &str) -> Result<Option<Cell>, Problem> {
-    let start = pattern!(r"[=$&:]|\\[\[(]|\\begin\{[^{}]*\}|\n\s*\n")
+/// What stands between the equals sign, or the start of the formula, and the
+/// matrix. A scalar multiplies the matrix, words are skipped with a note, and
+/// anything else is refused.
+fn account_for_lead(before: &str, draft: &mut Draft) -> Result<(), Problem> {
+    let mark = pattern!(r"=\s*&|[=$:]|\\[\[(]|\\begin\{[^{}]*\}|\n\s*\n")
         .find_iter(before)
-        .last()
-        .map_or(0, |mark| mark.end());
-    let text =
-        plain(&pattern!(r"(\\left\s*(\\\w+|\\?\S)|[(\[])\s*$").replace_all(&before[start..], ""));
-    let text = match text.trim_end_matches('*').trim() {
+        .last();
+    let start = mark.map_or(0, |mark| mark.end());
+    let is_in_formula = match mark.map_or("", |mark| mark.as_str()) {
+        "$" => pattern!(r"\$+").find_iter(before).count() % 2 == 1,
+        "\\[" | "\\(" => true,
+        other => other.starts_with('='),
+    };
+    let lead = pattern!(r"(\\left\s*(\\\w+|\\?\S)|[(\[])\s*$")
+        .replace_all(&before[start..], "")
+        .replace('&', " ");
+    let text = if is_in_formula {
+        with_products(&lead)
+    } else {
+        plain(&lead)
+    };
+    // Braces that are still open only group the matrix.
+    let text = match text.trim_matches(['{', ' ']).trim_end_matches('*').trim() {
+        "" => return Ok(()),
         "-" => "-1",
         text => text,
     };
-    if is_entry(text) && known_fault(text).is_none() {
+    // A capital is likelier to name a matrix, and `(a)` an exercise.
+    let is_a_name = pattern!(r"[A-Z]|^\([a-z]\)$").is_match(text);
+    let is_scalar = is_entry(text) || !is_a_name && is_entry_with_unknowns(text);
+    if is_scalar && known_fault(text).is_none() {
         code::refuse_sum(text, start)?;
-        return Ok(Some(Cell {
+        draft.factors.push(Cell {
             text: text.into(),
             offset: start,
-        }));
+        });
+        return Ok(());
     }
-    // A sentence may lead up to the matrix, but a formula may not.
-    let may_be_formula = pattern!(r"[\d)*/+-]\s*$|\\").is_match(text);
+    let may_be_formula = is_in_formula && text.contains(char::is_alphabetic)
+        || pattern!(r"[\d)*/+-]\s*$|\\").is_match(text);
     let is_numbered_heading = pattern!(r"^\pL{3,}[\pL ]* \d+$").is_match(text);
-    if !may_be_formula || is_numbered_heading {
-        return Ok(None);
+    if may_be_formula && !is_numbered_heading {
+        return Err(Problem::at(
+            start,
+            format!(
+                "{} stands before the matrix and may change it; give the matrix alone",
+                excerpt(lead.trim())
+            ),
+        ));
     }
-    Err(Problem::at(
-        start,
-        format!(
-            "{} stands before the matrix and may change it; give the matrix alone",
-            excerpt(text)
-        ),
-    ))
+    draft
+        .notes
+        .push(format!("skipped {} before the matrix", excerpt(text)));
+    Ok(())
 }
 
 /// In a formula, a few letters side by side are a product. Longer runs, and

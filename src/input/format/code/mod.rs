@@ -80,9 +80,13 @@ pub fn find(text: &str) -> Option<Statement> {
 }
 
 pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
-    let titles = Span::whole(&text[..statement.line_start])
-        .lines()
-        .filter(|line| !line.text.trim_end().ends_with('='));
+    let lines_before = || Span::whole(&text[..statement.line_start]).lines();
+    if let Some(last) = lines_before().last()
+        && is_unfinished(last.text)
+    {
+        return Err(changed_by(last.trim()));
+    }
+    let titles = lines_before().filter(|line| !line.text.trim_end().ends_with('='));
     let mut draft = Draft {
         notes: titles
             .map(|line| format!("skipped the line {}", excerpt(line.text)))
@@ -111,6 +115,41 @@ pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
         &Lead::of(&text[statement.line_start..statement.start]),
     )?);
     Ok(draft)
+}
+
+/// Whether a line ends in an operator, whose operand is then on the next.
+fn is_unfinished(line: &str) -> bool {
+    let line = line.trim_end().trim_end_matches("...").trim_end();
+    line.strip_suffix(['+', '-', '*', '/', '\\', '@'])
+        .is_some_and(|rest| {
+            rest.trim_end()
+                .ends_with(|c: char| c.is_alphanumeric() || ")]".contains(c))
+                && rest.contains('=')
+        })
+}
+
+fn changed_by(lead: Span) -> Problem {
+    Problem::at(
+        lead.offset,
+        format!(
+            "{} stands before the matrix and may change it; give the matrix alone",
+            excerpt(lead.text)
+        ),
+    )
+}
+
+/// Refuses one line such as `A = c*[1 2; 3 4]`, in which [`find`] sees no
+/// statement, so that it is not taken for a row of a table.
+pub fn refuse_expression(text: &str) -> Result<(), Problem> {
+    let line = Span::whole(text).trim();
+    if line.text.contains('\n') || !has_any(line.text, &['[', '{']) {
+        return Ok(());
+    }
+    let rest = line.from(Lead::of(line.text).length);
+    match groups(pattern!(r"^([^,;\t\[{]+?)\(?[\[{][\s\[{]*[-\d]"), rest.text) {
+        Some([_, lead]) => Err(changed_by(rest.slice(0..lead.len()).trim())),
+        None => Ok(()),
+    }
 }
 
 /// What stands before a matrix multiplies all of it only if it is a single
