@@ -5,11 +5,14 @@ use super::pattern::pattern;
 /// How many columns stand after the bar, if every row has one in the same
 /// place. Also gives the text without its bars, at the same offsets.
 pub fn take(source: &str) -> Option<(usize, String)> {
+    if !source.contains('|') {
+        return None;
+    }
     if let Some(array) = pattern!(r"\\begin\{array\}\s*\{[lcr ]+\|([lcr ]+)\}").captures(source) {
         return Some((array[1].replace(' ', "").len(), source.into()));
     }
     // In Maple's angle brackets, bars part all the columns.
-    if !source.contains('|') || source.contains('<') {
+    if source.contains('<') {
         return None;
     }
     let has_brackets = source.contains('[');

@@ -446,8 +446,9 @@ pub fn is_harwell_boeing(text: &str) -> bool {
     let mut lines = text.lines().skip(2);
     lines
         .next()
-        .is_some_and(|line| pattern!(r"(?i)^[RCPI][SUHZR][AE]\s+\d").is_match(line))
-        && lines
-            .next()
-            .is_some_and(|line| line.trim_start().starts_with('('))
+        .zip(lines.next())
+        .is_some_and(|(kind, formats)| {
+            formats.trim_start().starts_with('(')
+                && pattern!(r"(?i)^[RCPI][SUHZR][AE]\s+\d").is_match(kind)
+        })
 }

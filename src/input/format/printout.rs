@@ -40,12 +40,12 @@ pub fn take_scale(text: String) -> Result<(String, Option<Cell>), Problem> {
 /// Julia, MATLAB and pandas print the size, which shows whether a paste was cut
 /// off.
 pub fn check_stated_size(text: &str, draft: &Draft) -> Result<(), Problem> {
+    if !text.contains('×') && !text.contains(" rows x ") {
+        return Ok(());
+    }
     let pattern =
         pattern!(r"(?m)^[ \t]*(?:\w+ = )?(\d+)×(\d+)(?: \pL.*)?$|^\[(\d+) rows x (\d+) columns\]");
-    let Some(line) = (text.contains('×') || text.contains(" rows x "))
-        .then(|| pattern.captures(text))
-        .flatten()
-    else {
+    let Some(line) = pattern.captures(text) else {
         return Ok(());
     };
     let stated: Vec<usize> = line

@@ -28,6 +28,14 @@ pub fn find(text: &str) -> Option<Statement> {
     if !has_any(text, &['[', '{', '<', '(']) {
         return None;
     }
+    // The commonest input needs none of the patterns, which are slow to compile.
+    if is_bare_literal(text) {
+        return Some(Statement {
+            line_start: 0,
+            start: 0,
+            is_command: false,
+        });
+    }
     let opening = pattern!(
         r"^(?:[-+\d./()e ]+\*\s*",
         r"|-\s*)?(?:[\pL_][\w.]*(?:\{[\w{}, ]*\})?[(\[]\s*",
@@ -77,6 +85,14 @@ pub fn find(text: &str) -> Option<Statement> {
         }
     }
     None
+}
+
+/// Whether the text opens a bracket at once, and has no word on that line.
+fn is_bare_literal(text: &str) -> bool {
+    let first_line = text.lines().next().unwrap_or_default();
+    first_line.starts_with(['[', '{'])
+        && first_line.is_ascii()
+        && !first_line.contains(char::is_alphabetic)
 }
 
 pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {

@@ -9,6 +9,7 @@ use crate::wording::excerpt;
 const MOST_NOTES: usize = 20;
 
 /// The prompt and the assignment that a line begins with. Either may be empty.
+#[derive(Default)]
 pub struct Lead<'a> {
     pub length: usize,
     pub prompt: &'a str,
@@ -17,6 +18,9 @@ pub struct Lead<'a> {
 
 impl<'a> Lead<'a> {
     pub fn of(line: &'a str) -> Self {
+        if line.is_empty() {
+            return Self::default();
+        }
         let lead = pattern!(
             r"^\s*(?:(>>>?|>|julia>|sage:|octave:\d+>|(?:In|Out)\s?\[\d+\](?://\w+)?:?=?|\(%[io]\d+\))\s*)?",
             r"(?:(?:(?:export\s+)?(?:const|let|var|val)\s+(?:mut\s+)?)?([\pL_][\w.]*)\s*(?::=|=|<-|:)\s*)?"
