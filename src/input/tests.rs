@@ -606,6 +606,7 @@ fn pastes_are_read_as_they_were_meant() {
             "In [1]: W = np.array([[7, -2], [-3, 10]])\nIn [2]: \
              W\nOut[2]:\narray([[ 7, -2],\n       [-3, 10]])",
             "W = [7 -2; -3 10];\n[Q, R] = qr(W);",
+            "W = [[7, -2], [-3, 10]]\nV = solve(W, tol=1)\nprint(W == V, W.T)",
             "let w = [[7, -2], [-3, 10]];",
             ">> W = [7 -2; -3 -54+2^3^2]",
             "| | Zone 1 | Zone 2 |\n|--|--|--|\n| Zone 1 | 7 | -2 |\n| Zone 2 | -3 | 10 |",
@@ -661,6 +662,14 @@ fn what_could_change_the_matrix_is_refused() {
         ("np.array([[1, 2], [3, 4]], dtype=bool)", "dtype=bool"),
         (">> W = [1 2; 3 4];\n>> W(1,1) = 9", "follows"),
         ("W = [1 2; 3 4]\nW = W'", "follows"),
+        ("W = [[1, 2], [3, 4]]\nfor n in ns: W[n][n] += 1", "follows"),
+        ("W = [[1, 2], [3, 4]]\nnp.fill_diagonal(W, 0)", "follows"),
+        ("W = [[1, 2], [3, 4]]\nW, V = V, W", "follows"),
+        ("W = [1 2; 3 4]\n[W, V] = qr(W)", "follows"),
+        ("W <- matrix(1:4, 2)\ndiag(W) <- 0", "follows"),
+        ("W <- matrix(1:4, 2)\nt(W) -> W", "follows"),
+        ("W: matrix([1,2],[3,4])$\nW:transpose(W)$", "follows"),
+        ("W = {{1,2},{3,4}};\nW++", "follows"),
         ("# ring: mod:9\n1,2\n3,4", "not prime"),
     ] {
         let error = normal_form(text.as_bytes(), &square()).unwrap_err();
@@ -673,6 +682,11 @@ fn a_doubtful_reading_has_a_note() {
     for (text, note) in [
         ("[3/4i]", "separate factors"),
         ("[2^2^3]", "MATLAB"),
+        ("[[9//2]]", "Python rounds"),
+        (
+            r"$\frac12$ $\begin{pmatrix}1\end{pmatrix}$",
+            "before the matrix",
+        ),
         ("5 6\n7 8\n\n1 2\n3 4", "empty line after row 2"),
         ("5,6\n% 1,1\n7,8", "as a comment"),
         ("0,5,6\n1,7,8", "--labels yes"),

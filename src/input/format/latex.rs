@@ -124,7 +124,13 @@ fn account_for_lead(before: &str, draft: &mut Draft) -> Result<(), Problem> {
     let mark = pattern!(r"=\s*&|[=$:]|\\[\[(]|\\begin\{[^{}]*\}|\n\s*\n")
         .find_iter(before)
         .last();
+    let skipped = |text: &str| format!("skipped {} before the matrix", excerpt(text.trim()));
     let start = mark.map_or(0, |mark| mark.end());
+    let opening_and_name =
+        pattern!(r"^(?:[\s${]|\\[\[(]|\\begin\{[^{}]*\}|\\displaystyle)*(?:[^$=\n]*=\s*&?)?$");
+    if !opening_and_name.is_match(&before[..start]) {
+        draft.notes.push(skipped(&before[..start]));
+    }
     let is_in_formula = match mark.map_or("", |mark| mark.as_str()) {
         "$" => pattern!(r"\$+").find_iter(before).count() % 2 == 1,
         "\\[" | "\\(" => true,
@@ -167,9 +173,7 @@ fn account_for_lead(before: &str, draft: &mut Draft) -> Result<(), Problem> {
             ),
         ));
     }
-    draft
-        .notes
-        .push(format!("skipped {} before the matrix", excerpt(text)));
+    draft.notes.push(skipped(text));
     Ok(())
 }
 

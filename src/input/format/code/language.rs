@@ -41,7 +41,7 @@ impl Language {
 /// Follows the language where it is evident. Otherwise it leaves the entry as
 /// it is, and says how that is read.
 pub fn settle(draft: &mut Draft, language: Option<Language>) -> Result<(), Problem> {
-    let mut doubts = [None, None];
+    let mut doubts = [None, None, None];
     for cell in draft.rows.iter_mut().flatten().filter(|cell| {
         cell.text
             .bytes()
@@ -49,6 +49,14 @@ pub fn settle(draft: &mut Draft, language: Option<Language>) -> Result<(), Probl
     }) {
         if language == Some(Language::NumPy) {
             refuse_integer_operators(cell)?;
+        }
+        if language.is_none() && cell.text.contains("//") {
+            doubts[2].get_or_insert_with(|| {
+                format!(
+                    "read {} as a fraction, as Julia does; Python rounds it down",
+                    excerpt(&cell.text)
+                )
+            });
         }
         let imaginary =
             pattern!(r"(/\s*)(\d[\d.]*(?:im|i|j))\b|(\d[\d.]*(?:im|i|j))(\s*(?:\^|\*\*))");

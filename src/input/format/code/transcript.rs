@@ -7,6 +7,9 @@ use crate::input::scan::Span;
 use crate::wording::excerpt;
 
 const MOST_NOTES: usize = 20;
+/// A line that names the matrix more often is refused unread, which keeps
+/// reading linear.
+const MOST_MENTIONS: usize = 64;
 
 /// The prompt and the assignment that a line begins with. Either may be empty.
 #[derive(Default)]
@@ -44,26 +47,41 @@ impl<'a> Lead<'a> {
 /// Whether a command gives the matrix, or a part of it, a new value.
 fn changes(command: &str, name: &str) -> bool {
     let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
-    let is_named_in =
-        |text: &str| !name.is_empty() && text.split(|c| !is_in_name(c)).any(|word| word == name);
-    command.split(';').any(|statement| {
-        let assignment =
-            pattern!(r"^([^=<:]*?|\s*\w+\s*[(\[][^=]*[)\]]\s*)(?:<-|:=|[-+*/.]?=[^=]|:\s)")
-                .captures(statement);
-        let is_target = assignment.is_some_and(|found| {
-            let target = found[1].trim_start();
-            // In `inv(K, tol=1)` the name is an argument, not a target.
-            is_named_in(target.split('(').next().unwrap_or_default())
-                || is_named_in(target) && target.matches('(').count() == target.matches(')').count()
+    let mut mentions = command
+        .match_indices(name)
+        .map(|(start, _)| (&command[..start], &command[start + name.len()..]))
+        .filter(|(before, after)| {
+            !name.is_empty() && !before.ends_with(is_in_name) && !after.starts_with(is_in_name)
         });
-        // Julia marks a function that changes its argument, and Python's
-        // methods may.
-        is_target
-            || is_named_in(statement)
-                && (statement.contains("!(")
-                    || statement.trim_start().starts_with(&format!("{name}."))
-                        && !statement.contains("inv"))
-    })
+    let has_target = mentions
+        .by_ref()
+        .take(MOST_MENTIONS)
+        .any(|(before, after)| {
+            let own_statement = before.rsplit([';', '$']).next().unwrap_or_default();
+            is_a_target(own_statement.trim(), after)
+        });
+    has_target || mentions.next().is_some()
+}
+
+/// Whether the name that stands between these parts of a statement is changed
+/// by it.
+fn is_a_target(before: &str, after: &str) -> bool {
+    // An index, the end of R's `diag(K)`, or other targets may come first.
+    let is_assigned = pattern!(
+        r"^\s*(?:\[[^=;]*\]|\([^=;]*\))?(?:\s*[)\]]|(?:\s*,\s*\w+)*\s*\])?",
+        r"\s*(?:<<?-|:=|[-+*/@%.]*=[^=]|\+\+|--)"
+    )
+    .is_match(after);
+    // In `inv(K, tol=1)` the name is an argument, and not the first of two targets.
+    let is_one_of_several =
+        !before.contains(['(', '=']) && pattern!(r"^(?:\s*,\s*\w+)+\s*=[^=]").is_match(after);
+    let is_assigned_by_maxima =
+        before.is_empty() && pattern!(r"^\s*(?:\[[^\]]*\])*\s*:").is_match(after);
+    // Julia marks a function that changes its argument, and Python's methods may.
+    let is_changed_in_place = pattern!(r"!\(|(?:fill_diagonal|shuffle|copyto|put|To)[(\[]$|->$")
+        .is_match(before)
+        || before.is_empty() && after.starts_with('.') && !after.starts_with(".inv");
+    is_assigned || is_one_of_several || is_assigned_by_maxima || is_changed_in_place
 }
 
 /// Gives a note for what is skipped after the matrix that `definition` begins,
