@@ -35,10 +35,12 @@ impl<T> Grid<T> {
         }
     }
 
+    #[inline]
     pub fn rows(&self) -> usize {
         self.rows
     }
 
+    #[inline]
     pub fn columns(&self) -> usize {
         self.columns
     }
@@ -67,6 +69,7 @@ impl<T> Grid<T> {
             .collect()
     }
 
+    #[inline]
     pub fn row(&self, row: usize) -> &[T] {
         &self.cells[row * self.columns..][..self.columns]
     }
@@ -75,6 +78,7 @@ impl<T> Grid<T> {
         (0..self.rows).map(|row| self.row(row))
     }
 
+    #[inline]
     pub fn column(&self, column: usize) -> impl Iterator<Item = &T> + Clone {
         self.cells.iter().skip(column).step_by(self.columns)
     }

@@ -6,7 +6,7 @@ use arrayvec::ArrayString;
 
 /// A name as it is typed. It is stored in place, so binding one costs no
 /// allocation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct Name(ArrayString<{ Name::LONGEST }>);
 
 impl Name {
@@ -20,6 +20,16 @@ impl Name {
 
     pub fn as_str(&self) -> &str {
         &self.0
+    }
+}
+
+/// Every line looks names up, and they are too short to repay a call of
+/// `memcmp`.
+impl PartialEq for Name {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let (own, other) = (self.0.as_bytes(), other.0.as_bytes());
+        own.len() == other.len() && own.iter().zip(other).all(|(a, b)| a == b)
     }
 }
 
