@@ -42,6 +42,8 @@ pub struct Sheet {
     /// A matrix with no name is X. There is none if the answer is a word such
     /// as `singular`.
     matrices: Vec<(Claim, Arc<Grid<String>>)>,
+    /// The most decimals in any entry. Every comparison asks for it.
+    decimals: Option<usize>,
 }
 
 fn pattern(text: &str) -> Regex {
@@ -133,6 +135,18 @@ pub fn read_typed(text: &str, ring: &RingName) -> Result<Table, InputError> {
 }
 
 impl Sheet {
+    fn of(matrices: Vec<(Claim, Arc<Grid<String>>)>) -> Self {
+        let entries = matrices.iter().flat_map(|(_, matrix)| matrix.cells());
+        let decimals = entries.filter_map(|entry| {
+            let (_, after) = entry.split_once('.')?;
+            Some(after.bytes().take_while(u8::is_ascii_digit).count())
+        });
+        Self {
+            decimals: decimals.max(),
+            matrices,
+        }
+    }
+
     /// The names in an answer, without reading its matrices. A list of unknowns
     /// counts as several.
     pub fn claims_in(text: &str) -> Vec<Claim> {
@@ -160,7 +174,7 @@ impl Sheet {
     pub fn read(text: &str, ring: &RingName) -> Result<(Self, Vec<String>), InputError> {
         let (mut matrices, mut notes) = (vec![], vec![]);
         if Self::says_none(text) {
-            return Ok((Self { matrices }, notes));
+            return Ok((Self::of(matrices), notes));
         }
         let listed = listed_unknowns(text);
         let text = listed.as_deref().unwrap_or(text);
@@ -187,7 +201,7 @@ impl Sheet {
         if matrices.is_empty() {
             return Err(InputError::new("this answer has no matrix but I"));
         }
-        Ok((Self { matrices }, notes))
+        Ok((Self::of(matrices), notes))
     }
 
     pub(super) fn get(&self, claim: Claim) -> Option<&Grid<String>> {
@@ -206,11 +220,6 @@ impl Sheet {
     }
 
     pub(super) fn decimals(&self) -> Option<usize> {
-        let entries = self.matrices.iter().flat_map(|(_, matrix)| matrix.cells());
-        let decimals = entries.filter_map(|entry| {
-            let (_, after) = entry.split_once('.')?;
-            Some(after.bytes().take_while(u8::is_ascii_digit).count())
-        });
-        decimals.max()
+        self.decimals
     }
 }
