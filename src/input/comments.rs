@@ -6,9 +6,8 @@ use super::cell::diagnosis::is_spreadsheet_error;
 use super::cell::spelling::is_plain_number;
 use super::pattern::pattern;
 use super::scan::{Span, blanked, has_any};
+use super::table::MOST_NOTES;
 use crate::wording::excerpt;
-
-const MOST_NOTES: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {

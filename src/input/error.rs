@@ -1,7 +1,7 @@
 //! Faults in input, with their place.
 
 use crate::block::TooLarge;
-use crate::wording::beginning;
+use crate::wording::{beginning, excerpt};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{cause}", lead(*.place))]
@@ -52,6 +52,16 @@ impl Problem {
 
     pub fn too_large(offset: usize) -> Self {
         Self::at(offset, TooLarge.to_string())
+    }
+
+    pub fn before_matrix(offset: usize, lead: &str) -> Self {
+        Self::at(
+            offset,
+            format!(
+                "{} stands before the matrix and may change it; give the matrix alone",
+                excerpt(lead)
+            ),
+        )
     }
 
     pub fn located(self, source: &str) -> InputError {

@@ -24,7 +24,7 @@ pub use file::text_of;
 use format::code::language::Language;
 use format::{code, delimited, json, latex, matrix_market, printout};
 pub use hints::{CellRange, DecimalMark, Delimiter, Hints, Presence};
-use pattern::pattern;
+pub(crate) use pattern::pattern;
 use table::Draft;
 pub use table::Table;
 
@@ -86,13 +86,14 @@ fn draft(source: &str, hints: &Hints) -> Result<Draft, Problem> {
 }
 
 fn plain_draft(text: String, hints: &Hints) -> Result<Draft, Problem> {
+    let language = Language::evident_in(&text);
     // In a session, what was typed counts, and what was printed after it does
     // not.
     let mut draft = match code::find(&text).filter(|statement| statement.is_command) {
         Some(statement) => code::read(&text, statement)?,
-        None => printed_draft(text.clone(), hints)?,
+        None => printed_draft(text, hints)?,
     };
-    code::language::settle(&mut draft, Language::evident_in(&text))?;
+    code::language::settle(&mut draft, language)?;
     Ok(draft)
 }
 

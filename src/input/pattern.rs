@@ -13,7 +13,7 @@ macro_rules! pattern {
     }};
 }
 
-pub(super) use pattern;
+pub(crate) use pattern;
 
 /// The whole of the first match, then its groups. A group that took no part in
 /// the match is empty.

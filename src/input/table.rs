@@ -140,6 +140,9 @@ impl Draft {
     }
 }
 
+/// A reader notes at most this many of the lines that it skips.
+pub const MOST_NOTES: usize = 20;
+
 /// The ring that a file names for itself.
 pub fn declared_ring(name: &str) -> Result<RingName, Problem> {
     name.parse().map_err(|error| {

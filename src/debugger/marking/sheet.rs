@@ -1,12 +1,10 @@
 //! A student's answer: one matrix, or several that each follow a name.
 
 use std::ops::Range;
-use std::sync::{Arc, LazyLock};
-
-use regex::Regex;
+use std::sync::Arc;
 
 use crate::block::Grid;
-use crate::input::{self, Hints, InputError, Table};
+use crate::input::{self, Hints, InputError, Table, pattern};
 use crate::ring::RingName;
 
 /// What a matrix in an answer claims to be.
@@ -46,24 +44,17 @@ pub struct Sheet {
     decimals: Option<usize>,
 }
 
-fn pattern(text: &str) -> Regex {
-    Regex::new(text).expect("the pattern is valid")
-}
-
-/// A letter or a name of the inverse, with what binds it to a matrix; or a
-/// letter alone after a prompt. `run` prints its names in comments.
-static NAME: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(concat!(
+/// Each name in the text, with the bytes of its matrix.
+fn sections(text: &str) -> Vec<(Claim, Range<usize>)> {
+    // A letter or a name of the inverse, with what binds it to a matrix; or a
+    // letter alone after a prompt. `run` prints its names in comments.
+    let name = pattern!(
         r"(?m)(?:^[#%]?|[;,\s])[ \t]*",
         r"(?:([PLDUQXplduqx])|[AM](?:\^ ?[({]?-1[)}]?|⁻¹)|inv\([AM]\))[ \t]*(?::?=|<-|:)",
         r"|^(?:>>>|In \[\d+\]:) ([PLDUQXplduqx])[ \t]*\r?$",
-    ))
-});
-
-/// Each name in the text, with the bytes of its matrix.
-fn sections(text: &str) -> Vec<(Claim, Range<usize>)> {
+    );
     let mut sections: Vec<(Claim, Range<usize>)> = vec![];
-    for found in NAME.captures_iter(text) {
+    for found in name.captures_iter(text) {
         let whole = found.get(0).expect("a match has a span");
         if let Some((_, earlier)) = sections.last_mut() {
             earlier.end = whole.start();
@@ -87,12 +78,12 @@ fn sections(text: &str) -> Vec<(Claim, Range<usize>)> {
 
 /// `x = 3, y = -2` as the column `[3; -2]`. The unknowns must come in order.
 fn listed_unknowns(text: &str) -> Option<String> {
-    static UNKNOWN: LazyLock<Regex> = LazyLock::new(|| pattern(r"\b([a-z]_?\d*)\s*="));
-    let names: Vec<&str> = UNKNOWN
+    let unknown = pattern!(r"\b([a-z]_?\d*)\s*=");
+    let names: Vec<&str> = unknown
         .captures_iter(text)
         .filter_map(|found| Some(found.get(1)?.as_str()))
         .collect();
-    let mut values = UNKNOWN.split(text).map(without_punctuation);
+    let mut values = unknown.split(text).map(without_punctuation);
     let is_a_list = names.len() > 1
         && names.is_sorted_by_key(|name| (name.len(), *name))
         && !text.contains(['[', '{'])
@@ -118,12 +109,12 @@ fn without_punctuation(text: &str) -> &str {
 /// Reads a matrix as a person types it. On one line a semicolon ends a row, as
 /// it does not in a file, and a number in front multiplies.
 pub fn read_typed(text: &str, ring: &RingName) -> Result<Table, InputError> {
-    static FACTOR: LazyLock<Regex> = LazyLock::new(|| pattern(r"^(\s*\(?-?\d+(?:/-?\d+)?\)?) ?\["));
+    let factor = pattern!(r"^(\s*\(?-?\d+(?:/-?\d+)?\)?) ?\[");
     let line = text.trim();
     let text = if line.contains(';') && !line.contains(['[', '{', '\n']) && !line.starts_with('<') {
         format!("[{line}]")
     } else {
-        FACTOR.replace(text, "$1*[").into()
+        factor.replace(text, "$1*[").into()
     };
     input::read(
         &text,

@@ -165,13 +165,7 @@ fn account_for_lead(before: &str, draft: &mut Draft) -> Result<(), Problem> {
         || pattern!(r"[\d)*/+-]\s*$|\\").is_match(text);
     let is_numbered_heading = pattern!(r"^\pL{3,}[\pL ]* \d+$").is_match(text);
     if may_be_formula && !is_numbered_heading {
-        return Err(Problem::at(
-            start,
-            format!(
-                "{} stands before the matrix and may change it; give the matrix alone",
-                excerpt(lead.trim())
-            ),
-        ));
+        return Err(Problem::before_matrix(start, lead.trim()));
     }
     draft.notes.push(skipped(text));
     Ok(())

@@ -125,16 +125,13 @@ pub fn joined_blocks(text: Span) -> Result<Option<Rows>, Problem> {
                 return Ok(None);
             };
             let part = matlab_rows(inside)?;
-            if rectangle_width(&part).is_ok()
-                && !band_rows.is_empty()
-                && part.len() != band_rows.len()
-            {
+            rectangle_width(&part)?;
+            if !band_rows.is_empty() && part.len() != band_rows.len() {
                 return Err(Problem::at(
                     block.offset,
                     "this block is not as tall as the one beside it",
                 ));
             }
-            rectangle_width(&part)?;
             band_rows.resize(part.len(), vec![]);
             for (row, more) in band_rows.iter_mut().zip(part) {
                 row.extend(more);

@@ -100,7 +100,8 @@ pub fn read(text: &str, statement: Statement) -> Result<Draft, Problem> {
     if let Some(last) = lines_before().last()
         && is_unfinished(last.text)
     {
-        return Err(changed_by(last.trim()));
+        let lead = last.trim();
+        return Err(Problem::before_matrix(lead.offset, lead.text));
     }
     let titles = lines_before().filter(|line| !line.text.trim_end().ends_with('='));
     let mut draft = Draft {
@@ -144,16 +145,6 @@ fn is_unfinished(line: &str) -> bool {
         })
 }
 
-fn changed_by(lead: Span) -> Problem {
-    Problem::at(
-        lead.offset,
-        format!(
-            "{} stands before the matrix and may change it; give the matrix alone",
-            excerpt(lead.text)
-        ),
-    )
-}
-
 /// Refuses one line such as `A = c*[1 2; 3 4]`, in which [`find`] sees no
 /// statement, so that it is not taken for a row of a table.
 pub fn refuse_expression(text: &str) -> Result<(), Problem> {
@@ -163,7 +154,10 @@ pub fn refuse_expression(text: &str) -> Result<(), Problem> {
     }
     let rest = line.from(Lead::of(line.text).length);
     match groups(pattern!(r"^([^,;\t\[{]+?)\(?[\[{][\s\[{]*[-\d]"), rest.text) {
-        Some([_, lead]) => Err(changed_by(rest.slice(0..lead.len()).trim())),
+        Some([_, lead]) => {
+            let lead = rest.slice(0..lead.len()).trim();
+            Err(Problem::before_matrix(lead.offset, lead.text))
+        }
         None => Ok(()),
     }
 }

@@ -4,9 +4,9 @@
 use crate::input::error::Problem;
 use crate::input::pattern::{groups, pattern};
 use crate::input::scan::Span;
+use crate::input::table::MOST_NOTES;
 use crate::wording::excerpt;
 
-const MOST_NOTES: usize = 20;
 /// A line that names the matrix more often is refused unread, which keeps
 /// reading linear.
 const MOST_MENTIONS: usize = 64;
