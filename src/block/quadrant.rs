@@ -28,6 +28,11 @@ impl Quadrant {
         matches!(self, Self::B | Self::D)
     }
 
+    /// The other quadrant in the same rows.
+    pub(crate) fn beside(self) -> Self {
+        Self::at(self.is_lower(), !self.is_right())
+    }
+
     /// The quadrant that shares neither rows nor columns with this one.
     pub fn opposite(self) -> Self {
         Self::at(!self.is_lower(), !self.is_right())

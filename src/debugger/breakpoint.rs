@@ -253,7 +253,6 @@ impl<'a> Armed<'a> {
     ) -> Self {
         let mut armed = Self {
             breakpoints: vec![],
-
             culprit,
             hit: None,
         };

@@ -82,7 +82,7 @@ fn through_complement(environment: &Environment, frame: &Frame, w: Block) -> Opt
     let partition = call
         .partition()
         .filter(|partition| partition.whole == matrix.shape())?;
-    let beside = matrix.quadrant(partition, Quadrant::at(pivot.is_lower(), !pivot.is_right()));
+    let beside = matrix.quadrant(partition, pivot.beside());
     let inverse = call
         .records()
         .iter()

@@ -8,10 +8,7 @@ use super::solution::Solution;
 use super::{Datum, Debugger, Factor, RunError, View, expression};
 use crate::block::{Block, Grid, Shape};
 use crate::formula::Term;
-
-use crate::machine::{
-    Call, Machine, Mode, Motion, Name, Notation, Prospect, Purpose, Role, Watcher,
-};
+use crate::machine::{Call, Machine, Mode, Motion, Name, Prospect, Purpose, Role, Watcher};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -58,18 +55,24 @@ impl Question {
         }
     }
 
-    pub fn prompt(&self, call: &Call, notation: Notation) -> String {
+    /// The question as it is put: in an author's wording, if there is one.
+    pub fn prompt(&self, wording: Option<&str>, view: &View) -> String {
+        if let Some(wording) = wording {
+            return wording.into();
+        }
         let Self::Value(expression) = self else {
             return "Which block will be the pivot: A, B, C, D or none?".into();
         };
-        let named = call
+        let named = view
+            .top()
+            .call
             .procedure
             .lines()
             .flat_map(|line| line.targets())
             .find(|name| name == expression.as_str());
         format!(
             "What is {}?",
-            named.map_or_else(|| expression.clone(), |name| notation.name(name))
+            named.map_or_else(|| expression.clone(), |name| view.notation().name(name))
         )
     }
 }

@@ -3,7 +3,6 @@
 
 use super::{elimination, sentence};
 use crate::algorithm::Algorithm;
-use crate::block::Quadrant;
 use crate::debugger::{
     Check, Debugger, Derivation, Doubt, Factor, Matrix, Outcome, Rendering, Setup, Status,
 };
@@ -223,10 +222,7 @@ fn derived(derivation: &Derivation) -> String {
     let Derivation::Complement { pivot, w } = derivation else {
         return "The Gram matrix sends v to zero, so M·v has length 0.".into();
     };
-    let cleared = format!(
-        "−{pivot}⁻¹·{}·w",
-        Quadrant::at(pivot.is_lower(), !pivot.is_right())
-    );
+    let cleared = format!("−{pivot}⁻¹·{}·w", pivot.beside());
     let v = if pivot.is_right() {
         format!("[w; {cleared}]")
     } else {

@@ -82,10 +82,8 @@ impl Stop {
 
     /// The question as it is put, if there is one.
     pub fn prompt(&self, debugger: &Debugger) -> Option<String> {
-        let (question, view) = (self.ask.as_ref()?, debugger.view());
-        self.wording
-            .clone()
-            .or_else(|| Some(question.prompt(&view.top().call, view.notation())))
+        let question = self.ask.as_ref()?;
+        Some(question.prompt(self.wording.as_deref(), &debugger.view()))
     }
 
     /// Fails if its narration, its value or its question cannot be worked out, or

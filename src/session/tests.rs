@@ -201,21 +201,23 @@ fn every_lesson_is_built_in_and_true() {
     }
 }
 
+fn started(matrix: &str, algorithm: Algorithm) -> Debugger {
+    Debugger::new(
+        matrix,
+        None,
+        Options {
+            algorithm,
+            ..Options::default()
+        },
+    )
+    .unwrap()
+}
+
 #[test]
 fn exercises_are_of_their_kind() {
     for (order, seed) in itertools::iproduct!(1..=9, 0..4) {
         let start = |kind, algorithm| {
-            exercise(order, kind, seed, None).map(|text| {
-                Debugger::new(
-                    &text,
-                    None,
-                    Options {
-                        algorithm,
-                        ..Options::default()
-                    },
-                )
-                .unwrap()
-            })
+            exercise(order, kind, seed, None).map(|text| started(&text, algorithm))
         };
         for rank in 0..=order {
             assert_eq!(
@@ -353,17 +355,7 @@ fn a_bound_holds_for_an_exercise_and_its_answer() {
     ];
     for ((kind, algorithm), order) in itertools::iproduct!(kinds, [3, 4, 7]) {
         let text = exercise(order, kind, 5, Some(7)).unwrap();
-        let outcome = Debugger::new(
-            &text,
-            None,
-            Options {
-                algorithm,
-                ..Options::default()
-            },
-        )
-        .unwrap()
-        .outcome()
-        .unwrap();
+        let outcome = started(&text, algorithm).outcome().unwrap();
         assert_eq!(outcome.status, Status::Ok);
         assert!(
             outcome

@@ -22,6 +22,12 @@ pub fn multiply<R: Ring>(
     })
 }
 
+/// Cuts a side where the classical listing does.
+pub fn halves(side: &Range<usize>) -> [Range<usize>; 2] {
+    let middle = side.start + side.len().div_ceil(2);
+    [side.start..middle, middle..side.end]
+}
+
 /// These rows of `y`, each times its factor; `None` if every factor is zero.
 fn sum<R: Ring>(
     ring: &R,
@@ -41,9 +47,7 @@ fn sum<R: Ring>(
                 .collect(),
         );
     }
-    let middle = terms.start + terms.len().div_ceil(2);
-    let first = sum(ring, factors, y, terms.start..middle);
-    let second = sum(ring, factors, y, middle..terms.end);
+    let [first, second] = halves(&terms).map(|half| sum(ring, factors, y, half));
     match (first, second) {
         (Some(mut sums), Some(others)) => {
             for (sum, other) in sums.iter_mut().zip(&others) {

@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::halves::halves;
 use crate::block::Grid;
 use crate::ring::prime_field::PrimeField;
 use crate::ring::{Arithmetic, Interrupt, Ring};
@@ -100,11 +101,6 @@ struct Counter<'a> {
     are_residues_exact: bool,
     operations: Operations,
     interrupt: &'a Interrupt,
-}
-
-fn halves(side: &Range<usize>) -> [Range<usize>; 2] {
-    let middle = side.start + side.len().div_ceil(2);
-    [side.start..middle, middle..side.end]
 }
 
 impl Counter<'_> {

@@ -2,9 +2,7 @@
 
 mod block;
 mod calls;
-
 mod editor;
-
 mod footer;
 mod header;
 mod inspector;
@@ -12,9 +10,7 @@ mod key_bar;
 mod layout;
 mod listing;
 mod lists;
-
 mod names;
-
 mod operations;
 mod page;
 mod pivots;

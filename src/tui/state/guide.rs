@@ -5,7 +5,6 @@ use super::work::Work;
 use crate::debugger::marking::{Claim, Sheet};
 use crate::debugger::{Datum, Marking, Question, RunError};
 use crate::machine::{Meaning, Motion};
-
 use crate::report::text::sentence_case;
 use crate::report::{chart, cost, marks, profile, sentence};
 use crate::session::Show;
@@ -66,11 +65,8 @@ impl Work {
     /// The open question, as it is put.
     pub fn prompt(&self) -> Option<String> {
         let moment = self.guide.moment.as_ref()?;
-        let plain = moment
-            .question
-            .as_ref()?
-            .prompt(&self.view.top().call, self.view.notation());
-        moment.wording.clone().or(Some(plain))
+        let question = moment.question.as_ref()?;
+        Some(question.prompt(moment.wording.as_deref(), &self.view))
     }
 
     /// Catches up with a move that the user chose, which leaves a lesson's
