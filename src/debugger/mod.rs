@@ -10,6 +10,8 @@ pub mod counterexample;
 mod doubt;
 mod error;
 mod expression;
+#[cfg(test)]
+mod listing_tests;
 pub mod marking;
 mod matrix;
 mod method;

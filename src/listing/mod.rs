@@ -14,8 +14,6 @@ mod line;
 mod link;
 mod resolve;
 mod statement;
-#[cfg(test)]
-mod tests;
 
 use std::sync::Arc;
 
