@@ -2,6 +2,7 @@
 //! was carried through counts once.
 
 mod factors;
+mod readings;
 mod sheet;
 mod solutions;
 #[cfg(test)]

@@ -4,8 +4,8 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::value::Exhibit;
-use super::{block, value, whole};
+use super::exhibit::{self, Exhibit};
+use super::{block, whole};
 use crate::tui::Theme;
 use crate::tui::state::work::{Focus, Work};
 
@@ -31,7 +31,7 @@ const NARROWEST_TWO_COLUMNS: u16 = 60;
 
 impl Regions {
     pub fn of(work: &Work, body: Rect, theme: Theme) -> Self {
-        Self::around(&value::exhibit(work, theme), work, body, theme)
+        Self::around(&exhibit::exhibit(work, theme), work, body, theme)
     }
 
     /// The same, for a caller that has the value pane's contents already.

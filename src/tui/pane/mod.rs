@@ -3,6 +3,7 @@
 mod block;
 mod calls;
 mod editor;
+mod exhibit;
 mod footer;
 mod header;
 mod inspector;
@@ -112,7 +113,7 @@ fn replacing_overlay(state: &State) -> Option<&Overlay> {
 }
 
 fn debugger(canvas: &mut Canvas, body: Rect, work: &Work) {
-    let exhibit = value::exhibit(work, canvas.theme);
+    let exhibit = exhibit::exhibit(work, canvas.theme);
     let regions = Regions::around(&exhibit, work, body, canvas.theme);
     if !regions.value.is_empty() {
         value::draw(canvas, regions.value, work, exhibit);
